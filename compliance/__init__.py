@@ -40,7 +40,7 @@ def check(
 ) -> Assessment:
     """The verdicts and findings for the day `on`, under the laboratory's own `rules` if any."""
     from compliance.evaluation import assessment
-    from compliance.evaluation.overlays import packs_with
+    from compliance.evaluation.rulebook.overlays import packs_with
     from compliance.metrology.decision_rules import DecisionRule
 
     decision = DecisionRule(decision_rule.replace("-", "_"))

@@ -7,10 +7,11 @@ from itertools import groupby
 from mkdocs.config.defaults import MkDocsConfig
 from mkdocs.structure.files import File, Files
 
-from compliance.evaluation.catalogue import rules_in
-from compliance.evaluation.coverage import Requirement, coverage_of
-from compliance.evaluation.packs import COLUMNS, Pack, shipped_packs
-from compliance.evaluation.rules import Force
+from compliance.evaluation.rulebook.catalogue import rules_in
+from compliance.evaluation.rulebook.coverage import Requirement, coverage_of
+from compliance.evaluation.rulebook.loading import shipped_packs
+from compliance.evaluation.rulebook.packs import COLUMNS, Pack
+from compliance.evaluation.rulebook.rules import Force
 from compliance.reports.rules import COLUMN_TITLES, particulars, tally
 
 _RULES = """# Rules

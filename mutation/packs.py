@@ -13,13 +13,15 @@ from functools import cache
 from pathlib import PurePosixPath
 from typing import Any
 
-from compliance.evaluation.packs import Pack, shipped_packs
-from compliance.evaluation.registry import Scope
-from compliance.evaluation.rules import Bound, Effect, Force, Limit, Rule
-from compliance.evaluation.scenarios import Scenario, shipped_scenarios
+from compliance.evaluation.rulebook.limits import Bound, Limit
+from compliance.evaluation.rulebook.loading import shipped_packs
+from compliance.evaluation.rulebook.packs import Pack
+from compliance.evaluation.rulebook.registry import Scope
+from compliance.evaluation.rulebook.rules import Effect, Force, Rule
 from compliance.metrology.intervals import Interval
 from compliance.metrology.quantities import Dimension
 from compliance.records.schema import Model, keys_of
+from compliance.validation.scenarios.running import Scenario, shipped_scenarios
 from mutation.survivors import Mutant, report
 
 STEP = 0.05

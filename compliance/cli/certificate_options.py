@@ -7,9 +7,9 @@ import click
 
 from compliance.cli.options import Word, quantity_type
 from compliance.metrology.quantities import Dimension
-from compliance.records.record import Polarity, VoltageType
-from compliance.records.time_parameters import Parameter
-from compliance.records.uncertainties import UncertaintyOf
+from compliance.records.sections.record import Polarity, VoltageType
+from compliance.records.sections.time_parameters import Parameter
+from compliance.records.sections.uncertainties import UncertaintyOf
 
 F = TypeVar("F", bound=Callable[..., Any])
 

@@ -13,7 +13,7 @@ KINDS = {
     "budgets": ("records.budgets", "BudgetFile"),
     "requirements": ("records.requirements", "Requirements"),
     "policy": ("planning.policies", "Policy"),
-    "rules": ("evaluation.overlays", "Overlay"),
+    "rules": ("evaluation.rulebook.overlays", "Overlay"),
 }
 
 

@@ -10,13 +10,13 @@ from compliance.cli.options import INPUT, Word
 from compliance.cli.output import ACTION_NEEDED, NOTHING_TO_ACT_ON, UNUSABLE_INPUT, protect, say
 from compliance.evaluation.assessment import Assessment, assess
 from compliance.evaluation.findings import Verdict
-from compliance.evaluation.overlays import packs_with
+from compliance.evaluation.rulebook.overlays import packs_with
 from compliance.metrology.decision_rules import DecisionRule
 from compliance.records.laboratory import Laboratory
 from compliance.records.loading import load_laboratory
 from compliance.records.problems import Source, suggestion, unusable
-from compliance.records.spreadsheet import parse_workbook
-from compliance.records.text import read_bytes
+from compliance.records.syntax.spreadsheet import parse_workbook
+from compliance.records.syntax.text import read_bytes
 from compliance.records.worksheet import is_worksheet
 
 system_option = click.option(

@@ -10,7 +10,7 @@ import click
 
 from compliance.cli.output import protect
 from compliance.metrology.quantities import Dimension, parse_quantity
-from compliance.records.notation import Notation
+from compliance.records.syntax.notation import Notation
 
 
 class _Parsed(click.ParamType):  # type: ignore[type-arg,unused-ignore]

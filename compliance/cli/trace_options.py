@@ -11,7 +11,7 @@ import click
 from compliance.cli.options import INPUT, Word, quantity_type
 from compliance.metrology.limits import covers
 from compliance.metrology.quantities import Dimension
-from compliance.reports.waveform_plots import KINDS
+from compliance.reports.waveform.plots import KINDS
 from compliance.waveforms.readers.request import ReadOptions
 from compliance.waveforms.shape import Shape
 from compliance.waveforms.step_figures import StepTest

@@ -7,9 +7,9 @@ import click
 
 from compliance.cli.output import ACTION_NEEDED, emit, write_file
 from compliance.evaluation.traces.limits import Judged
-from compliance.reports import waveform_plots as plots
-from compliance.reports import waveform_text as as_text
 from compliance.reports.terminal import Terminal
+from compliance.reports.waveform import plots
+from compliance.reports.waveform import text as as_text
 from compliance.waveforms.readers.request import Recording
 from compliance.waveforms.trace import Unshown
 

@@ -22,7 +22,7 @@ def write_worksheets(plan: Plan, folder: Path | None) -> None:
     from compliance.planning.worksheets.activities import forms_of
     from compliance.records.adding.content import digest_of, file_stem
     from compliance.records.adding.filing import create
-    from compliance.reports.worksheet import worksheet_xlsx
+    from compliance.reports.plan.worksheet import worksheet_xlsx
 
     forms = forms_of(plan)
     stems = Counter(file_stem(form.activity.id).casefold() for form in forms)

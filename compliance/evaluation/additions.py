@@ -9,15 +9,15 @@ from typing import NamedTuple
 
 from compliance.evaluation.assessment import Assessment, assess
 from compliance.evaluation.findings import Finding, Status, Verdict
-from compliance.evaluation.packs import Pack
-from compliance.evaluation.rules import Effect
+from compliance.evaluation.rulebook.packs import Pack
+from compliance.evaluation.rulebook.rules import Effect
 from compliance.records.adding.addition import Addition, Entry
 from compliance.records.adding.content import parts_of
 from compliance.records.configuration import Moment
-from compliance.records.initial_tests import EquipmentCalibration
 from compliance.records.laboratory import day_of
-from compliance.records.record import Record, Result
 from compliance.records.schema import Model
+from compliance.records.sections.initial_tests import EquipmentCalibration
+from compliance.records.sections.record import Record, Result
 
 
 class Outcome(StrEnum):

@@ -6,20 +6,21 @@ from datetime import date
 from functools import cached_property
 
 from compliance.evaluation.cases import RangeCase, TestCase
-from compliance.evaluation.comparisons.own_results import COMPARISONS, OwnResults
+from compliance.evaluation.comparisons.own_results import OwnResults
 from compliance.evaluation.evaluator import Evaluator
 from compliance.evaluation.findings import GRAVITY, Finding, Verdict, Work, gravest, verdict_of
-from compliance.evaluation.losses.subjects import LOSSES, LossSubject, loss_subjects
-from compliance.evaluation.packs import MEASURING_SYSTEMS, Pack, shipped_packs
-from compliance.evaluation.rules import Rule
+from compliance.evaluation.losses.subjects import LossSubject, loss_subjects
+from compliance.evaluation.rulebook.loading import shipped_packs
+from compliance.evaluation.rulebook.packs import COMPARISONS, LOSSES, MEASURING_SYSTEMS, Pack
+from compliance.evaluation.rulebook.rules import Rule
 from compliance.evaluation.waivers import AppliedWaiver, apply_waivers, require_known_names
 from compliance.metrology.decision_rules import DecisionRule
 from compliance.progress import counted
 from compliance.records.configuration import Moment, Phase
 from compliance.records.laboratory import Laboratory
 from compliance.records.problems import unusable
-from compliance.records.record import Polarity, VoltageType
-from compliance.records.systems import System
+from compliance.records.sections.record import Polarity, VoltageType
+from compliance.records.sections.systems import System
 from compliance.traceability.links import Link
 
 

@@ -7,22 +7,22 @@ from functools import cached_property
 from itertools import chain
 from typing import TYPE_CHECKING
 
-from compliance.evaluation.calibration import Calibration, calibration_budget
 from compliance.evaluation.findings import Finding
-from compliance.evaluation.influences import measurement_budget, years_of_use
 from compliance.evaluation.initial_evidence import NOTHING, Governing
-from compliance.evaluation.packs import Selection
-from compliance.evaluation.rules import Rule
-from compliance.evaluation.terms import Budget, Term, certified, expanded
-from compliance.evaluation.time_budget import TimeBudget, time_budget
+from compliance.evaluation.rulebook.packs import Selection
+from compliance.evaluation.rulebook.rules import Rule
 from compliance.evaluation.timeline import State
+from compliance.evaluation.uncertainty.calibration import Calibration, calibration_budget
+from compliance.evaluation.uncertainty.influences import measurement_budget, years_of_use
+from compliance.evaluation.uncertainty.terms import Budget, Term, certified, expanded
+from compliance.evaluation.uncertainty.time_budget import TimeBudget, time_budget
 from compliance.records.configuration import Configuration, Moment
-from compliance.records.initial_tests import Stage, TestName
 from compliance.records.laboratory import Laboratory
-from compliance.records.performance_tests import PerformanceTest, UncertaintyMethod
-from compliance.records.record import Polarity
-from compliance.records.systems import Range, System
-from compliance.records.time_parameters import Parameter
+from compliance.records.sections.initial_tests import Stage, TestName
+from compliance.records.sections.performance_tests import PerformanceTest, UncertaintyMethod
+from compliance.records.sections.record import Polarity
+from compliance.records.sections.systems import Range, System
+from compliance.records.sections.time_parameters import Parameter
 from compliance.traceability.links import Link, Reliance
 
 if TYPE_CHECKING:

@@ -8,14 +8,18 @@ from typing import NamedTuple
 from compliance.evaluation.cases import RangeCase
 from compliance.evaluation.component_values import Value
 from compliance.evaluation.findings import Finding, Status
-from compliance.evaluation.registry import Scope
-from compliance.evaluation.rules import Effect
+from compliance.evaluation.rulebook.registry import Scope
+from compliance.evaluation.rulebook.rules import Effect
 from compliance.evaluation.timeline import JudgedCheck, StillOpenError
 from compliance.metrology.scale_factors import change
-from compliance.records.checks import CheckByComparison, CheckOfComponents, PerformanceCheck
 from compliance.records.configuration import Moment, Phase
 from compliance.records.problems import Source
-from compliance.records.record import Polarity
+from compliance.records.sections.checks import (
+    CheckByComparison,
+    CheckOfComponents,
+    PerformanceCheck,
+)
+from compliance.records.sections.record import Polarity
 from compliance.traceability.links import Link, Reliance
 from compliance.traceability.suitability import Demand
 

@@ -6,10 +6,10 @@ from operator import attrgetter
 from typing import NamedTuple
 
 from compliance.records.configuration import Moment, Phase
-from compliance.records.initial_tests import Stage, TestName
 from compliance.records.laboratory import Laboratory
 from compliance.records.problems import Source
-from compliance.records.record import VoltageType
+from compliance.records.sections.initial_tests import Stage, TestName
+from compliance.records.sections.record import VoltageType
 
 
 class Value(NamedTuple):

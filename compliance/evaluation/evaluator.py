@@ -4,25 +4,32 @@ from collections.abc import Hashable
 from dataclasses import replace
 from functools import cached_property, partial
 
-from compliance.evaluation.calibration import Calibration, calibrate
 from compliance.evaluation.cases import RangeCase, Settled, SystemCase, TestCase
 from compliance.evaluation.check_case import CheckCase, judge_check
 from compliance.evaluation.component_values import ComponentValues
 from compliance.evaluation.findings import GRAVITY, Finding, Status
 from compliance.evaluation.initial_evidence import InitialEvidence
-from compliance.evaluation.packs import Pack
-from compliance.evaluation.registry import Scope
-from compliance.evaluation.rules import Rule
+from compliance.evaluation.rulebook.packs import Pack
+from compliance.evaluation.rulebook.registry import Scope
+from compliance.evaluation.rulebook.rules import Rule
 from compliance.evaluation.timeline import JudgedCheck, State, Timeline, tests_of
 from compliance.evaluation.traces.records import traced_levels, with_traces
+from compliance.evaluation.uncertainty.calibration import Calibration, calibrate
 from compliance.metrology.intervals import Interval
-from compliance.records.checks import PerformanceCheck
 from compliance.records.configuration import Configuration, Configurations, Moment, Phase
 from compliance.records.laboratory import Laboratory
-from compliance.records.performance_tests import PerformanceTest
-from compliance.records.record import Polarity, VoltageType
-from compliance.records.systems import Component, EventKind, Kind, Range, System, SystemClass
-from compliance.records.uncertainties import Stated
+from compliance.records.sections.checks import PerformanceCheck
+from compliance.records.sections.performance_tests import PerformanceTest
+from compliance.records.sections.record import Polarity, VoltageType
+from compliance.records.sections.systems import (
+    Component,
+    EventKind,
+    Kind,
+    Range,
+    System,
+    SystemClass,
+)
+from compliance.records.sections.uncertainties import Stated
 from compliance.traceability.chains import Chains
 from compliance.traceability.links import InForce, Link, Standing
 

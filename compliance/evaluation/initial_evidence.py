@@ -6,9 +6,9 @@ from collections.abc import Iterable, Sequence
 from datetime import date
 from typing import NamedTuple
 
-from compliance.records.initial_tests import InitialTest, Stage, TestName
 from compliance.records.laboratory import Laboratory, day_of
-from compliance.records.record import Polarity, Result, VoltageType
+from compliance.records.sections.initial_tests import InitialTest, Stage, TestName
+from compliance.records.sections.record import Polarity, Result, VoltageType
 
 WITHSTAND_TESTS = (TestName.DRY_WITHSTAND, TestName.WET_WITHSTAND)
 

@@ -9,13 +9,13 @@ from itertools import groupby
 from typing import NamedTuple
 
 from compliance.evaluation.findings import Finding
-from compliance.records.checks import PerformanceCheck
 from compliance.records.configuration import Moment, Phase, is_equivalent_swap
 from compliance.records.laboratory import Laboratory
-from compliance.records.performance_tests import PerformanceTest
 from compliance.records.problems import Source
-from compliance.records.record import Polarity
-from compliance.records.systems import Event, EventKind, Range, System
+from compliance.records.sections.checks import PerformanceCheck
+from compliance.records.sections.performance_tests import PerformanceTest
+from compliance.records.sections.record import Polarity
+from compliance.records.sections.systems import Event, EventKind, Range, System
 from compliance.traceability.links import Link
 
 _REPAIRS = (EventKind.MINOR_REPAIR, EventKind.MAJOR_REPAIR, EventKind.COMPONENT_REPLACED)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from compliance.evaluation.findings import Finding
 from compliance.records.problems import InputError, Problem, suggestion
-from compliance.records.waivers import Waiver
+from compliance.records.sections.waivers import Waiver
 
 
 class AppliedWaiver(NamedTuple):

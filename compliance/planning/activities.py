@@ -7,8 +7,8 @@ from typing import NamedTuple
 from compliance.evaluation.assessment import Assessment
 from compliance.evaluation.findings import Finding, Work
 from compliance.records.fields import Keyword
-from compliance.records.record import Polarity, VoltageType
-from compliance.records.time_parameters import Parameter
+from compliance.records.sections.record import Polarity, VoltageType
+from compliance.records.sections.time_parameters import Parameter
 
 
 class Way(Keyword):

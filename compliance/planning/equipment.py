@@ -7,9 +7,9 @@ from compliance.evaluation.assessment import Assessment
 from compliance.evaluation.findings import Work
 from compliance.planning.diary import DAY
 from compliance.planning.tracks import Duty, Track
-from compliance.records.initial_tests import EquipmentCalibration
-from compliance.records.record import Result, VoltageType
-from compliance.records.systems import LOSS_INSTRUMENTS, Component, Kind
+from compliance.records.sections.initial_tests import EquipmentCalibration
+from compliance.records.sections.record import Result, VoltageType
+from compliance.records.sections.systems import LOSS_INSTRUMENTS, Component, Kind
 from compliance.traceability.accreditation import Measurand
 
 

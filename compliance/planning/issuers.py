@@ -6,8 +6,8 @@ from compliance.planning.equipment import EquipmentTrack
 from compliance.planning.ranges import RangeTrack
 from compliance.planning.tracks import Track
 from compliance.records.laboratory import Laboratory
-from compliance.records.organisations import Role
-from compliance.records.record import VoltageType
+from compliance.records.sections.organisations import Role
+from compliance.records.sections.record import VoltageType
 from compliance.traceability.accreditation import Measurand, authority
 
 _Need = tuple[Measurand | None, float | None]

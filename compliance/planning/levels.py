@@ -4,7 +4,7 @@ import math
 
 from compliance.evaluation.cases import RangeCase
 from compliance.metrology.limits import at_least
-from compliance.records.systems import SystemClass
+from compliance.records.sections.systems import SystemClass
 
 
 def least(case: RangeCase, measure: str) -> float:

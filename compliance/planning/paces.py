@@ -7,7 +7,7 @@ from compliance.planning.activities import Proposal
 from compliance.planning.policies import Intervals, Policy
 from compliance.planning.ranges import CHECK, TEST, Pace
 from compliance.planning.stability import propose
-from compliance.records.systems import SystemClass
+from compliance.records.sections.systems import SystemClass
 
 
 def paces_of(case: RangeCase, policy: Policy) -> tuple[dict[Work, Pace], Proposal | None]:

@@ -19,8 +19,9 @@ from compliance.records.fields import (
     Several,
     Text,
 )
+from compliance.records.files import read_document
 from compliance.records.problems import InputError, Problem, Source, suggestion, unusable
-from compliance.records.schema import Document, Model, read_document
+from compliance.records.schema import Document, Model
 from compliance.records.shipped import shipped
 
 DEFAULT_POLICY = "own"

@@ -8,8 +8,8 @@ from pydantic import Field
 
 from compliance.evaluation.cases import RangeCase
 from compliance.evaluation.findings import Work
-from compliance.evaluation.registry import Scope
-from compliance.evaluation.rules import Force, Rule
+from compliance.evaluation.rulebook.registry import Scope
+from compliance.evaluation.rulebook.rules import Force, Rule
 from compliance.metrology.intervals import Interval
 from compliance.planning.activities import Acceptance, Procedure, Waveform, Way
 from compliance.planning.levels import least, levels_of
@@ -17,11 +17,12 @@ from compliance.planning.means import Means
 from compliance.planning.ranges import CHECK, RangeTrack
 from compliance.planning.tracks import Duty, Track
 from compliance.records.fields import Several, Text
-from compliance.records.record import VoltageType
-from compliance.records.schema import Document, Model, read_document
+from compliance.records.files import read_document
+from compliance.records.schema import Document, Model
+from compliance.records.sections.record import VoltageType
+from compliance.records.sections.systems import SystemClass
+from compliance.records.sections.time_parameters import EPOCH_PARAMETER
 from compliance.records.shipped import shipped
-from compliance.records.systems import SystemClass
-from compliance.records.time_parameters import EPOCH_PARAMETER
 
 _FULL_RANGE = {"full_range_levels"}
 _LIMITED_RANGE = {"limited_range_share", "limited_range_levels", "linearity_levels", "all_levels"}

@@ -14,7 +14,7 @@ from compliance.planning.scheduler import Booking
 from compliance.planning.subjects import CHORES
 from compliance.planning.tracks import usable_from
 from compliance.progress import counted
-from compliance.records.systems import System
+from compliance.records.sections.systems import System
 
 _ORDER_IN_A_DAY = (
     Work.DOCUMENTATION,

@@ -8,13 +8,13 @@ from typing import NamedTuple
 
 from compliance.evaluation.cases import RangeCase, TestCase
 from compliance.evaluation.findings import Finding, Status, Work
-from compliance.evaluation.rules import Rule
+from compliance.evaluation.rulebook.rules import Rule
 from compliance.evaluation.timeline import Anchor
 from compliance.metrology.intervals import Interval
 from compliance.planning.diary import DAY
 from compliance.planning.tracks import Duty, Track, clauses_of, cure
 from compliance.records.configuration import Moment
-from compliance.records.performance_tests import PerformanceTest
+from compliance.records.sections.performance_tests import PerformanceTest
 
 TEST, CHECK = Work.PERFORMANCE_TEST, Work.PERFORMANCE_CHECK
 TIMED = {

@@ -8,15 +8,16 @@ from typing import NamedTuple
 from compliance.evaluation.findings import Work
 from compliance.planning.activities import Lapse, Way
 from compliance.planning.diary import DAY, Diary
-from compliance.planning.means import Means, Toolroom, last_resort
+from compliance.planning.means import Means, last_resort
 from compliance.planning.policies import Policy
 from compliance.planning.ranges import CHECK, TEST
 from compliance.planning.slots import Search, Slot
 from compliance.planning.subjects import CHORES, Subject
+from compliance.planning.toolroom import Toolroom
 from compliance.planning.tracks import Duty, Track
 from compliance.planning.visits import Visit, check_visit, length, next_visit, test_visit
 from compliance.progress import counted
-from compliance.records.systems import System, SystemClass
+from compliance.records.sections.systems import System, SystemClass
 
 # For this long, work waits for the means that it had last time rather than take others.
 _WORTH_WAITING = timedelta(7)

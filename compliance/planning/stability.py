@@ -12,8 +12,8 @@ from compliance.planning.activities import Proposal
 from compliance.planning.policies import Stability
 from compliance.planning.ranges import GROWING
 from compliance.records.configuration import Moment
-from compliance.records.record import Influence
-from compliance.records.systems import SystemClass
+from compliance.records.sections.record import Influence
+from compliance.records.sections.systems import SystemClass
 
 _YEARS_IN_SIGHT = 100
 

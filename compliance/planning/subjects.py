@@ -9,7 +9,7 @@ from typing import NamedTuple
 from compliance.evaluation.assessment import Assessment, SystemResult
 from compliance.evaluation.cases import RangeCase, SystemCase, TestCase
 from compliance.evaluation.findings import Finding, Status, Work
-from compliance.evaluation.registry import Scope
+from compliance.evaluation.rulebook.registry import Scope
 from compliance.planning.activities import Proposal
 from compliance.planning.equipment import equipment_tracks
 from compliance.planning.paces import paces_of
@@ -18,7 +18,7 @@ from compliance.planning.ranges import GROWING, TEST, TIMED, Cures, RangeTrack
 from compliance.planning.tracks import Duty, Track, cure
 from compliance.progress import counted
 from compliance.records.configuration import Moment
-from compliance.records.systems import Component, System
+from compliance.records.sections.systems import Component, System
 
 CHORES = (Work.DOCUMENTATION, Work.INITIAL_TEST, Work.INVESTIGATION)
 

@@ -9,7 +9,7 @@ from typing import NamedTuple, Self
 from compliance.evaluation.findings import Finding, Work
 from compliance.planning.activities import Lapse
 from compliance.planning.diary import DAY
-from compliance.records.record import Polarity, VoltageType
+from compliance.records.sections.record import Polarity, VoltageType
 
 
 class Duty(NamedTuple):

@@ -6,8 +6,8 @@ from datetime import date, timedelta
 from compliance.metrology.quantities import volts
 from compliance.prequalification.restating import best_accredited
 from compliance.prequalification.results import Bearing, Remark
-from compliance.records.organisations import Accreditation, Lab
 from compliance.records.requirements import Need, VoltageNeed, Window
+from compliance.records.sections.organisations import Accreditation, Lab
 from compliance.traceability.accreditation import accreditation_fault
 
 _DAY = timedelta(1)

@@ -12,15 +12,15 @@ from compliance.metrology.limits import greater_than
 from compliance.metrology.quantities import percent
 from compliance.prequalification.results import Bearing, Remark
 from compliance.records import references
-from compliance.records.checks import PerformanceCheck
 from compliance.records.configuration import Moment, is_equivalent_swap
-from compliance.records.initial_tests import EquipmentCalibration, TestName
 from compliance.records.laboratory import SECTIONS, Laboratory, day_of
-from compliance.records.losses import LossSystem
-from compliance.records.performance_tests import InfluenceFigure, PerformanceTest
-from compliance.records.record import Record
 from compliance.records.schema import Model
-from compliance.records.systems import Component, Event, System
+from compliance.records.sections.checks import PerformanceCheck
+from compliance.records.sections.initial_tests import EquipmentCalibration, TestName
+from compliance.records.sections.losses import LossSystem
+from compliance.records.sections.performance_tests import InfluenceFigure, PerformanceTest
+from compliance.records.sections.record import Record
+from compliance.records.sections.systems import Component, Event, System
 
 M = TypeVar("M", bound=Model)
 R = TypeVar("R", PerformanceTest, PerformanceCheck)

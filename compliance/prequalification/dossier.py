@@ -7,17 +7,17 @@ from functools import cached_property
 
 from compliance.evaluation.assessment import Assessment, assess
 from compliance.evaluation.evaluator import Evaluator
-from compliance.evaluation.packs import MEASURING_SYSTEMS, Pack
+from compliance.evaluation.rulebook.packs import MEASURING_SYSTEMS, Pack
 from compliance.prequalification.claims import Claims, owner_of
 from compliance.prequalification.restating import Restatement
 from compliance.prequalification.results import Bearing, Remark
-from compliance.records.checks import PerformanceCheck
 from compliance.records.configuration import Moment, Phase
 from compliance.records.laboratory import SECTIONS, Laboratory, day_of
 from compliance.records.problems import InputError
-from compliance.records.record import Record, Result
-from compliance.records.systems import Event
-from compliance.records.waivers import Waiver
+from compliance.records.sections.checks import PerformanceCheck
+from compliance.records.sections.record import Record, Result
+from compliance.records.sections.systems import Event
+from compliance.records.sections.waivers import Waiver
 
 
 def _known_on(lab: Laboratory, on: date) -> Laboratory:

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from compliance.evaluation.assessment import Assessment
 from compliance.evaluation.findings import Status
 from compliance.evaluation.losses.offers import LossOffer, loss_offers
-from compliance.evaluation.losses.subjects import LOSSES
 from compliance.evaluation.observations import sentence
+from compliance.evaluation.rulebook.packs import LOSSES
 from compliance.metrology.quantities import Dimension
 from compliance.prequalification.choice import rank
 from compliance.prequalification.dossier import Dossier
@@ -15,7 +15,7 @@ from compliance.prequalification.reliance import Reliances, weighed
 from compliance.prequalification.results import Bearing, Margin, Offer, Remark, in_order, remark_on
 from compliance.prequalification.standing import request_for
 from compliance.records.requirements import LossNeed, Window
-from compliance.records.systems import Kind
+from compliance.records.sections.systems import Kind
 
 
 def _offers(assessment: Assessment, need: LossNeed, window: Window) -> tuple[LossOffer, ...]:

@@ -3,13 +3,13 @@
 from collections.abc import Iterator, Sequence
 
 from compliance.evaluation.cases import TestCase
-from compliance.evaluation.packs import Pack
-from compliance.evaluation.rules import Bound, Limit
+from compliance.evaluation.rulebook.limits import Bound, Limit
+from compliance.evaluation.rulebook.packs import Pack
 from compliance.metrology.quantities import Dimension, show
 from compliance.prequalification.results import Margin
 from compliance.records.requirements import VoltageNeed
-from compliance.records.systems import Range, System, SystemClass
-from compliance.records.time_parameters import EPOCH_PARAMETER, Parameter
+from compliance.records.sections.systems import Range, System, SystemClass
+from compliance.records.sections.time_parameters import EPOCH_PARAMETER, Parameter
 
 HIGHEST_LEVEL = "highest level"
 

@@ -4,7 +4,8 @@ from collections.abc import Iterable, Mapping
 from datetime import date
 from pathlib import Path
 
-from compliance.evaluation.packs import Pack, shipped_packs
+from compliance.evaluation.rulebook.loading import shipped_packs
+from compliance.evaluation.rulebook.packs import Pack
 from compliance.prequalification.accreditation import accreditation_remarks
 from compliance.prequalification.dossier import Dossier
 from compliance.prequalification.losses import best_loss_offer

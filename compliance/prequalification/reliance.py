@@ -12,10 +12,10 @@ from compliance.prequalification.independence import likeness
 from compliance.prequalification.restating import is_own_test
 from compliance.prequalification.results import Bearing, Remark
 from compliance.records.configuration import Moment
-from compliance.records.organisations import Organisation, Role
 from compliance.records.problems import Source
-from compliance.records.scale_factors import Method
-from compliance.records.uncertainties import UncertaintyOf
+from compliance.records.sections.organisations import Organisation, Role
+from compliance.records.sections.scale_factors import Method
+from compliance.records.sections.uncertainties import UncertaintyOf
 from compliance.traceability.links import Link, Reliance
 
 

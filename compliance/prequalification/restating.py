@@ -10,27 +10,27 @@ from dataclasses import replace
 from datetime import date
 from typing import TypeVar
 
-from compliance.evaluation.calibration import calibration_budget
 from compliance.evaluation.evaluator import Evaluator
-from compliance.evaluation.terms import expanded
+from compliance.evaluation.uncertainty.calibration import calibration_budget
+from compliance.evaluation.uncertainty.terms import expanded
 from compliance.metrology.limits import less_than
 from compliance.metrology.quantities import Dimension, Quantity, percent
 from compliance.prequalification.independence import is_independent
 from compliance.prequalification.results import Bearing, Remark
-from compliance.records.initial_tests import EquipmentCalibration
 from compliance.records.laboratory import Laboratory
-from compliance.records.organisations import Accreditation
-from compliance.records.performance_tests import PerformanceTest, UncertaintyMethod
 from compliance.records.problems import Source
-from compliance.records.scale_factors import (
+from compliance.records.sections.initial_tests import EquipmentCalibration
+from compliance.records.sections.organisations import Accreditation
+from compliance.records.sections.performance_tests import PerformanceTest, UncertaintyMethod
+from compliance.records.sections.scale_factors import (
     Certificate,
     Certified,
     ComponentScaleFactor,
     Method,
     ScaleFactor,
 )
-from compliance.records.systems import LOSS_INSTRUMENTS, SystemClass
-from compliance.records.uncertainties import Contribution, Stated, UncertaintyOf
+from compliance.records.sections.systems import LOSS_INSTRUMENTS, SystemClass
+from compliance.records.sections.uncertainties import Contribution, Stated, UncertaintyOf
 from compliance.traceability.accreditation import Measurand, covering_entries
 
 S = TypeVar("S", bound=Stated)

@@ -8,14 +8,14 @@ from typing import NamedTuple
 
 from compliance.evaluation.assessment import Assessment
 from compliance.evaluation.findings import Finding
-from compliance.evaluation.packs import MEASURING_SYSTEMS, Pack
-from compliance.evaluation.rules import Rule
+from compliance.evaluation.rulebook.packs import MEASURING_SYSTEMS, Pack
+from compliance.evaluation.rulebook.rules import Rule
 from compliance.metrology.decision_rules import DecisionRule
 from compliance.metrology.limits import at_least, at_most, same
 from compliance.metrology.quantities import Dimension
 from compliance.records.problems import Problem, Source
-from compliance.records.record import Polarity
 from compliance.records.requirements import Need, Requirements
+from compliance.records.sections.record import Polarity
 
 
 class Outcome(StrEnum):

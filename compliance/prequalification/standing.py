@@ -5,17 +5,17 @@ from collections.abc import Iterator
 from datetime import date
 
 from compliance.evaluation.cases import TestCase
-from compliance.evaluation.comparisons.own_results import COMPARISONS
 from compliance.evaluation.findings import Finding, Status, Work
 from compliance.evaluation.measures.initial_tests import is_excused_by_age
 from compliance.evaluation.observations import listed
+from compliance.evaluation.rulebook.packs import COMPARISONS
 from compliance.metrology.limits import greater_than
 from compliance.metrology.quantities import percent
 from compliance.prequalification.dossier import Dossier
 from compliance.prequalification.results import Bearing, Remark, remark_on
 from compliance.prequalification.window import Course
 from compliance.records.configuration import is_equivalent_swap
-from compliance.records.systems import EventKind, SystemClass
+from compliance.records.sections.systems import EventKind, SystemClass
 
 _CHECK_DIFFERENCES = ("check_difference", "check_cumulative_change")
 

@@ -6,8 +6,8 @@ from functools import cached_property
 from itertools import groupby, product
 
 from compliance.evaluation.assessment import Assessment
-from compliance.evaluation.comparisons.own_results import COMPARISONS
 from compliance.evaluation.findings import Status
+from compliance.evaluation.rulebook.packs import COMPARISONS
 from compliance.metrology.quantities import percent
 from compliance.prequalification.accreditation import least_reportable
 from compliance.prequalification.choice import rank
@@ -18,8 +18,8 @@ from compliance.prequalification.results import Bearing, Margin, Offer, Remark, 
 from compliance.prequalification.standing import standing_remarks, unavailable
 from compliance.prequalification.window import Course
 from compliance.records.configuration import Moment
-from compliance.records.record import Polarity
 from compliance.records.requirements import Requirements, VoltageNeed, Window
+from compliance.records.sections.record import Polarity
 
 Point = tuple[float, Polarity]
 """One level in one polarity."""

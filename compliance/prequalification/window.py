@@ -10,9 +10,9 @@ from compliance.evaluation.assessment import Assessment, SystemResult
 from compliance.evaluation.cases import RangeCase, TestCase
 from compliance.evaluation.findings import Finding
 from compliance.records.configuration import Moment
-from compliance.records.record import Polarity
 from compliance.records.requirements import Window
-from compliance.records.systems import Range, System
+from compliance.records.sections.record import Polarity
+from compliance.records.sections.systems import Range, System
 
 
 @dataclass(frozen=True)

@@ -16,11 +16,11 @@ from compliance.metrology.equation_parser import (
     split_measurand,
 )
 from compliance.metrology.quantities import Dimension
-from compliance.records.coverage_factors import StatedK
 from compliance.records.fields import Count, Id, Number, Reading, Scalar, Several, Text
 from compliance.records.problems import suggestion
 from compliance.records.schema import Document, Model
-from compliance.records.tree import keyword
+from compliance.records.sections.coverage_factors import StatedK
+from compliance.records.syntax.tree import keyword
 from compliance.records.written import Written, as_written
 
 MOST_INPUTS = 200

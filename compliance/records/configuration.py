@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from compliance.records.laboratory import Laboratory
 from compliance.records.problems import Problem
-from compliance.records.systems import Component, Event, EventKind, Kind, System
+from compliance.records.sections.systems import Component, Event, EventKind, Kind, System
 
 
 class Phase(IntEnum):

@@ -7,29 +7,20 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from compliance.records.fields import DAY, FILE, Attachment, Reading, Scalar
-from compliance.records.files import WORKBOOK_SUFFIXES, trees_in, trees_of
+from compliance.records.files import WORKBOOK_SUFFIXES, read_document, trees_in, trees_of
 from compliance.records.laboratory import InputFile, Laboratory, Sections
 from compliance.records.loading import laboratory_from, load_with_trees, shared_settings
 from compliance.records.problems import InputError, Problem, Source
-from compliance.records.schema import (
-    FORMAT,
-    Document,
-    Model,
-    Settings,
-    keys_of,
-    read_document,
-    reading_of,
-    settings_of,
-    validate_document,
-)
+from compliance.records.schema import FORMAT, Document, Model, Settings, keys_of
 from compliance.records.shapes import Form, Key, shape_of
-from compliance.records.spreadsheet import is_workbook
-from compliance.records.text import decode, read_bytes
-from compliance.records.tree import Mapping, Node
+from compliance.records.syntax.spreadsheet import is_workbook
+from compliance.records.syntax.text import decode, read_bytes
+from compliance.records.syntax.tree import Mapping, Node
+from compliance.records.syntax.yaml_tree import comments_in
+from compliance.records.syntax.yaml_writing import yaml_text
+from compliance.records.validating import reading_of, settings_of, validate_document
 from compliance.records.workbook.filling import Tree
 from compliance.records.workbook.writing import workbook_bytes
-from compliance.records.yaml_tree import comments_in
-from compliance.records.yaml_writing import yaml_text
 
 Trees = list[tuple[InputFile, Mapping]]
 

@@ -16,9 +16,9 @@ from compliance.records.files import (
 )
 from compliance.records.laboratory import SECTIONS, InputFile, Sections
 from compliance.records.problems import Problem, Source
-from compliance.records.spreadsheet import parse_workbook
-from compliance.records.text import LARGEST_TEXT, read_bytes
-from compliance.records.tree import Items, Mapping
+from compliance.records.syntax.spreadsheet import parse_workbook
+from compliance.records.syntax.text import LARGEST_TEXT, read_bytes
+from compliance.records.syntax.tree import Items, Mapping
 
 # Notepad adds .txt to a name, and a spreadsheet program may save in a format of its own.
 _SPREADSHEETS = (*WORKBOOK_SUFFIXES, *OTHER_SPREADSHEETS)

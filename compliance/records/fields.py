@@ -20,9 +20,9 @@ from pydantic_core import CoreSchema, core_schema
 
 from compliance.metrology.intervals import Interval, parse_interval
 from compliance.metrology.quantities import Dimension, Quantity
-from compliance.records.notation import Notation
 from compliance.records.problems import suggestion
-from compliance.records.tree import Exact, keyword
+from compliance.records.syntax.notation import Notation
+from compliance.records.syntax.tree import Exact, keyword
 
 T = TypeVar("T")
 Sign = Literal["any", "positive", "not_negative", "not_zero"]

@@ -10,18 +10,18 @@ from typing import NamedTuple, TypeVar
 
 from pydantic import Field
 
-from compliance.records.checks import PerformanceCheck
-from compliance.records.comparisons import Comparison
-from compliance.records.initial_tests import EquipmentCalibration, InitialTest
-from compliance.records.loss_standards import LossStandards
-from compliance.records.losses import LossMeasurement, LossSystem
-from compliance.records.organisations import Lab, Organisation
-from compliance.records.performance_tests import PerformanceTest
 from compliance.records.readings import MeasuredLevel
-from compliance.records.record import Record
 from compliance.records.schema import Document, keys_of, model_in
-from compliance.records.systems import Component, Event, System
-from compliance.records.waivers import Waiver
+from compliance.records.sections.checks import PerformanceCheck
+from compliance.records.sections.comparisons import Comparison
+from compliance.records.sections.initial_tests import EquipmentCalibration, InitialTest
+from compliance.records.sections.loss_standards import LossStandards
+from compliance.records.sections.losses import LossMeasurement, LossSystem
+from compliance.records.sections.organisations import Lab, Organisation
+from compliance.records.sections.performance_tests import PerformanceTest
+from compliance.records.sections.record import Record
+from compliance.records.sections.systems import Component, Event, System
+from compliance.records.sections.waivers import Waiver
 
 R = TypeVar("R", bound=Record)
 

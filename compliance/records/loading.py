@@ -13,20 +13,14 @@ from compliance.records.discovery import holds_records, is_stray_spreadsheet, re
 from compliance.records.fields import Reading
 from compliance.records.files import trees_in
 from compliance.records.laboratory import SECTIONS, InputFile, Laboratory, Sections, day_of
-from compliance.records.organisations import Lab
 from compliance.records.problems import InputError, Problem, Source, unusable
 from compliance.records.readings import MeasuredLevel, read_readings
-from compliance.records.record import Record
-from compliance.records.schema import (
-    MOST_ERRORS,
-    Model,
-    Settings,
-    reading_of,
-    settings_of,
-    validate,
-)
-from compliance.records.text import read_text
-from compliance.records.tree import Items, Mapping, Node, locate
+from compliance.records.schema import Model, Settings
+from compliance.records.sections.organisations import Lab
+from compliance.records.sections.record import Record
+from compliance.records.syntax.text import read_text
+from compliance.records.syntax.tree import Items, Mapping, Node, locate
+from compliance.records.validating import MOST_ERRORS, reading_of, settings_of, validate
 
 
 def read_trees(file: InputFile, problems: list[Problem]) -> list[Mapping]:

@@ -5,7 +5,7 @@ from itertools import islice, takewhile
 
 from compliance.records.laboratory import InputFile
 from compliance.records.problems import Source
-from compliance.records.text import read_text
+from compliance.records.syntax.text import read_text
 
 _MOST_LINES = 12
 _MOST_LETTERS = 300

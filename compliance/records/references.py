@@ -3,13 +3,13 @@
 from collections.abc import Callable, Collection, Iterator
 from typing import NamedTuple
 
-from compliance.records.checks import AIR_GAPS
 from compliance.records.configuration import Configurations
 from compliance.records.laboratory import SECTIONS, Laboratory
 from compliance.records.problems import Problem, Source, suggestion
-from compliance.records.record import Polarity, Record
 from compliance.records.schema import Model
-from compliance.records.systems import LOSS_INSTRUMENTS, PARTS_OF_A_SYSTEM, System
+from compliance.records.sections.checks import AIR_GAPS
+from compliance.records.sections.record import Polarity, Record
+from compliance.records.sections.systems import LOSS_INSTRUMENTS, PARTS_OF_A_SYSTEM, System
 
 # Looking for the nearest name is slow among thousands, and past the first errors it helps little.
 _MOST_SUGGESTIONS = 50

@@ -6,10 +6,11 @@ from typing import Annotated, Self
 from pydantic import BeforeValidator, Field, model_validator
 
 from compliance.records.fields import Day, Flag, Id, Several, Span, Text, Time, Voltage
-from compliance.records.loss_readings import PowerFactor
-from compliance.records.record import Polarity, Uncertainty, VoltageType
-from compliance.records.schema import Document, Model, read_document
-from compliance.records.systems import Band
+from compliance.records.files import read_document
+from compliance.records.schema import Document, Model
+from compliance.records.sections.loss_readings import PowerFactor
+from compliance.records.sections.record import Polarity, Uncertainty, VoltageType
+from compliance.records.sections.systems import Band
 
 Epoch = Annotated[
     Span[Time], BeforeValidator(lambda value: [value] * 2 if isinstance(value, str) else value)

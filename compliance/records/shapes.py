@@ -9,9 +9,9 @@ from typing import Annotated, Any, NamedTuple, Union, get_args, get_origin
 from pydantic import BeforeValidator
 
 from compliance.records.fields import Keyword, Scalar
-from compliance.records.record import Record
 from compliance.records.schema import Model, keys_of
-from compliance.records.traces import Traced
+from compliance.records.sections.record import Record
+from compliance.records.sections.traces import Traced
 
 
 class Form(Enum):

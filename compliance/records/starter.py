@@ -5,11 +5,11 @@ from pathlib import Path
 
 from compliance.records.fields import PLACEHOLDER
 from compliance.records.laboratory import Sections
-from compliance.records.record import VoltageType
-from compliance.records.text import read_text
-from compliance.records.tree import Mapping
+from compliance.records.sections.record import VoltageType
+from compliance.records.syntax.text import read_text
+from compliance.records.syntax.tree import Mapping
+from compliance.records.syntax.yaml_tree import parse_yaml
 from compliance.records.workbook.writing import workbook_bytes
-from compliance.records.yaml_tree import parse_yaml
 
 # In the template this starts a line of a draft: evidence that does not count until it is filled in.
 _DRAFT = "~"

@@ -1,7 +1,5 @@
 """Reads a small table, from delimited text or a workbook, as one model for each row."""
 
-import csv
-import io
 import re
 from collections import abc
 from collections.abc import Iterator, Sequence
@@ -9,7 +7,10 @@ from pathlib import Path
 from typing import NamedTuple
 
 from compliance.records.fields import Reading
-from compliance.records.headings import (
+from compliance.records.problems import InputError, Problem, Source, suggestion, unusable
+from compliance.records.schema import M, Model, Settings, keys_of
+from compliance.records.syntax.delimited import MOST_ROWS, layouts
+from compliance.records.syntax.headings import (
     BARE_NUMBER,
     Heading,
     folded,
@@ -17,22 +18,15 @@ from compliance.records.headings import (
     unit_in,
     with_unit,
 )
-from compliance.records.problems import InputError, Problem, Source, suggestion, unusable
-from compliance.records.schema import M, Model, Settings, keys_of, validate
-from compliance.records.spreadsheet import Cell, Row, is_workbook, parse_workbook
-from compliance.records.text import MEGABYTE, decode, read_bytes
-from compliance.records.tree import Items, Mapping
+from compliance.records.syntax.spreadsheet import Row
+from compliance.records.syntax.text import MEGABYTE, read_bytes
+from compliance.records.syntax.tree import Items, Mapping
+from compliance.records.validating import validate
 
 LARGEST_TABLE = 4 * MEGABYTE
-MOST_ROWS = 20_000
-MOST_COLUMNS = 256
-MOST_CELLS = 100_000
 MOST_TITLE_ROWS = 100
 MOST_PROBLEMS = 50
 
-_DELIMITERS = "\t;,|"
-# Columns set apart by several spaces, or by one that does not stand before a unit.
-_SPACINGS = (re.compile(r"\s{2,}|\t"), re.compile(r"(?<![/\s])\s+(?![\s(\[/])"))
 _NOTES = frozenset(["", "no", "nr", "comment", "comments", "note", "notes", "remark", "remarks"])
 _SUMMARY = re.compile(
     r"(?:mean|average|avg|std|st\.? ?dev|(?:experimental )?standard dev)", re.IGNORECASE
@@ -112,7 +106,7 @@ def _find_table(model: type[Model], data: bytes, name: str, keys: dict[str, str]
     ]
     nearest: _Table | None = None
     found = []
-    for rows, spaced in _layouts(data, name):
+    for rows, spaced in layouts(data, name):
         for index, row in enumerate(rows[:MOST_TITLE_ROWS]):
             headings = {at: read_heading(cell.text, keys) for at, cell in row.cells.items()}
             table = _Table(row, headings, rows[index + 1 :], spaced)
@@ -134,53 +128,6 @@ def _find_table(model: type[Model], data: bytes, name: str, keys: dict[str, str]
         f"No column is headed {absent}. The table needs a row of headings with "
         f"{', '.join(required)}.",
     )
-
-
-def _layouts(data: bytes, name: str) -> Iterator[tuple[list[Row], bool]]:
-    """The rows of each visible sheet, or of the text as each separator would split it."""
-    if is_workbook(data):
-        for sheet in parse_workbook(data, name, most_elements=MOST_CELLS):
-            if not sheet.hidden:
-                yield list(sheet.rows), False
-        return
-    text = decode(data, name)
-    if text.count("\n") > 2 * MOST_ROWS:
-        raise unusable(Source(name), f"The table has more than {MOST_ROWS} rows.")
-    for delimiter in _DELIMITERS:
-        if delimiter in text:
-            yield _rows(_delimited(text, delimiter, name), name), False
-    for spacing in _SPACINGS:
-        lines = enumerate(text.split("\n"), start=1)
-        yield _rows(((at, spacing.split(line.strip())) for at, line in lines), name), True
-
-
-def _delimited(text: str, delimiter: str, name: str) -> Iterator[tuple[int, list[str]]]:
-    reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
-    line = 1
-    try:
-        for fields in reader:
-            # An open quote swallows the rows after it, which would be lost without a word.
-            if any(delimiter in field.partition("\n")[2] for field in fields):
-                raise csv.Error
-            yield line, fields
-            line = reader.line_num + 1
-    except csv.Error:
-        raise unusable(
-            Source(name, line), "A quote is not closed, or a cell is too long."
-        ) from None
-
-
-def _rows(lines: Iterator[tuple[int, list[str]]], name: str) -> list[Row]:
-    rows = []
-    count = 0
-    for line, fields in lines:
-        source = Source(name, line)
-        texts = enumerate(map(str.strip, fields[:MOST_COLUMNS]))
-        if cells := {column: Cell(text, source) for column, text in texts if text}:
-            rows.append(Row(source, cells))
-        if (count := count + len(cells)) > MOST_CELLS:
-            raise unusable(Source(name), f"The table has more than {MOST_CELLS} cells.")
-    return rows
 
 
 def _with_units_row(table: _Table) -> _Table:

@@ -9,10 +9,10 @@ from collections.abc import Iterator, Sequence
 from enum import StrEnum
 from typing import NamedTuple
 
-from compliance.records.headings import with_unit
 from compliance.records.problems import InputError, Problem, Source, unusable
-from compliance.records.spreadsheet import Cell, Row, Sheet
-from compliance.records.tree import Items, Mapping, Node
+from compliance.records.syntax.headings import with_unit
+from compliance.records.syntax.spreadsheet import Cell, Row, Sheet
+from compliance.records.syntax.tree import Items, Mapping, Node
 
 MARK = "hvcheck worksheet 1"
 """Stands at the top of the column of keys, followed by the section that the sheet adds to."""

@@ -7,7 +7,7 @@ from typing import Any
 from rich.text import Text
 
 from compliance.evaluation.assessment import Assessment, RangeResult, SystemResult
-from compliance.evaluation.findings import Finding, Verdict
+from compliance.evaluation.findings import Finding
 from compliance.evaluation.losses.cases import MeasurementCase
 from compliance.evaluation.losses.wording import watts
 from compliance.evaluation.observations import listed, sentence
@@ -15,23 +15,8 @@ from compliance.evaluation.waivers import AppliedWaiver
 from compliance.metrology.quantities import percent, show_number
 from compliance.reports.findings import finding_json, print_findings, tally
 from compliance.reports.json_text import json_text, source_json
+from compliance.reports.subjects import VERDICT_STYLES, loosening_notes, range_name, title_of
 from compliance.reports.terminal import Terminal, table
-
-VERDICT_STYLES = {
-    Verdict.DOES_NOT_CONFORM: "bold red",
-    Verdict.INCOMPLETE: "bold magenta",
-    Verdict.CONFORMS: "green",
-    Verdict.OUT_OF_SERVICE: "dim",
-}
-
-
-def title_of(assessment: Assessment) -> str:
-    lab = assessment.lab.lab
-    return lab.name or lab.id or "Laboratory"
-
-
-def range_name(result: RangeResult) -> str:
-    return f"{result.id} {result.polarity[:3]}." if result.case.prefix else result.id
 
 
 def _due(day: date | None, on: date) -> Text:
@@ -75,16 +60,6 @@ def _print_losses(terminal: Terminal, assessment: Assessment) -> None:
         verdict = Text(subject.verdict.words, VERDICT_STYLES[subject.verdict])
         summary.add_row(Text(subject.id, "bold"), verdict, *cells)
     terminal.print(summary)
-
-
-def loosening_notes(assessment: Assessment) -> list[str]:
-    notes = [f"Loosened rule {rule.id}: {rule.loosened}." for rule in assessment.loosened]
-    strict = {s.id: s.verdict for s in assessment.strict.subjects} if assessment.strict else {}
-    return notes + [
-        f"By the standard's own rules, the verdict on {system.id} is: {strict[system.id].words}."
-        for system in assessment.subjects
-        if strict.get(system.id, system.verdict) is not system.verdict
-    ]
 
 
 def waiver_words(waiver: AppliedWaiver) -> str:

@@ -18,10 +18,10 @@ from compliance.evaluation.explaining.derivations import (
 )
 from compliance.evaluation.explaining.explanation import Judged
 from compliance.evaluation.observations import listed
-from compliance.evaluation.terms import RECTANGULAR, Term
-from compliance.evaluation.time_budget import TimeBudget
+from compliance.evaluation.uncertainty.terms import RECTANGULAR, Term
+from compliance.evaluation.uncertainty.time_budget import TimeBudget
 from compliance.metrology.quantities import microseconds, percent, seconds, show_number, volts
-from compliance.records.scale_factors import Method
+from compliance.records.sections.scale_factors import Method
 from compliance.reports.budget_text import dof_words, reducing_words, share_words
 from compliance.reports.findings import LABELS, STYLES
 from compliance.reports.terminal import Terminal, table

@@ -17,10 +17,10 @@ from compliance.evaluation.explaining.explanation import (
 from compliance.evaluation.explaining.formulas import has_budget
 from compliance.evaluation.findings import Verdict
 from compliance.records.problems import Source
-from compliance.reports.check import VERDICT_STYLES, loosening_notes, range_name, title_of
 from compliance.reports.derivation_text import coverage_words, print_derivation, print_scale_factor
 from compliance.reports.findings import LABELS, STYLES, entries, finding_json, tally
 from compliance.reports.json_text import finite, json_text, source_json
+from compliance.reports.subjects import VERDICT_STYLES, loosening_notes, range_name, title_of
 from compliance.reports.terminal import Terminal
 
 _BECAUSE = {

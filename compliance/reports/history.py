@@ -12,10 +12,10 @@ from compliance.evaluation.findings import Finding
 from compliance.evaluation.observations import listed, sentence
 from compliance.evaluation.past.history import Change, History, Period
 from compliance.evaluation.past.impact import Shadow
-from compliance.reports.check import VERDICT_STYLES, loosening_notes, title_of
 from compliance.reports.findings import LABELS, STYLES, entries, finding_json
 from compliance.reports.impact import doubt_words
 from compliance.reports.json_text import json_text, source_json
+from compliance.reports.subjects import VERDICT_STYLES, loosening_notes, title_of
 from compliance.reports.terminal import Terminal
 
 

@@ -10,8 +10,8 @@ from rich.text import Text
 from compliance.evaluation.assessment import Assessment
 from compliance.evaluation.past.doubts import Doubt
 from compliance.evaluation.past.impact import Affected, Occasion
-from compliance.reports.check import title_of
 from compliance.reports.json_text import json_text, source_json
+from compliance.reports.subjects import title_of
 from compliance.reports.terminal import Terminal, table
 
 

@@ -10,12 +10,12 @@ from compliance.evaluation.losses.capability import Survey
 from compliance.evaluation.losses.cases import MeasurementCase
 from compliance.evaluation.losses.measurement import LossResult
 from compliance.evaluation.losses.phases import PhaseLoss
-from compliance.evaluation.losses.subjects import LOSSES
 from compliance.evaluation.losses.wording import declaration, watts
+from compliance.evaluation.rulebook.packs import LOSSES
 from compliance.metrology.quantities import Dimension, percent, show, show_number
-from compliance.records.losses import Circuit, LossKind
-from compliance.reports.check import loosening_notes
+from compliance.records.sections.losses import Circuit, LossKind
 from compliance.reports.findings import print_findings
+from compliance.reports.subjects import loosening_notes
 from compliance.reports.terminal import Terminal, table
 
 

@@ -9,7 +9,7 @@ from compliance.evaluation.losses.capability import Survey
 from compliance.evaluation.losses.cases import MeasurementCase
 from compliance.evaluation.losses.guarantee import own_guarantee
 from compliance.evaluation.losses.phases import PhaseLoss
-from compliance.evaluation.losses.subjects import LOSSES
+from compliance.evaluation.rulebook.packs import LOSSES
 from compliance.reports.findings import finding_json
 from compliance.reports.json_text import json_text
 

@@ -7,7 +7,6 @@ from compliance.evaluation.assessment import Assessment
 from compliance.evaluation.findings import Finding
 from compliance.evaluation.past.since import Changes
 from compliance.reports.changes import changes_summary, ended_title, verdict_lines, without_remedies
-from compliance.reports.check import title_of
 from compliance.reports.documents import overview
 from compliance.reports.documents.basis import DISCLAIMER, basis_of, exceptions
 from compliance.reports.documents.cells import VERDICT, items
@@ -24,6 +23,7 @@ from compliance.reports.documents.model import (
     lines,
 )
 from compliance.reports.findings import tally
+from compliance.reports.subjects import title_of
 
 _ENTITIES = {"&": "&amp;", "<": "&lt;", ">": "&gt;"}
 # An underscore inside a word, as in U_M, starts no emphasis. The rest stops links and emoji.

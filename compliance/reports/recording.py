@@ -11,9 +11,9 @@ from compliance.evaluation.findings import Status
 from compliance.records.dcc.certificate import Certificate, Result
 from compliance.records.dcc.conversion import signature_words
 from compliance.records.laboratory import day_of
-from compliance.reports.check import VERDICT_STYLES
 from compliance.reports.findings import finding_json, print_findings
 from compliance.reports.json_text import json_text
+from compliance.reports.subjects import VERDICT_STYLES
 from compliance.reports.terminal import Terminal, table
 
 _MOST_ITEMS, _MOST_VALUES = 50, 3

@@ -8,12 +8,12 @@ from rich.padding import Padding
 from rich.table import Table as Grid
 from rich.text import Text
 
-from compliance.evaluation.catalogue import ListedRule
-from compliance.evaluation.coverage import Checked, Requirement
-from compliance.evaluation.packs import COLUMNS, Table
-from compliance.evaluation.rules import Effect, Force
-from compliance.records.record import VoltageType
-from compliance.records.systems import SystemClass
+from compliance.evaluation.rulebook.catalogue import ListedRule
+from compliance.evaluation.rulebook.coverage import Checked, Requirement
+from compliance.evaluation.rulebook.packs import COLUMNS, Table
+from compliance.evaluation.rulebook.rules import Effect, Force
+from compliance.records.sections.record import VoltageType
+from compliance.records.sections.systems import SystemClass
 from compliance.reports.json_text import source_json
 from compliance.reports.terminal import Terminal, table
 

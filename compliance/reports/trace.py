@@ -15,9 +15,9 @@ from compliance.evaluation.past.impact import Affected
 from compliance.evaluation.past.uses import Purpose
 from compliance.metrology.quantities import percent
 from compliance.records.laboratory import Laboratory
-from compliance.reports.check import VERDICT_STYLES, loosening_notes, title_of
 from compliance.reports.impact import doubt_json, print_doubts
 from compliance.reports.json_text import json_text, source_json
+from compliance.reports.subjects import VERDICT_STYLES, loosening_notes, title_of
 from compliance.reports.terminal import Terminal, table
 from compliance.traceability.links import Link, Reliance, upwards
 

@@ -4,9 +4,9 @@ from datetime import date
 
 from compliance.metrology.limits import at_most
 from compliance.metrology.quantities import volts
-from compliance.records.organisations import Accreditation, Organisation, Role, ScopeEntry
-from compliance.records.record import VoltageType
-from compliance.records.systems import Kind
+from compliance.records.sections.organisations import Accreditation, Organisation, Role, ScopeEntry
+from compliance.records.sections.record import VoltageType
+from compliance.records.sections.systems import Kind
 
 Measurand = VoltageType | Kind
 """What a calibration is of: a type of voltage, or what one kind of loss instrument measures."""

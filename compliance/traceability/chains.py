@@ -10,13 +10,20 @@ from compliance.metrology.intervals import Interval
 from compliance.metrology.limits import greater_than, less_than
 from compliance.metrology.quantities import percent, volts
 from compliance.records.configuration import Moment
-from compliance.records.initial_tests import EquipmentCalibration
 from compliance.records.laboratory import Laboratory
-from compliance.records.performance_tests import PerformanceTest
-from compliance.records.record import Polarity, Result, VoltageType
-from compliance.records.scale_factors import Certificate, ComponentScaleFactor, Method
-from compliance.records.systems import LOSS_INSTRUMENTS, Component, Kind, Range, System, SystemClass
-from compliance.records.uncertainties import Stated
+from compliance.records.sections.initial_tests import EquipmentCalibration
+from compliance.records.sections.performance_tests import PerformanceTest
+from compliance.records.sections.record import Polarity, Result, VoltageType
+from compliance.records.sections.scale_factors import Certificate, ComponentScaleFactor, Method
+from compliance.records.sections.systems import (
+    LOSS_INSTRUMENTS,
+    Component,
+    Kind,
+    Range,
+    System,
+    SystemClass,
+)
+from compliance.records.sections.uncertainties import Stated
 from compliance.traceability.accreditation import Measurand, authority
 from compliance.traceability.links import Link, Reliance, Standing
 from compliance.traceability.suitability import Demand, outside_environment, suitable

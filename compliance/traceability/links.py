@@ -8,10 +8,10 @@ from functools import cached_property
 from operator import attrgetter
 from typing import Any, NamedTuple
 
-from compliance.records.performance_tests import PerformanceTest
 from compliance.records.problems import Source
-from compliance.records.record import Polarity
-from compliance.records.systems import Range
+from compliance.records.sections.performance_tests import PerformanceTest
+from compliance.records.sections.record import Polarity
+from compliance.records.sections.systems import Range
 
 
 class Reliance(StrEnum):

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from compliance.metrology.limits import at_least, covers
 from compliance.metrology.quantities import Dimension, seconds, show, volts
-from compliance.records.record import Conditions, Polarity, VoltageType
-from compliance.records.systems import Range, System
+from compliance.records.sections.record import Conditions, Polarity, VoltageType
+from compliance.records.sections.systems import Range, System
 from compliance.traceability.links import InForce
 
 

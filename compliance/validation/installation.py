@@ -7,12 +7,12 @@ from importlib.metadata import PackageNotFoundError, requires, version
 from pathlib import Path
 from typing import NamedTuple
 
-from compliance.evaluation.packs import Pack
-from compliance.evaluation.provenance import Digest, digests, joint_digest, pack_digests
-from compliance.evaluation.scenarios import scenario_files
+from compliance.evaluation.rulebook.packs import Pack
+from compliance.evaluation.rulebook.provenance import Digest, digests, joint_digest, pack_digests
 from compliance.records.laboratory import InputFile
 from compliance.records.shipped import shipped
 from compliance.validation import examples
+from compliance.validation.scenarios.running import scenario_files
 
 _PACKAGE = Path(__file__).resolve().parent.parent
 _EXTRAS = ("pdf", "scopes")

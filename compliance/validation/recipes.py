@@ -19,11 +19,11 @@ from compliance.metrology.scale_factors import largest_deviation, mean
 from compliance.metrology.simultaneous import scale_factors
 from compliance.metrology.type_a import uncertainty_of_mean
 from compliance.records.budgets import BudgetFile
+from compliance.records.files import read_document
 from compliance.records.loading import load_laboratory
-from compliance.records.loss_standards import shipped_standards
-from compliance.records.notation import Notation
-from compliance.records.schema import read_document
+from compliance.records.sections.loss_standards import shipped_standards
 from compliance.records.shipped import shipped
+from compliance.records.syntax.notation import Notation
 from compliance.validation import signals
 
 Computed = Mapping[str, float | str]

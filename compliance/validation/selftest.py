@@ -7,13 +7,14 @@ from datetime import date
 from functools import cached_property
 from typing import NamedTuple
 
-from compliance.evaluation.packs import Pack, shipped_packs
-from compliance.evaluation.rules import Rule
-from compliance.evaluation.scenarios import Scenario, shipped_scenarios
+from compliance.evaluation.rulebook.loading import shipped_packs
+from compliance.evaluation.rulebook.packs import Pack
+from compliance.evaluation.rulebook.rules import Rule
 from compliance.progress import counted
 from compliance.validation.examples import published_examples
 from compliance.validation.figures import ExampleResult, recompute
 from compliance.validation.installation import Installation, installation
+from compliance.validation.scenarios.running import Scenario, shipped_scenarios
 
 
 class ScenarioResult(NamedTuple):

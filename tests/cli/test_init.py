@@ -4,7 +4,7 @@ import re
 import openpyxl
 import pytest
 
-from compliance.records.record import VoltageType
+from compliance.records.sections.record import VoltageType
 
 EXAMPLE = "FILL IN e.g. "
 

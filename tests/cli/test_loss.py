@@ -3,7 +3,7 @@ import shutil
 
 import pytest
 
-from compliance.evaluation.packs import shipped_packs
+from compliance.evaluation.rulebook.loading import shipped_packs
 from tests.places import EXAMPLES, REFERENCE_LAB
 from tests.published import as_published
 

@@ -1,6 +1,6 @@
 import json
 
-from compliance.evaluation.packs import shipped_packs
+from compliance.evaluation.rulebook.loading import shipped_packs
 
 
 def listed(run, *arguments, key="rules"):

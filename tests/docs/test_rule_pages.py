@@ -2,7 +2,7 @@
 
 import pytest
 
-from compliance.evaluation.packs import shipped_packs
+from compliance.evaluation.rulebook.loading import shipped_packs
 from tests.places import ROOT
 
 

@@ -14,10 +14,10 @@ from typing import NamedTuple
 import pytest
 
 from compliance.evaluation.findings import Verdict
-from compliance.evaluation.scenario_files import Change, Expectation
-from compliance.evaluation.scenarios import Scenario, example_trees
 from compliance.records.problems import InputError, Source
-from compliance.records.tree import Items, Mapping
+from compliance.records.syntax.tree import Items, Mapping
+from compliance.validation.scenarios.files import Change, Expectation
+from compliance.validation.scenarios.running import Scenario, example_trees
 from tests.places import REFERENCE_LAB
 
 SAMPLE = 80

@@ -5,10 +5,11 @@ from dataclasses import replace
 import pytest
 
 from compliance.evaluation.assessment import assess
-from compliance.evaluation.packs import MEASURING_SYSTEMS, shipped_packs
-from compliance.evaluation.scenarios import DEFAULT_DAY, read_scenarios, shipped_scenarios
+from compliance.evaluation.rulebook.loading import shipped_packs
+from compliance.evaluation.rulebook.packs import MEASURING_SYSTEMS
 from compliance.records.loading import load_laboratory
 from compliance.records.problems import InputError
+from compliance.validation.scenarios.running import DEFAULT_DAY, read_scenarios, shipped_scenarios
 from tests.places import REFERENCE_LAB
 
 

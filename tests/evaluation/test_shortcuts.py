@@ -7,9 +7,10 @@ from datetime import timedelta
 import pytest
 
 from compliance.evaluation.evaluator import Evaluator
-from compliance.evaluation.packs import MEASURING_SYSTEMS, shipped_packs
-from compliance.evaluation.scenarios import shipped_scenarios
+from compliance.evaluation.rulebook.loading import shipped_packs
+from compliance.evaluation.rulebook.packs import MEASURING_SYSTEMS
 from compliance.records.configuration import Moment
+from compliance.validation.scenarios.running import shipped_scenarios
 
 STEP = 1 if os.environ.get("HVCHECK_EXHAUSTIVE") else 12
 SCENARIOS = [each for each in shipped_scenarios() if each.pack == MEASURING_SYSTEMS][::STEP]

@@ -8,7 +8,7 @@ import pytest
 
 import compliance
 from compliance.cli.main import hvcheck
-from compliance.evaluation.packs import shipped_packs
+from compliance.evaluation.rulebook.loading import shipped_packs
 from compliance.records.laboratory import Sections
 from compliance.records.requirements import Requirements
 from compliance.records.schema import keys_of, model_in

@@ -5,7 +5,7 @@ import re
 import pytest
 
 from compliance.evaluation.explaining.formulas import FORMULAS
-from compliance.evaluation.registry import measures
+from compliance.evaluation.rulebook.registry import measures
 from tests.history.labs import ac_lab, entry, written
 from tests.places import EXAMPLES, REFERENCE_LAB
 

@@ -5,9 +5,9 @@ from itertools import groupby
 import pytest
 
 from compliance.evaluation.assessment import assess
-from compliance.evaluation.overlays import packs_with
 from compliance.evaluation.past.changes import changed_findings
 from compliance.evaluation.past.history import history
+from compliance.evaluation.rulebook.overlays import packs_with
 from compliance.metrology.decision_rules import DecisionRule
 from compliance.records.loading import load_laboratory
 from tests.history import labs

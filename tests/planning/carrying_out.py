@@ -4,7 +4,7 @@ from datetime import timedelta
 
 from compliance.evaluation.assessment import assess, assess_system
 from compliance.evaluation.findings import Verdict
-from compliance.records.systems import SystemClass
+from compliance.records.sections.systems import SystemClass
 from tests.planning.records import (
     MADE,
     against,

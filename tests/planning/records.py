@@ -9,7 +9,7 @@ from compliance.planning.plan import make_plan
 from compliance.planning.policies import load_policy
 from compliance.records.laboratory import InputFile
 from compliance.records.loading import laboratory_from
-from compliance.records.yaml_tree import parse_yaml
+from compliance.records.syntax.yaml_tree import parse_yaml
 
 MADE = {"conditions": {"temperature": "21 °C"}, "document": "D-1"}
 SPAN = (100e3, 500e3)

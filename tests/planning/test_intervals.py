@@ -4,7 +4,7 @@ from datetime import date
 
 import pytest
 
-from compliance.evaluation.overlays import packs_with
+from compliance.evaluation.rulebook.overlays import packs_with
 from compliance.metrology.decision_rules import DecisionRule
 from tests.planning.records import (
     Records,

@@ -15,7 +15,7 @@ from compliance.planning.plan import make_plan
 from compliance.planning.policies import default_policy
 from compliance.records.loading import load_laboratory
 from compliance.reports.documents.laboratory import plan_document
-from compliance.reports.plan import print_plan
+from compliance.reports.plan.text import print_plan
 from compliance.reports.terminal import Terminal
 from tests.places import EXAMPLES, REFERENCE_LAB, ROOT
 from tests.planning.records import Records

@@ -1,6 +1,6 @@
 import pytest
 
-from compliance.evaluation.overlays import packs_with
+from compliance.evaluation.rulebook.overlays import packs_with
 from compliance.metrology.decision_rules import DecisionRule
 from tests.places import REFERENCE_LAB
 from tests.planning.records import Records, work

@@ -12,9 +12,9 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from compliance.records.laboratory import Sections
+from compliance.records.syntax.yaml_tree import parse_yaml
+from compliance.records.syntax.yaml_writing import yaml_text
 from compliance.records.workbook.writing import workbook_bytes
-from compliance.records.yaml_tree import parse_yaml
-from compliance.records.yaml_writing import yaml_text
 from tests.places import EXAMPLES, REFERENCE_LAB
 
 mutating = settings(max_examples=25, suppress_health_check=[HealthCheck.function_scoped_fixture])

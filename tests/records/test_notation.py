@@ -5,10 +5,10 @@ from datetime import date
 import pytest
 
 from compliance.metrology.quantities import Dimension
-from compliance.records.notation import Notation
 from compliance.records.problems import InputError
-from compliance.records.text import LARGEST_TEXT, decode, read_bytes
-from compliance.records.yaml_tree import MOST_VALUES, comments_in, parse_yaml
+from compliance.records.syntax.notation import Notation
+from compliance.records.syntax.text import LARGEST_TEXT, decode, read_bytes
+from compliance.records.syntax.yaml_tree import MOST_VALUES, comments_in, parse_yaml
 
 
 @pytest.mark.parametrize(

@@ -6,9 +6,9 @@ import openpyxl
 import pytest
 import xlsxwriter
 
-from compliance.records import xlsx_parts
 from compliance.records.problems import InputError
-from compliance.records.spreadsheet import parse_workbook
+from compliance.records.syntax import xlsx_parts
+from compliance.records.syntax.spreadsheet import parse_workbook
 
 MERGED = b'<mergeCells><mergeCell ref="B2:B1000000"/></mergeCells>'
 

@@ -15,9 +15,9 @@ from compliance.records.files import trees_of
 from compliance.records.laboratory import Sections
 from compliance.records.loading import load_laboratory
 from compliance.records.problems import InputError
+from compliance.records.syntax.yaml_writing import yaml_text
 from compliance.records.workbook.layout import tables_of
 from compliance.records.workbook.writing import workbook_bytes
-from compliance.records.yaml_writing import yaml_text
 from tests.places import REFERENCE_LAB
 from tests.programs import program
 

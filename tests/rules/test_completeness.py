@@ -5,13 +5,14 @@ from datetime import timedelta
 
 import pytest
 
-from compliance.evaluation.coverage import Checked, coverage_of
 from compliance.evaluation.filters import cites
 from compliance.evaluation.findings import Status
-from compliance.evaluation.packs import MEASURING_SYSTEMS, shipped_packs
-from compliance.evaluation.rules import Bound
-from compliance.evaluation.scenarios import gravest_findings, shipped_scenarios
+from compliance.evaluation.rulebook.coverage import Checked, coverage_of
+from compliance.evaluation.rulebook.limits import Bound
+from compliance.evaluation.rulebook.loading import shipped_packs
+from compliance.evaluation.rulebook.packs import MEASURING_SYSTEMS
 from compliance.metrology.limits import same
+from compliance.validation.scenarios.running import gravest_findings, shipped_scenarios
 
 PACKS = shipped_packs()
 each_pack = pytest.mark.parametrize("pack", PACKS.values(), ids=PACKS)

@@ -2,7 +2,7 @@
 
 import pytest
 
-from compliance.evaluation.scenarios import shipped_scenarios
+from compliance.validation.scenarios.running import shipped_scenarios
 
 
 @pytest.mark.parametrize("scenario", shipped_scenarios(), ids=lambda scenario: str(scenario.source))

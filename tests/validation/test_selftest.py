@@ -9,12 +9,13 @@ from functools import cache
 import openpyxl
 import pytest
 
-from compliance.evaluation.packs import MEASURING_SYSTEMS, load_pack, shipped_packs
-from compliance.evaluation.provenance import joint_digest, pack_digests
-from compliance.evaluation.scenarios import shipped_scenarios
+from compliance.evaluation.rulebook.loading import load_pack, shipped_packs
+from compliance.evaluation.rulebook.packs import MEASURING_SYSTEMS
+from compliance.evaluation.rulebook.provenance import joint_digest, pack_digests
 from compliance.metrology import comparison, simultaneous
 from compliance.metrology.losses import power
 from compliance.validation import examples, selftest
+from compliance.validation.scenarios.running import shipped_scenarios
 
 RULE = "check-by-comparison"
 EXAMPLES = ("table-b1", "loss-annex-a", "s46-levels")

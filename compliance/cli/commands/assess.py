@@ -18,13 +18,13 @@ from compliance.cli.output import (
     protect,
     say,
 )
-from compliance.evaluation.overlays import packs_with
+from compliance.evaluation.rulebook.overlays import packs_with
 from compliance.metrology.decision_rules import DecisionRule
 from compliance.prequalification.qualify import prequalify
 from compliance.records.requirements import read_requirements
 from compliance.reports.documents.prequalification import prequalification_document
-from compliance.reports.qualification import print_prequalification
-from compliance.reports.qualification_json import prequalification_json
+from compliance.reports.qualification.json import prequalification_json
+from compliance.reports.qualification.text import print_prequalification
 
 # Left to the loader, so that one that cannot be opened does not stop the others.
 _DOSSIER = click.Path(readable=False, path_type=Path)

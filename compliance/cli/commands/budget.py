@@ -11,7 +11,7 @@ from compliance.metrology.budget import Method
 from compliance.metrology.decision_rules import DecisionRule
 from compliance.metrology.monte_carlo import DRAWS, FEWEST_DRAWS, SEED
 from compliance.records.budgets import BudgetFile
-from compliance.records.schema import read_document
+from compliance.records.files import read_document
 from compliance.reports.budget_json import budgets_json
 from compliance.reports.budget_text import print_budgets
 

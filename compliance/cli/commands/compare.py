@@ -11,12 +11,12 @@ from compliance.cli.options import INPUT, Word, on_option
 from compliance.cli.output import ACTION_NEEDED, emit, output_options
 from compliance.evaluation.assessment import assess
 from compliance.evaluation.comparisons.analysis import Analysis, Method, analyse
-from compliance.evaluation.comparisons.own_results import COMPARISONS
 from compliance.evaluation.findings import Finding
-from compliance.evaluation.overlays import packs_with
-from compliance.records.comparisons import Comparison, read_results
+from compliance.evaluation.rulebook.overlays import packs_with
+from compliance.evaluation.rulebook.packs import COMPARISONS
 from compliance.records.discovery import is_laboratory
 from compliance.records.problems import Source, unusable
+from compliance.records.sections.comparisons import Comparison, read_results
 from compliance.reports.comparison import comparisons_json, show_comparisons
 from compliance.reports.comparison_plot import MOST_PANELS, comparison_plot
 

@@ -15,7 +15,7 @@ from compliance.records.problems import Source, unusable
 from compliance.records.shipped import shipped
 from compliance.reports.check import print_assessment
 from compliance.reports.findings import print_findings
-from compliance.reports.plan import print_plan
+from compliance.reports.plan.text import print_plan
 from compliance.reports.terminal import Terminal
 
 _DAY = date(2026, 12, 18)

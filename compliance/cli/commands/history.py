@@ -24,9 +24,9 @@ from compliance.cli.output import (
 from compliance.evaluation.assessment import assess
 from compliance.evaluation.filters import of_systems
 from compliance.evaluation.findings import Verdict, gravest
-from compliance.evaluation.overlays import packs_with
 from compliance.evaluation.past.history import history
 from compliance.evaluation.past.impact import Days, Impact, shadows
+from compliance.evaluation.rulebook.overlays import packs_with
 from compliance.metrology.decision_rules import DecisionRule
 from compliance.records.problems import Source, unusable
 from compliance.reports.history import history_json, print_history

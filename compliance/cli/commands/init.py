@@ -8,7 +8,7 @@ from compliance.cli.file_kinds import create_file
 from compliance.cli.options import INPUT
 from compliance.cli.output import say
 from compliance.records.fields import PLACEHOLDER, Reading
-from compliance.records.record import VoltageType
+from compliance.records.sections.record import VoltageType
 from compliance.records.starter import questionnaire, starter_workbook, starter_yaml
 
 _FORMATS = {".yaml": "yaml", ".yml": "yaml", ".xlsx": "xlsx"}

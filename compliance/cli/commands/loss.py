@@ -10,8 +10,9 @@ from compliance.cli.options import INPUT, on_option, quantity_type
 from compliance.cli.output import emit, output_options, say
 from compliance.evaluation.assessment import assess
 from compliance.evaluation.filters import of_systems
-from compliance.evaluation.losses.subjects import LOSSES, surveys
-from compliance.evaluation.overlays import packs_with
+from compliance.evaluation.losses.subjects import surveys
+from compliance.evaluation.rulebook.overlays import packs_with
+from compliance.evaluation.rulebook.packs import LOSSES
 from compliance.metrology.quantities import Dimension
 from compliance.records.laboratory import day_of
 from compliance.records.problems import Source, unusable

@@ -14,10 +14,10 @@ from compliance.metrology.decision_rules import DecisionRule
 from compliance.planning.plan import make_plan, of_subjects
 from compliance.planning.policies import DEFAULT_POLICY, load_policy
 from compliance.reports.documents.laboratory import plan_document, planned_basis
-from compliance.reports.plan import print_plan
-from compliance.reports.plan_calendar import plan_ics
-from compliance.reports.plan_json import plan_json
-from compliance.reports.plan_tables import plan_csv, plan_xlsx
+from compliance.reports.plan.calendar import plan_ics
+from compliance.reports.plan.json import plan_json
+from compliance.reports.plan.tables import plan_csv, plan_xlsx
+from compliance.reports.plan.text import print_plan
 
 _MONTHS, _MOST_YEARS = 12, 20
 

@@ -21,7 +21,7 @@ from compliance.cli.output import (
     say,
 )
 from compliance.evaluation.additions import judge
-from compliance.evaluation.overlays import packs_with
+from compliance.evaluation.rulebook.overlays import packs_with
 from compliance.metrology.decision_rules import DecisionRule
 from compliance.records.adding.addition import Addition, prepare
 from compliance.records.adding.filing import destination, file_addition
@@ -32,7 +32,7 @@ from compliance.records.dcc.elements import LARGEST_XML, is_xml
 from compliance.records.laboratory import InputFile, Laboratory
 from compliance.records.loading import load_laboratory
 from compliance.records.problems import Source, unusable
-from compliance.records.text import read_bytes
+from compliance.records.syntax.text import read_bytes
 from compliance.reports.recording import judgement_json, print_certificate, print_judgement
 from compliance.reports.terminal import Terminal
 

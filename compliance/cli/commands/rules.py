@@ -9,12 +9,12 @@ import click
 from compliance.cli.laboratory import rules_option
 from compliance.cli.options import Word
 from compliance.cli.output import emit, output_options, say
-from compliance.evaluation.catalogue import Query, requirements_in, rules_in, tables_in
-from compliance.evaluation.coverage import coverage_of
-from compliance.evaluation.overlays import packs_with
-from compliance.evaluation.packs import Pack
+from compliance.evaluation.rulebook.catalogue import Query, requirements_in, rules_in, tables_in
+from compliance.evaluation.rulebook.coverage import coverage_of
+from compliance.evaluation.rulebook.overlays import packs_with
+from compliance.evaluation.rulebook.packs import Pack
 from compliance.records.problems import suggestion
-from compliance.records.record import VoltageType
+from compliance.records.sections.record import VoltageType
 from compliance.reports import rules as report
 from compliance.reports.json_text import json_text
 from compliance.reports.terminal import Terminal

@@ -22,8 +22,8 @@ from compliance.evaluation.filters import of_systems
 from compliance.evaluation.findings import Verdict
 from compliance.evaluation.past.impact import Impact, concerning
 from compliance.metrology.decision_rules import DecisionRule
-from compliance.reports.graph_files import graph_dot, graph_graphml
-from compliance.reports.graph_svg import graph_svg
+from compliance.reports.graph.files import graph_dot, graph_graphml
+from compliance.reports.graph.svg import graph_svg
 from compliance.reports.impact import impact_json, print_impact
 from compliance.reports.trace import print_trace, trace_json
 

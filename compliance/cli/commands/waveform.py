@@ -11,10 +11,10 @@ from compliance.cli.output import emit, output_options
 from compliance.cli.trace_output import draw, finish, reading_notes
 from compliance.evaluation.traces.limits import Judged, judge_convolution, judge_step
 from compliance.metrology.quantities import Dimension
-from compliance.records.systems import SystemClass
-from compliance.reports import waveform_json as as_json
-from compliance.reports import waveform_plots as plots
-from compliance.reports import waveform_text as as_text
+from compliance.records.sections.systems import SystemClass
+from compliance.reports.waveform import json as as_json
+from compliance.reports.waveform import plots
+from compliance.reports.waveform import text as as_text
 from compliance.waveforms.convolution import convolve
 from compliance.waveforms.impulse import Impulse, evaluate_impulse
 from compliance.waveforms.pairs import Pair, compare_impulses

@@ -15,9 +15,9 @@ from compliance.metrology.comparison import (
     weighted_mean,
 )
 from compliance.metrology.quantities import Dimension
-from compliance.records.comparisons import Comparison, ComparisonResult, read_results
 from compliance.records.problems import InputError, Problem, suggestion, unusable
 from compliance.records.schema import Settings
+from compliance.records.sections.comparisons import Comparison, ComparisonResult, read_results
 
 _LEVEL = re.compile(r"([-+]?\d+(?:\.\d+)?)(k?)([va])(.*)")
 

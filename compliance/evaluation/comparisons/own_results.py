@@ -6,15 +6,13 @@ from datetime import date
 
 from compliance.evaluation.comparisons.analysis import Point, analyse, point_key
 from compliance.evaluation.findings import Finding
-from compliance.evaluation.packs import Pack
-from compliance.evaluation.registry import Scope
+from compliance.evaluation.rulebook.packs import Pack
+from compliance.evaluation.rulebook.registry import Scope
 from compliance.metrology.comparison import Equivalence
-from compliance.records.comparisons import Comparison
 from compliance.records.laboratory import Laboratory
 from compliance.records.problems import InputError, Problem
+from compliance.records.sections.comparisons import Comparison
 from compliance.traceability.links import Link
-
-COMPARISONS = "euramet-em-s46"
 
 
 @dataclass(frozen=True, eq=False)

@@ -7,8 +7,8 @@ from datetime import date
 from compliance.metrology import certificates
 from compliance.metrology.comparison import COVERAGE_FACTOR
 from compliance.metrology.interpolation import interpolate
-from compliance.records.comparisons import ComparedStandard, Comparison, DividerCertificate
 from compliance.records.problems import unusable
+from compliance.records.sections.comparisons import ComparedStandard, Comparison, DividerCertificate
 
 
 @dataclass(frozen=True)

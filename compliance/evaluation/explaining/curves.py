@@ -7,11 +7,12 @@ from typing import NamedTuple
 
 from compliance.evaluation.cases import RangeCase, TestCase
 from compliance.evaluation.findings import Status
-from compliance.evaluation.rules import Limit, Rule
+from compliance.evaluation.rulebook.limits import Limit
+from compliance.evaluation.rulebook.rules import Rule
 from compliance.evaluation.timeline import JudgedCheck
 from compliance.evaluation.traces.figures import step_curve
 from compliance.metrology.scale_factors import change, mean
-from compliance.records.record import VoltageType
+from compliance.records.sections.record import VoltageType
 
 Point = tuple[float, float]
 

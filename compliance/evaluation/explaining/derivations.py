@@ -5,18 +5,18 @@ from dataclasses import dataclass
 from datetime import date
 from typing import NamedTuple
 
-from compliance.evaluation.calibration import ComparedLevel
 from compliance.evaluation.cases import TestCase
 from compliance.evaluation.explaining.curves import variance_shares
-from compliance.evaluation.influences import years_of_use
-from compliance.evaluation.terms import Budget, Term
-from compliance.evaluation.time_budget import TimeBudget
+from compliance.evaluation.uncertainty.calibration import ComparedLevel
+from compliance.evaluation.uncertainty.influences import years_of_use
+from compliance.evaluation.uncertainty.terms import Budget, Term
+from compliance.evaluation.uncertainty.time_budget import TimeBudget
 from compliance.metrology import annex_h
 from compliance.metrology.budget import gain_of_halving
 from compliance.metrology.scale_factors import change, mean
 from compliance.metrology.statement import state, state_relative
-from compliance.records.record import Influence
-from compliance.records.time_parameters import TimePoint
+from compliance.records.sections.record import Influence
+from compliance.records.sections.time_parameters import TimePoint
 
 CALIBRATION, MEASUREMENT = "U_cal", "U_M"
 

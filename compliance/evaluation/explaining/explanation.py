@@ -10,7 +10,7 @@ from compliance.evaluation.explaining.derivations import Derivation, derivations
 from compliance.evaluation.explaining.formulas import formula_of, rests_on
 from compliance.evaluation.findings import GRAVITY, Finding, Status
 from compliance.evaluation.losses.subjects import LossSubject
-from compliance.evaluation.rules import Rule
+from compliance.evaluation.rulebook.rules import Rule
 from compliance.records.problems import Source
 from compliance.records.quotations import Quotations
 

@@ -1,7 +1,7 @@
 """In words, how each measuring function arrives at a value that the records do not state."""
 
 from compliance.evaluation.explaining.derivations import CALIBRATION, MEASUREMENT, Derivation
-from compliance.evaluation.rules import Rule
+from compliance.evaluation.rulebook.rules import Rule
 
 _EXPANDED = "k × √(sum of u²) over the terms of the budget"
 _AFTER_TEST = "last day = day of the performance test + the interval"

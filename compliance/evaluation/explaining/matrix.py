@@ -6,7 +6,7 @@ from typing import NamedTuple
 from compliance.evaluation.assessment import RangeResult, SystemResult
 from compliance.evaluation.cases import TestCase
 from compliance.evaluation.findings import GRAVITY, Finding, Status
-from compliance.evaluation.packs import Row, Table
+from compliance.evaluation.rulebook.packs import Row, Table
 
 
 class Standing(NamedTuple):

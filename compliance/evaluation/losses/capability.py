@@ -11,9 +11,9 @@ from compliance.evaluation.losses.channel import Chain, chain_of, relative_budge
 from compliance.evaluation.losses.measurement import SEPARATE_WATTMETERS
 from compliance.metrology.limits import at_most
 from compliance.metrology.losses.power import ImpossibleReadingError, phase_correction
-from compliance.records.loss_readings import PowerMeter
-from compliance.records.loss_standards import LossStandards
-from compliance.records.losses import Circuit, LossSystem
+from compliance.records.sections.loss_readings import PowerMeter
+from compliance.records.sections.loss_standards import LossStandards
+from compliance.records.sections.losses import Circuit, LossSystem
 
 # From small distribution transformers to the largest units.
 _POWER_FACTORS = (1.0, 0.5, 0.2, 0.1, 0.05, 0.02, 0.01, 0.005)

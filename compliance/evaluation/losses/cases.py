@@ -10,9 +10,9 @@ from compliance.evaluation.losses.channel import ROW_OF
 from compliance.evaluation.losses.measurement import LossResult
 from compliance.evaluation.losses.meters import resistance_uncertainty, stated_uncertainty
 from compliance.records.laboratory import Laboratory
-from compliance.records.loss_standards import Tolerances
-from compliance.records.losses import Channel, LossMeasurement, LossSystem
-from compliance.records.systems import Kind
+from compliance.records.sections.loss_standards import Tolerances
+from compliance.records.sections.losses import Channel, LossMeasurement, LossSystem
+from compliance.records.sections.systems import Kind
 from compliance.traceability.chains import Chains
 from compliance.traceability.links import Link, Reliance
 

@@ -8,9 +8,9 @@ from compliance.evaluation.losses.meters import power_uncertainty, reading_uncer
 from compliance.evaluation.losses.transformers import TransformerErrors, transformer_errors
 from compliance.metrology.losses import contributions
 from compliance.metrology.quantities import Dimension, Quantity, show, show_number
-from compliance.records.loss_standards import LossStandards
-from compliance.records.losses import Channel
-from compliance.records.systems import Kind
+from compliance.records.sections.loss_standards import LossStandards
+from compliance.records.sections.losses import Channel
+from compliance.records.sections.systems import Kind
 
 Row = tuple[str, Estimate, float]
 """A quantity, its relative standard uncertainty and its sensitivity coefficient."""

@@ -8,7 +8,7 @@ from compliance.evaluation.losses.cases import MeasurementCase
 from compliance.evaluation.losses.measurement import LossResult
 from compliance.evaluation.losses.wording import lacks
 from compliance.metrology.decision_rules import probability_of_conformity
-from compliance.records.losses import STANDARD_TOLERANCE
+from compliance.records.sections.losses import STANDARD_TOLERANCE
 
 
 @dataclass(frozen=True)

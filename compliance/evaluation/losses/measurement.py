@@ -8,9 +8,9 @@ from compliance.evaluation.losses.budget import LossBudget, budget_of
 from compliance.evaluation.losses.phases import PhaseLoss, phase_losses
 from compliance.evaluation.losses.reference import AtReference, at_reference
 from compliance.metrology.quantities import Dimension, Quantity, show
-from compliance.records.loss_standards import LossStandards
-from compliance.records.losses import Circuit, LossKind, LossMeasurement
 from compliance.records.problems import unusable
+from compliance.records.sections.loss_standards import LossStandards
+from compliance.records.sections.losses import Circuit, LossKind, LossMeasurement
 
 SEPARATE_WATTMETERS = "each of the two wattmeters' own readings, whose errors their sum hides"
 

@@ -8,8 +8,13 @@ from compliance.metrology.combination import rectangular
 from compliance.metrology.interpolation import interpolate
 from compliance.metrology.losses import contributions
 from compliance.metrology.quantities import Quantity, percent, show, show_number
-from compliance.records.loss_readings import MeterReading, PowerMeter, ResistanceReading, Stated
-from compliance.records.losses import Channel
+from compliance.records.sections.loss_readings import (
+    MeterReading,
+    PowerMeter,
+    ResistanceReading,
+    Stated,
+)
+from compliance.records.sections.losses import Channel
 
 
 def _words(quantity: Quantity) -> str:

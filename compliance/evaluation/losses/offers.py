@@ -7,9 +7,10 @@ from compliance.evaluation.assessment import Assessment
 from compliance.evaluation.findings import Finding
 from compliance.evaluation.losses.capability import capability_of
 from compliance.evaluation.losses.cases import CapabilityCase, instrument_links
-from compliance.evaluation.losses.subjects import LOSSES, judge
-from compliance.records.loss_standards import merged, shipped_standards
+from compliance.evaluation.losses.subjects import judge
+from compliance.evaluation.rulebook.packs import LOSSES
 from compliance.records.problems import Source
+from compliance.records.sections.loss_standards import merged, shipped_standards
 from compliance.traceability.links import Link
 
 

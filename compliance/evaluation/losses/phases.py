@@ -11,10 +11,10 @@ from compliance.metrology.losses import power as model
 from compliance.metrology.losses.contributions import waveform_uncertainty
 from compliance.metrology.losses.power import ImpossibleReadingError
 from compliance.metrology.quantities import Dimension, percent, show, volts
-from compliance.records.loss_readings import VoltageReading
-from compliance.records.loss_standards import LossStandards
-from compliance.records.losses import Circuit, LossKind, LossMeasurement, Phase
 from compliance.records.problems import InputError, Problem
+from compliance.records.sections.loss_readings import VoltageReading
+from compliance.records.sections.loss_standards import LossStandards
+from compliance.records.sections.losses import Circuit, LossKind, LossMeasurement, Phase
 
 _ROOT_THREE = math.sqrt(3)
 # Halfway, as a factor, between a voltage and its mix-up with the line or the phase voltage.

@@ -9,9 +9,9 @@ from compliance.metrology.losses import temperature as model
 from compliance.metrology.losses.contributions import COVERAGE_FACTOR
 from compliance.metrology.losses.power import total_uncertainty
 from compliance.metrology.quantities import Dimension, Quantity, show
-from compliance.records.loss_readings import StatedTemperature
-from compliance.records.losses import Conductor, LossMeasurement
 from compliance.records.problems import unusable
+from compliance.records.sections.loss_readings import StatedTemperature
+from compliance.records.sections.losses import Conductor, LossMeasurement
 
 _CONSTANTS = {Conductor.COPPER: model.COPPER, Conductor.ALUMINIUM: model.ALUMINIUM}
 _SMALL_I2R = "an I²R loss that fits the measured loss: with so small a one, Table 4 does not hold"

@@ -9,14 +9,12 @@ from compliance.evaluation.findings import Finding, Verdict, verdict_of
 from compliance.evaluation.losses.capability import Survey, capability_of, survey
 from compliance.evaluation.losses.cases import CapabilityCase, MeasurementCase, instrument_links
 from compliance.evaluation.losses.measurement import LossResult, evaluate_measurement
-from compliance.evaluation.packs import Pack
-from compliance.evaluation.registry import Scope
+from compliance.evaluation.rulebook.packs import Pack
+from compliance.evaluation.rulebook.registry import Scope
 from compliance.records.laboratory import Laboratory, day_of
-from compliance.records.loss_standards import LossStandards, merged, shipped_standards
 from compliance.records.problems import InputError, Problem
+from compliance.records.sections.loss_standards import LossStandards, merged, shipped_standards
 from compliance.traceability.chains import Chains
-
-LOSSES = "en-60076-19-2015"
 
 R = TypeVar("R")
 T = TypeVar("T")

@@ -12,9 +12,9 @@ from compliance.metrology.limits import covers, greater_than
 from compliance.metrology.losses import contributions
 from compliance.metrology.losses.power import actual_ratio
 from compliance.metrology.quantities import Dimension, percent, show
-from compliance.records.instrument_transformers import InstrumentTransformer
-from compliance.records.loss_standards import ClassLimits, shipped_standards
 from compliance.records.problems import unusable
+from compliance.records.sections.instrument_transformers import InstrumentTransformer
+from compliance.records.sections.loss_standards import ClassLimits, shipped_standards
 
 Key = Literal["ratio_error", "phase_displacement"]
 _DIMENSIONS = {"ratio_error": Dimension.RATIO, "phase_displacement": Dimension.ANGLE}

@@ -10,14 +10,14 @@ from compliance.evaluation.observations import (
     on_site,
     value_of,
 )
-from compliance.evaluation.registry import Scope, measure
+from compliance.evaluation.rulebook.registry import Scope, measure
 from compliance.metrology.limits import at_least, at_most
 from compliance.metrology.quantities import Dimension, show_number, volts
 from compliance.metrology.scale_factors import change
 from compliance.records.configuration import Moment
 from compliance.records.fields import Count, Flag
-from compliance.records.record import Polarity
-from compliance.records.scale_factors import Method
+from compliance.records.sections.record import Polarity
+from compliance.records.sections.scale_factors import Method
 
 
 def compared_voltages(case: TestCase) -> list[float]:

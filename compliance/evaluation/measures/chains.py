@@ -4,11 +4,11 @@ from collections.abc import Iterator
 
 from compliance.evaluation.cases import TestCase
 from compliance.evaluation.observations import Observation, absent, broken, listed, met
-from compliance.evaluation.registry import Scope, measure
-from compliance.evaluation.time_budget import reference_term
+from compliance.evaluation.rulebook.registry import Scope, measure
+from compliance.evaluation.uncertainty.time_budget import reference_term
 from compliance.metrology.limits import less_than
 from compliance.metrology.quantities import percent
-from compliance.records.scale_factors import Certified
+from compliance.records.sections.scale_factors import Certified
 from compliance.traceability.accreditation import covering_entries
 from compliance.traceability.links import Link, Reliance
 

@@ -5,7 +5,7 @@ from datetime import timedelta
 
 from compliance.evaluation.check_case import CheckCase
 from compliance.evaluation.findings import Status
-from compliance.evaluation.measures.impulses import interference_seen
+from compliance.evaluation.measures.interference import interference_seen
 from compliance.evaluation.observations import (
     Observation,
     Observed,
@@ -14,17 +14,17 @@ from compliance.evaluation.observations import (
     met,
     value_of,
 )
-from compliance.evaluation.registry import Scope, measure
+from compliance.evaluation.rulebook.registry import Scope, measure
 from compliance.evaluation.traces.fingerprints import fingerprint_seen
 from compliance.metrology.quantities import Dimension, volts
 from compliance.metrology.scale_factors import change
-from compliance.records.checks import CheckByComparison
 from compliance.records.configuration import Moment, Phase
 from compliance.records.fields import Several
 from compliance.records.problems import Source
-from compliance.records.scale_factors import LinearityMethod
-from compliance.records.systems import Kind
-from compliance.records.time_parameters import Parameter
+from compliance.records.sections.checks import CheckByComparison
+from compliance.records.sections.scale_factors import LinearityMethod
+from compliance.records.sections.systems import Kind
+from compliance.records.sections.time_parameters import Parameter
 from compliance.traceability.links import Link
 
 

@@ -2,7 +2,7 @@
 
 from compliance.evaluation.comparisons.own_results import ComparisonCase, OwnResult
 from compliance.evaluation.observations import Observation, value_of
-from compliance.evaluation.registry import Scope, measure
+from compliance.evaluation.rulebook.registry import Scope, measure
 from compliance.metrology.quantities import Dimension
 
 

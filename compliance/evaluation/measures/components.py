@@ -6,12 +6,12 @@ from datetime import date
 from compliance.evaluation.cases import TestCase
 from compliance.evaluation.findings import Status
 from compliance.evaluation.observations import Observation, absent, broken, listed, noted
-from compliance.evaluation.registry import Scope, measure
+from compliance.evaluation.rulebook.registry import Scope, measure
 from compliance.evaluation.timeline import JudgedCheck
 from compliance.metrology.scale_factors import change
 from compliance.records.configuration import Moment, Phase
-from compliance.records.record import Result
-from compliance.records.systems import Event, EventKind, Kind, System
+from compliance.records.sections.record import Result
+from compliance.records.sections.systems import Event, EventKind, Kind, System
 
 
 def _parts(case: TestCase, system: System, moment: Moment) -> list[str]:

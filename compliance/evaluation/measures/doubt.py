@@ -6,7 +6,7 @@ from compliance.evaluation.cases import RangeCase
 from compliance.evaluation.observations import Observation, broken, met
 from compliance.evaluation.past.doubts import doubts_on
 from compliance.evaluation.past.uses import STILL, uses_of_range
-from compliance.evaluation.registry import Scope, measure
+from compliance.evaluation.rulebook.registry import Scope, measure
 from compliance.traceability.links import upwards
 from compliance.traceability.providers import providers_of
 

@@ -7,13 +7,13 @@ from itertools import pairwise, takewhile
 from compliance.evaluation.cases import RangeCase, TestCase
 from compliance.evaluation.findings import Status
 from compliance.evaluation.observations import Observation, Observed, absent, broken, met, value_of
-from compliance.evaluation.registry import Scope, measure
-from compliance.evaluation.rules import Limit
+from compliance.evaluation.rulebook.limits import Limit
+from compliance.evaluation.rulebook.registry import Scope, measure
 from compliance.metrology.limits import at_least, at_most, covers, greater_than, same
 from compliance.metrology.quantities import Dimension, hertz, percent
 from compliance.metrology.scale_factors import decibels
-from compliance.records.dynamics import FrequencyPoint, MaskCorner
 from compliance.records.fields import Fraction, Keyword, Positive, Span
+from compliance.records.sections.dynamics import FrequencyPoint, MaskCorner
 
 
 @measure(Scope.RANGE, Dimension.TIME, steady=True)

@@ -1,4 +1,4 @@
-"""The dynamic behaviour of impulse systems, and interference."""
+"""The dynamic behaviour of impulse systems."""
 
 import math
 from collections.abc import Iterator
@@ -10,11 +10,9 @@ from compliance.evaluation.observations import (
     absent,
     broken,
     met,
-    sentence,
     value_of,
 )
-from compliance.evaluation.registry import Scope, measure
-from compliance.evaluation.time_budget import calibrated_values
+from compliance.evaluation.rulebook.registry import Scope, measure
 from compliance.evaluation.traces.figures import (
     NOT_BORNE_OUT,
     cannot_show,
@@ -23,14 +21,14 @@ from compliance.evaluation.traces.figures import (
     sources,
     step_figure,
 )
+from compliance.evaluation.uncertainty.time_budget import calibrated_values
 from compliance.metrology.limits import at_least, covers
 from compliance.metrology.quantities import Dimension, seconds
 from compliance.metrology.scale_factors import largest_deviation
-from compliance.records.dynamics import Interference
 from compliance.records.fields import Flag, Keyword, Several
-from compliance.records.record import VoltageType
-from compliance.records.systems import Range, SystemClass
-from compliance.records.time_parameters import EPOCH_PARAMETER, Parameter
+from compliance.records.sections.record import VoltageType
+from compliance.records.sections.systems import SystemClass
+from compliance.records.sections.time_parameters import EPOCH_PARAMETER, Parameter
 
 
 def _over_epoch(what: str, times: list[float], epoch: tuple[float, float]) -> tuple[bool, str]:
@@ -176,41 +174,3 @@ def tail_calibrated(case: TestCase) -> Iterator[Observation]:
         if record.parameter is Parameter.T2 and times and longest:
             text = f"T2 was calibrated up to {seconds(times[-1])}; T2max is {seconds(longest)}."
             yield (met if at_least(times[-1], longest) else broken)(text, record.source)
-
-
-def _traced_interference(record: Interference, range_: Range) -> tuple[list[float], str]:
-    """The ratios that the traces give, and a sentence if any of them gives none."""
-    if not record.file:
-        return [], ""
-    from compliance.evaluation.traces import steps
-
-    found = steps.interference(record, range_)
-    if record.test_output is None:
-        return [], cannot_show(record, "the ratio", "`test_output` is not stated")
-    faults = [cannot_show(record, "the interference", s.reason) for s in found if s.value is None]
-    return [s.value / record.test_output for s in found if s.value is not None], "".join(faults[:1])
-
-
-def interference_seen(record: Interference, occasion: str, range_: Range) -> Observation | None:
-    """The largest of the stated ratio and those that amplitudes and traces give, if any."""
-    traced, lacking = _traced_interference(record, range_)
-    ratios = [] if record.ratio is None else [(record.ratio, True)]
-    if record.amplitude is not None and record.test_output is not None:
-        ratios.append((abs(record.amplitude) / record.test_output, False))
-    ratios += [(ratio, False) for ratio in traced]
-    if not ratios:
-        return absent(lacking, record.source) if lacking else None
-    ratio, declared = max(ratios)
-    seen = value_of(f"{occasion} found an interference of", ratio, record.source, declared=declared)
-    excuse = f"Justification: {sentence(record.justification)}" if record.justification else ""
-    return seen._replace(excuse=excuse, lacking=lacking, evidence=sources(record))
-
-
-@measure(Scope.TEST, Dimension.RATIO, steady=True)
-def interference(case: TestCase) -> Observed:
-    record = case.test.interference
-    seen = (
-        interference_seen(record, f"The test of {case.test.date}", case.range) if record else None
-    )
-    source = (record or case.test).source
-    return seen or absent("The performance test gives no interference ratio.", source)

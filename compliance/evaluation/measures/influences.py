@@ -12,14 +12,14 @@ from compliance.evaluation.observations import (
     met,
     not_applicable,
 )
-from compliance.evaluation.registry import Scope, measure
+from compliance.evaluation.rulebook.registry import Scope, measure
 from compliance.metrology.limits import at_most
 from compliance.metrology.quantities import hertz, percent
 from compliance.metrology.scale_factors import change
-from compliance.records.initial_tests import Stage, TestName
-from compliance.records.record import Influence
-from compliance.records.scale_factors import Method
-from compliance.records.systems import Kind
+from compliance.records.sections.initial_tests import Stage, TestName
+from compliance.records.sections.record import Influence
+from compliance.records.sections.scale_factors import Method
+from compliance.records.sections.systems import Kind
 from compliance.traceability.suitability import outside_environment
 
 

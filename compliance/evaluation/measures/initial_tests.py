@@ -15,15 +15,15 @@ from compliance.evaluation.observations import (
     sentence,
     value_of,
 )
-from compliance.evaluation.registry import Scope, measure
+from compliance.evaluation.rulebook.registry import Scope, measure
 from compliance.metrology.limits import less_than
 from compliance.metrology.quantities import Dimension, percent, show_number, volts
 from compliance.metrology.scale_factors import change
 from compliance.records.fields import Count, Flag, Several
-from compliance.records.initial_tests import InitialTest, Stage, TestName
-from compliance.records.record import Result
-from compliance.records.scale_factors import Method
-from compliance.records.systems import Component, Kind
+from compliance.records.sections.initial_tests import InitialTest, Stage, TestName
+from compliance.records.sections.record import Result
+from compliance.records.sections.scale_factors import Method
+from compliance.records.sections.systems import Component, Kind
 
 # These rows ask for each component's own figure; the others may be shown on the whole system.
 _OF_EACH_COMPONENT = (TestName.SCALE_FACTOR, TestName.TIME_PARAMETERS)

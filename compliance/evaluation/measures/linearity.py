@@ -16,12 +16,12 @@ from compliance.evaluation.observations import (
     value_of,
 )
 from compliance.evaluation.past.uses import linearity_link
-from compliance.evaluation.registry import Scope, measure
+from compliance.evaluation.rulebook.registry import Scope, measure
 from compliance.metrology.limits import at_least, at_most, covers
 from compliance.metrology.quantities import Dimension, percent, volts
 from compliance.metrology.scale_factors import largest_deviation
 from compliance.records.fields import Several
-from compliance.records.scale_factors import LinearityMethod, Method
+from compliance.records.sections.scale_factors import LinearityMethod, Method
 
 
 def _linearity_levels(case: TestCase) -> list[float]:

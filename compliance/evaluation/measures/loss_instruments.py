@@ -14,13 +14,13 @@ from compliance.evaluation.observations import (
     on_site,
     value_of,
 )
-from compliance.evaluation.registry import Scope, measure
-from compliance.evaluation.rules import Limit
+from compliance.evaluation.rulebook.limits import Limit
+from compliance.evaluation.rulebook.registry import Scope, measure
 from compliance.metrology.limits import less_than
 from compliance.metrology.losses.contributions import COVERAGE_FACTOR
 from compliance.metrology.quantities import Dimension, percent, show, show_number
-from compliance.records.losses import Circuit, LossMeasurement
-from compliance.records.systems import Kind
+from compliance.records.sections.losses import Circuit, LossMeasurement
+from compliance.records.sections.systems import Kind
 
 
 @measure(Scope.LOSS_INSTRUMENTS)

@@ -1,9 +1,8 @@
-"""A loss measurement: its uncertainty, method, declaration and guarantee (EN 60076-19)."""
+"""A loss measurement: its uncertainty, method and declaration (EN 60076-19)."""
 
 from collections.abc import Iterator
 
 from compliance.evaluation.losses.cases import MeasurementCase
-from compliance.evaluation.losses.guarantee import Guarantee, own_guarantee, total_guarantee
 from compliance.evaluation.losses.reference import lacking_for_reference
 from compliance.evaluation.losses.wording import declaration, lacks, own_classes, watts
 from compliance.evaluation.observations import (
@@ -12,20 +11,18 @@ from compliance.evaluation.observations import (
     broken,
     listed,
     met,
-    not_applicable,
     noted,
     on_site,
     sentence,
     value_of,
 )
-from compliance.evaluation.registry import Scope, measure
-from compliance.evaluation.rules import Limit
+from compliance.evaluation.rulebook.limits import Limit
+from compliance.evaluation.rulebook.registry import Scope, measure
 from compliance.metrology.limits import less_than, same
 from compliance.metrology.losses.power import two_wattmeter_power_factor
 from compliance.metrology.quantities import Dimension, percent, show
 from compliance.records.fields import Fraction, Positive
-from compliance.records.loss_standards import shipped_standards
-from compliance.records.losses import STANDARD_TOLERANCE, LossKind
+from compliance.records.sections.losses import LossKind
 
 
 def _uncertainty(case: MeasurementCase, opening: str) -> Observation:
@@ -168,57 +165,6 @@ def loss_declaration(
     if budget.lacking:
         return absent("An incomplete budget cannot bear out the declaration.", declared.source)
     return met(f"The declared uncertainties are borne out. {computed}", declared.source)
-
-
-def _chance(probability: float | None) -> str:
-    if probability is None:
-        return "is not known"
-    rounded = round(probability, 3)
-    return "is " + {0.0: "below 0.1 %", 1.0: "over 99.9 %"}.get(rounded, percent(rounded))
-
-
-def _against(guarantee: Guarantee, what: str, case: MeasurementCase, limit: Limit) -> Observation:
-    text = (
-        f"The best estimate of {what} is {watts(guarantee.loss)}, and the probability that it "
-        f"exceeds {watts(guarantee.limit)} {_chance(guarantee.probability_of_exceeding)}. "
-    )
-    if (
-        case.record.tolerance == STANDARD_TOLERANCE
-        and case.tolerances != shipped_standards().tolerances
-    ):
-        text += f"The tolerance is the laboratory's own figure ({case.tolerances.source}). "
-    text += f"Of the guaranteed {watts(guarantee.guaranteed)} it is"
-    return value_of(text, guarantee.loss / guarantee.guaranteed, case.record.source)._replace(
-        limit=limit.value * (1 + guarantee.tolerance), lacking=" ".join(guarantee.doubts)
-    )
-
-
-@measure(Scope.LOSS_MEASUREMENT, Dimension.RATIO)
-def loss_against_guarantee(case: MeasurementCase, *, limit: Limit) -> Observation:
-    """The rule's limit is a share of the guaranteed loss, to which the tolerance is added."""
-    source = case.record.source
-    if case.record.guaranteed_loss is None:
-        return not_applicable("No `guaranteed_loss` is recorded.", source)
-    if (guarantee := own_guarantee(case)) is None:
-        return absent(
-            "The loss has not been brought to the reference temperature of its guarantee.",
-            source,
-        )
-    return _against(guarantee, "the loss", case, limit)
-
-
-@measure(Scope.LOSS_MEASUREMENT, Dimension.RATIO)
-def total_loss_against_guarantee(case: MeasurementCase, *, limit: Limit) -> Observation | None:
-    if case.record.tolerance != STANDARD_TOLERANCE or case.record.guaranteed_loss is None:
-        return None
-    if (guarantee := total_guarantee(case)) is None or case.partner is None:
-        return absent(
-            "The tolerance on one loss holds only if the total keeps its own. That needs both "
-            "losses at reference conditions, with `guaranteed_loss` and the same `transformer`.",
-            case.record.source,
-        )
-    seen = _against(guarantee, f"the total with {case.partner.id}", case, limit)
-    return seen._replace(evidence=(case.partner.record.source,))
 
 
 @measure(Scope.LOSS_MEASUREMENT)

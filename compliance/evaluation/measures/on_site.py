@@ -2,9 +2,9 @@
 
 from compliance.evaluation.cases import SystemCase, TestCase
 from compliance.evaluation.observations import Observed, on_site
-from compliance.evaluation.registry import Scope, measure
+from compliance.evaluation.rulebook.registry import Scope, measure
 from compliance.records.fields import Keyword, Several
-from compliance.records.scale_factors import LinearityMethod, Method
+from compliance.records.sections.scale_factors import LinearityMethod, Method
 
 
 class Practice(Keyword):

@@ -1,26 +1,23 @@
-"""Intervals, and the events and failed checks that void a performance test."""
+"""The intervals between tests and checks, and their past lapses."""
 
 from collections.abc import Iterator
 from datetime import date, timedelta
 from itertools import pairwise
 
 from compliance.evaluation.cases import RangeCase, TestCase
-from compliance.evaluation.findings import Work
 from compliance.evaluation.observations import (
     Observation,
     Observed,
-    absent,
     broken,
     met,
     not_applicable,
 )
-from compliance.evaluation.registry import Scope, measure
-from compliance.evaluation.rules import Limit
-from compliance.evaluation.timeline import Anchor, State
+from compliance.evaluation.rulebook.limits import Limit
+from compliance.evaluation.rulebook.registry import Scope, measure
+from compliance.evaluation.timeline import Anchor
 from compliance.metrology.intervals import Interval
 from compliance.records.configuration import Moment
 from compliance.records.fields import Period
-from compliance.records.systems import EventKind
 
 
 def _within(case: RangeCase, anchor: Anchor, interval: Interval, what: str) -> Observation:
@@ -35,85 +32,6 @@ def _within(case: RangeCase, anchor: Anchor, interval: Interval, what: str) -> O
 
 def _test_anchor(case: TestCase) -> Anchor:
     return Anchor(case.test.date, "performance test", case.test.source)
-
-
-@measure(Scope.RANGE)
-def performance_test_recorded(case: RangeCase) -> Observed:
-    if (test := case.state.test) is None:
-        return absent("No performance test of this range is on record.", case.range.source)
-    if case.state.valid_test is None:
-        return None  # The rule that voids it says so.
-    return met(f"The performance test of {test.date} is in force.", test.source)
-
-
-@measure(Scope.RANGE)
-def tested_since_change(case: RangeCase) -> Observed:
-    event, test = case.state.changed, case.state.test
-    if event is None or test is None:
-        return None
-    what = event.kind.words.replace("arrangement change", "change of arrangement")
-    if event.kind is EventKind.COMPONENT_REPLACED:
-        what = f"replacement of {event.removed} by {event.installed}"
-    if case.state.series:
-        return met(f"The {what} on {event.date} was followed by a performance test.", event.source)
-    text = f"The {what} on {event.date} voids the performance test of {test.date}."
-    return broken(text, event.source)._replace(due=event.date, evidence=(test.source,))
-
-
-def _left_open(case: RangeCase, tested: date) -> State | None:
-    """A failure that a range took with it when it ended, and that this range has not made good."""
-    for range_ in case.system.ranges:
-        ended = range_.valid_until is not None and range_.valid_until < case.day
-        if not ended or range_.voltage_type is not case.range.voltage_type:
-            continue
-        for polarity in case.evaluator.polarities(case.system, range_, case.moment):
-            state = case.evaluator.timeline(case.system, range_, polarity).at(case.moment)
-            # A range that was in use beside it had checks of its own.
-            is_before = state.failed and state.failed.day < (case.range.valid_from or date.min)
-            if is_before and not _investigated(case, state, tested):
-                return state
-    return None
-
-
-def _investigated(case: RangeCase, state: State, tested: date) -> bool:
-    assert state.failed is not None
-    return any(
-        event.kind is EventKind.INVESTIGATION and state.failed.day <= event.date <= tested
-        for event in case.lab.events.get(case.system.id, ())
-    )
-
-
-@measure(Scope.RANGE)
-def tested_since_failed_check(case: RangeCase) -> Observed:
-    state, test = case.state, case.state.test
-    if state.failed is None and test is not None:
-        state = _left_open(case, test.date) or state
-    failed, investigation = state.failed, state.investigation
-    if failed is None or test is None:
-        if not case.state.closed:
-            return None
-        last = case.state.closed[-1]
-        text = f"The failed check of {last.day} was investigated, and a new test was made."
-        return met(text, last.records[0].source)
-    text, work = f"The failed check of {failed.day} voids the scale factor", Work.INVESTIGATION
-    if investigation is not None:
-        text += f". It was investigated on {investigation.date}, but no test has followed."
-        work = Work.PERFORMANCE_TEST
-    elif test.date >= failed.day:
-        text += f". The test of {test.date} does not restore it: no investigation came before."
-    else:
-        text += ", and no investigation is on record."
-    return broken(text, failed.records[0].source)._replace(due=failed.day, work=work)
-
-
-@measure(Scope.RANGE)
-def checked_since_exchange(case: RangeCase) -> Observed:
-    if (swap := case.state.swap) is None or case.state.valid_test is None:
-        return None
-    text = f"{swap.installed} took the place of {swap.removed} on {swap.date}"
-    return absent(f"{text}, and no check that counts has followed.", swap.source)._replace(
-        due=swap.date
-    )
 
 
 @measure(Scope.TEST, Interval)

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from compliance.evaluation.cases import RangeCase, TestCase
 from compliance.evaluation.check_case import CheckCase
 from compliance.evaluation.observations import Observation, Observed, absent, met, value_of
-from compliance.evaluation.registry import Scope, measure
+from compliance.evaluation.rulebook.registry import Scope, measure
 from compliance.evaluation.traces.figures import (
     NOT_BORNE_OUT,
     cannot_show,
@@ -17,13 +17,13 @@ from compliance.evaluation.traces.records import impulse_type, traced_in
 from compliance.metrology.limits import at_most, covers
 from compliance.metrology.quantities import Dimension, seconds, show_number
 from compliance.metrology.scale_factors import change
-from compliance.records.checks import PerformanceCheck
 from compliance.records.configuration import Moment, Phase
-from compliance.records.dynamics import ComponentStepResponse
 from compliance.records.fields import Flag, Fraction, Positive, Time
-from compliance.records.performance_tests import PerformanceTest
-from compliance.records.record import VoltageType
-from compliance.records.traces import Paired
+from compliance.records.sections.checks import PerformanceCheck
+from compliance.records.sections.dynamics import ComponentStepResponse
+from compliance.records.sections.performance_tests import PerformanceTest
+from compliance.records.sections.record import VoltageType
+from compliance.records.sections.traces import Paired
 
 _MOST_FAULTS_TOLD = 3
 

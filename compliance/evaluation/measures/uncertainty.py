@@ -4,7 +4,6 @@ import math
 from collections.abc import Iterator
 
 from compliance.evaluation.cases import TestCase
-from compliance.evaluation.influences import left_out
 from compliance.evaluation.observations import (
     Observation,
     Observed,
@@ -14,17 +13,18 @@ from compliance.evaluation.observations import (
     met,
     value_of,
 )
-from compliance.evaluation.registry import Scope, measure
-from compliance.evaluation.rules import Limit
-from compliance.evaluation.terms import NORMAL, Budget
-from compliance.evaluation.time_budget import TimeBudget
-from compliance.evaluation.voltage_errors import voltage_errors
+from compliance.evaluation.rulebook.limits import Limit
+from compliance.evaluation.rulebook.registry import Scope, measure
+from compliance.evaluation.uncertainty.influences import left_out
+from compliance.evaluation.uncertainty.terms import NORMAL, Budget
+from compliance.evaluation.uncertainty.time_budget import TimeBudget
+from compliance.evaluation.uncertainty.voltage_errors import voltage_errors
 from compliance.metrology.limits import greater_than, less_than
 from compliance.metrology.quantities import Dimension, microseconds, percent, seconds
 from compliance.records.fields import Fraction
 from compliance.records.problems import Source
-from compliance.records.record import Influence
-from compliance.records.systems import SystemClass
+from compliance.records.sections.record import Influence
+from compliance.records.sections.systems import SystemClass
 
 
 def _factor(budget: Budget) -> str:

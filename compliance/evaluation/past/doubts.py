@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from compliance.evaluation.past.uses import timelines
 from compliance.records.configuration import Moment, Phase
-from compliance.records.initial_tests import EquipmentCalibration
 from compliance.records.problems import Source
-from compliance.records.record import Result
+from compliance.records.sections.initial_tests import EquipmentCalibration
+from compliance.records.sections.record import Result
 from compliance.traceability.links import Link
 
 if TYPE_CHECKING:

@@ -13,18 +13,19 @@ from typing import NamedTuple
 
 from compliance.evaluation.assessment import Assessment
 from compliance.evaluation.cases import TestCase
-from compliance.evaluation.comparisons.own_results import COMPARISONS, OwnResults
+from compliance.evaluation.comparisons.own_results import OwnResults
 from compliance.evaluation.evaluator import Evaluator
 from compliance.evaluation.findings import Finding, Verdict, verdict_of
 from compliance.evaluation.past.changes import differing
 from compliance.evaluation.past.milestones import Milestone, Milestones
-from compliance.evaluation.registry import Scope
+from compliance.evaluation.rulebook.packs import COMPARISONS
+from compliance.evaluation.rulebook.registry import Scope
 from compliance.metrology.quantities import Dimension
 from compliance.progress import counted
 from compliance.records.configuration import Moment
 from compliance.records.laboratory import Laboratory, day_of
 from compliance.records.problems import unusable
-from compliance.records.systems import System
+from compliance.records.sections.systems import System
 
 _DAY = timedelta(1)
 

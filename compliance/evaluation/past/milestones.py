@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from compliance.records.laboratory import Laboratory, day_of
 from compliance.records.problems import Source
-from compliance.records.record import Record
-from compliance.records.systems import System
+from compliance.records.sections.record import Record
+from compliance.records.sections.systems import System
 from compliance.traceability.providers import bearing_on, components_ever
 
 

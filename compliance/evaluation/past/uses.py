@@ -7,11 +7,11 @@ from enum import StrEnum
 from typing import TYPE_CHECKING, NamedTuple
 
 from compliance.evaluation.timeline import Timeline
-from compliance.records.checks import PerformanceCheck
 from compliance.records.configuration import Moment, Phase
-from compliance.records.initial_tests import EquipmentCalibration
-from compliance.records.performance_tests import PerformanceTest
-from compliance.records.systems import Range, System
+from compliance.records.sections.checks import PerformanceCheck
+from compliance.records.sections.initial_tests import EquipmentCalibration
+from compliance.records.sections.performance_tests import PerformanceTest
+from compliance.records.sections.systems import Range, System
 from compliance.traceability.links import Link, Reliance
 from compliance.traceability.suitability import Demand
 

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from compliance.evaluation.observations import listed
 from compliance.records.problems import Source
-from compliance.records.traces import Traced
+from compliance.records.sections.traces import Traced
 
 if TYPE_CHECKING:
     from compliance.evaluation.cases import TestCase

@@ -6,7 +6,7 @@ from typing import Any, Concatenate, ParamSpec, TypeVar
 
 from compliance.records.fields import Attachment
 from compliance.records.problems import InputError, Problem
-from compliance.records.traces import Traced
+from compliance.records.sections.traces import Traced
 from compliance.waveforms.impulse_method import ImpulseMethod
 from compliance.waveforms.readers.files import read_trace
 from compliance.waveforms.readers.method import read_method

@@ -7,8 +7,8 @@ from compliance.evaluation.observations import Observation, absent, broken, met
 from compliance.evaluation.traces.figures import cannot_show, named, sources
 from compliance.metrology.limits import at_most
 from compliance.metrology.quantities import percent, seconds
-from compliance.records.dynamics import Fingerprint, StepTraced
-from compliance.records.record import Result
+from compliance.records.sections.dynamics import Fingerprint, StepTraced
+from compliance.records.sections.record import Result
 
 
 def _references(case: CheckCase, record: Fingerprint) -> list[StepTraced]:

@@ -7,17 +7,22 @@ from typing import NamedTuple
 
 import numpy as np
 
-from compliance.evaluation.calibration import ComparedLevel
 from compliance.evaluation.traces.files import method_of, recording, remembered
+from compliance.evaluation.uncertainty.calibration import ComparedLevel
 from compliance.metrology import simultaneous
 from compliance.metrology.quantities import Dimension, Quantity, seconds
-from compliance.records.checks import CheckByComparison, TimeReading
-from compliance.records.dynamics import EpochScaleFactor
-from compliance.records.performance_tests import PerformanceTest
 from compliance.records.problems import Source
-from compliance.records.record import VoltageType
-from compliance.records.time_parameters import EPOCH_PARAMETER, Parameter, TimeParameter, TimePoint
-from compliance.records.traces import ImpulseSeries, Paired, Purpose
+from compliance.records.sections.checks import CheckByComparison, TimeReading
+from compliance.records.sections.dynamics import EpochScaleFactor
+from compliance.records.sections.performance_tests import PerformanceTest
+from compliance.records.sections.record import VoltageType
+from compliance.records.sections.time_parameters import (
+    EPOCH_PARAMETER,
+    Parameter,
+    TimeParameter,
+    TimePoint,
+)
+from compliance.records.sections.traces import ImpulseSeries, Paired, Purpose
 from compliance.waveforms.impulse import Impulse, evaluate_impulse
 from compliance.waveforms.pairs import compare_impulses
 from compliance.waveforms.shape import Shape

@@ -4,10 +4,11 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from compliance.evaluation.findings import Status
-from compliance.evaluation.packs import MEASURING_SYSTEMS, shipped_packs
-from compliance.evaluation.rules import Rule
-from compliance.records.record import VoltageType
-from compliance.records.systems import SystemClass
+from compliance.evaluation.rulebook.loading import shipped_packs
+from compliance.evaluation.rulebook.packs import MEASURING_SYSTEMS
+from compliance.evaluation.rulebook.rules import Rule
+from compliance.records.sections.record import VoltageType
+from compliance.records.sections.systems import SystemClass
 from compliance.waveforms.convolution import Convolution
 from compliance.waveforms.shape import Shape
 from compliance.waveforms.step_figures import StepFigures

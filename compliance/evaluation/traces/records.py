@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from compliance.evaluation.calibration import ComparedLevel
-from compliance.records.checks import PerformanceCheck
+from compliance.evaluation.uncertainty.calibration import ComparedLevel
 from compliance.records.laboratory import Laboratory
-from compliance.records.performance_tests import PerformanceTest
 from compliance.records.problems import InputError, Problem
-from compliance.records.record import VoltageType
-from compliance.records.traces import Traced
+from compliance.records.sections.checks import PerformanceCheck
+from compliance.records.sections.performance_tests import PerformanceTest
+from compliance.records.sections.record import VoltageType
+from compliance.records.sections.traces import Traced
 
 
 def traced_in(record: PerformanceTest | PerformanceCheck) -> Iterator[Traced]:

@@ -6,8 +6,8 @@ import numpy as np
 
 from compliance.evaluation.traces.figures import Shown
 from compliance.evaluation.traces.files import method_of, recording, remembered, traces_of
-from compliance.records.dynamics import Fingerprint, Interference, StepResponse, StepTraced
-from compliance.records.systems import Range
+from compliance.records.sections.dynamics import Fingerprint, Interference, StepResponse, StepTraced
+from compliance.records.sections.systems import Range
 from compliance.waveforms.convolution import Convolution, convolve
 from compliance.waveforms.fingerprint import Difference, largest_difference
 from compliance.waveforms.interference import interference_amplitude

@@ -10,8 +10,8 @@ from compliance.planning.worksheets import dynamics, forms, scale_factors
 from compliance.planning.worksheets.checks import check_parts
 from compliance.planning.worksheets.forms import Form, Part, given, number, text
 from compliance.planning.worksheets.initial_tests import initial_test_parts
-from compliance.records.record import Polarity, Result
-from compliance.records.systems import EventKind, Kind, Range, System
+from compliance.records.sections.record import Polarity, Result
+from compliance.records.sections.systems import EventKind, Kind, Range, System
 from compliance.records.worksheet import Use
 
 

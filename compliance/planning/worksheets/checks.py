@@ -3,15 +3,15 @@
 from collections.abc import Iterator
 
 from compliance.evaluation.evaluator import Evaluator
-from compliance.evaluation.packs import Selection
+from compliance.evaluation.rulebook.packs import Selection
 from compliance.metrology.quantities import show_number, volts
 from compliance.planning.activities import Activity, Way
 from compliance.planning.worksheets import forms
 from compliance.planning.worksheets.forms import Field, Part, Table, given, number, text
 from compliance.records.configuration import Moment
-from compliance.records.record import Result, VoltageType
-from compliance.records.time_parameters import Parameter
-from compliance.records.tree import keyword
+from compliance.records.sections.record import Result, VoltageType
+from compliance.records.sections.time_parameters import Parameter
+from compliance.records.syntax.tree import keyword
 from compliance.records.worksheet import Use
 
 

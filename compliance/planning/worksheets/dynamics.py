@@ -2,16 +2,16 @@
 
 from collections.abc import Iterator, Sequence
 
-from compliance.evaluation.packs import Selection
+from compliance.evaluation.rulebook.packs import Selection
 from compliance.metrology.quantities import seconds
 from compliance.planning.activities import Procedure, Way
 from compliance.planning.worksheets import forms
 from compliance.planning.worksheets.forms import Field, Part, Table, given, number, text
 from compliance.planning.worksheets.scale_factors import contributions
-from compliance.records.dynamics import MaskCorner
-from compliance.records.performance_tests import PerformanceTest
-from compliance.records.systems import Range
-from compliance.records.time_parameters import Parameter, TimeParameter
+from compliance.records.sections.dynamics import MaskCorner
+from compliance.records.sections.performance_tests import PerformanceTest
+from compliance.records.sections.systems import Range
+from compliance.records.sections.time_parameters import Parameter, TimeParameter
 from compliance.records.worksheet import Use
 
 _YES_OR_NO = ("yes", "no")

@@ -8,9 +8,9 @@ from compliance.evaluation.initial_evidence import WITHSTAND_TESTS
 from compliance.planning.activities import Activity
 from compliance.planning.worksheets import forms
 from compliance.planning.worksheets.forms import Field, Part, given, number, text
-from compliance.records.initial_tests import Stage, TestName
-from compliance.records.record import Influence, Polarity, Result
-from compliance.records.systems import Range
+from compliance.records.sections.initial_tests import Stage, TestName
+from compliance.records.sections.record import Influence, Polarity, Result
+from compliance.records.sections.systems import Range
 from compliance.records.worksheet import Use
 
 Needed = tuple[str, TestName, Stage]

@@ -6,11 +6,11 @@ from compliance.metrology.quantities import Quantity, volts
 from compliance.planning.activities import Procedure, Way
 from compliance.planning.worksheets import forms
 from compliance.planning.worksheets.forms import Field, Part, Table, day, given, number, text
-from compliance.records.performance_tests import PerformanceTest
-from compliance.records.record import Influence
-from compliance.records.scale_factors import Certified, LinearityMethod, Method
-from compliance.records.systems import Component, Kind
-from compliance.records.uncertainties import Contribution, UncertaintyOf
+from compliance.records.sections.performance_tests import PerformanceTest
+from compliance.records.sections.record import Influence
+from compliance.records.sections.scale_factors import Certified, LinearityMethod, Method
+from compliance.records.sections.systems import Component, Kind
+from compliance.records.sections.uncertainties import Contribution, UncertaintyOf
 from compliance.records.worksheet import Use
 
 

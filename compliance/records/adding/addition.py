@@ -16,9 +16,10 @@ from compliance.records.fields import Reading
 from compliance.records.laboratory import SECTIONS, InputFile, Laboratory, Sections, day_of
 from compliance.records.loading import laboratory_from, read_trees
 from compliance.records.problems import InputError, Problem, Source, unusable
-from compliance.records.record import Record
-from compliance.records.schema import Mark, Order, reading_of, validate
-from compliance.records.tree import Items, Mapping, locate
+from compliance.records.schema import Mark, Order
+from compliance.records.sections.record import Record
+from compliance.records.syntax.tree import Items, Mapping, locate
+from compliance.records.validating import reading_of, validate
 
 Trees = list[tuple[InputFile, Mapping]]
 

@@ -7,8 +7,8 @@ from pathlib import Path
 
 from compliance.records.fields import Attachment
 from compliance.records.problems import Source, unusable
-from compliance.records.record import Record
 from compliance.records.schema import Model
+from compliance.records.sections.record import Record
 
 _LONGEST_NAME = 80
 

@@ -18,10 +18,10 @@ from compliance.records.loading import laboratory_from
 from compliance.records.problems import Source, unusable
 from compliance.records.schema import FORMAT, Model
 from compliance.records.shapes import Key, shape_of
-from compliance.records.text import read_bytes
-from compliance.records.tree import Items, Mapping, Node
-from compliance.records.yaml_tree import parse_yaml
-from compliance.records.yaml_writing import yaml_text
+from compliance.records.syntax.text import read_bytes
+from compliance.records.syntax.tree import Items, Mapping, Node
+from compliance.records.syntax.yaml_tree import parse_yaml
+from compliance.records.syntax.yaml_writing import yaml_text
 
 FOLDER = "recorded"
 """Under the laboratory's."""

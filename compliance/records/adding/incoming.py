@@ -6,9 +6,9 @@ from typing import Any
 from compliance.records.files import trees_in
 from compliance.records.laboratory import SECTIONS, InputFile, Sections
 from compliance.records.problems import InputError, Problem, Source, unusable
-from compliance.records.spreadsheet import is_workbook, parse_workbook
-from compliance.records.text import read_bytes
-from compliance.records.tree import Items, Mapping, Node
+from compliance.records.syntax.spreadsheet import is_workbook, parse_workbook
+from compliance.records.syntax.text import read_bytes
+from compliance.records.syntax.tree import Items, Mapping, Node
 from compliance.records.worksheet import is_worksheet, read_worksheet
 
 

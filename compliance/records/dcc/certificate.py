@@ -9,8 +9,8 @@ from typing import NamedTuple
 from compliance.records.dcc.elements import Element, parse_xml
 from compliance.records.dcc.units import Nature
 from compliance.records.dcc.values import Point, limit_values, points_of
-from compliance.records.notation import Notation
 from compliance.records.problems import Source, unusable
+from compliance.records.syntax.notation import Notation
 
 MOST_RESULTS = 1_000
 

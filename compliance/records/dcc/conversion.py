@@ -14,10 +14,10 @@ from compliance.records.dcc.matching import named
 from compliance.records.dcc.units import Nature
 from compliance.records.laboratory import Laboratory
 from compliance.records.problems import InputError, Problem, unusable
-from compliance.records.record import Polarity, VoltageType
-from compliance.records.systems import Component, Kind, System
-from compliance.records.time_parameters import Parameter
-from compliance.records.uncertainties import UncertaintyOf
+from compliance.records.sections.record import Polarity, VoltageType
+from compliance.records.sections.systems import Component, Kind, System
+from compliance.records.sections.time_parameters import Parameter
+from compliance.records.sections.uncertainties import UncertaintyOf
 
 _FAILED = {"fail", "conditionalFail", "noPass"}
 

@@ -8,7 +8,7 @@ from typing import Any
 from xml.parsers.expat import ErrorString
 
 from compliance.records.problems import Source, unusable
-from compliance.records.text import MEGABYTE, encoding_of
+from compliance.records.syntax.text import MEGABYTE, encoding_of
 
 LARGEST_XML = 32 * MEGABYTE  # A certificate may carry its own PDF.
 DEEPEST_NESTING = 64

@@ -8,7 +8,7 @@ from compliance.records.dcc.certificate import Certificate, Result
 from compliance.records.dcc.figures import Size, in_si, own_shares, poorest
 from compliance.records.dcc.units import Nature
 from compliance.records.problems import unusable
-from compliance.records.systems import Component, Kind
+from compliance.records.sections.systems import Component, Kind
 
 _RATIOS = (Nature.NUMBER, Nature.RELATIVE)
 _MEASURED_BY = {

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from compliance.records.dcc.certificate import Result
-from compliance.records.tree import Exact
+from compliance.records.syntax.tree import Exact
 
 
 class Size(NamedTuple):

@@ -5,11 +5,11 @@ from collections.abc import Iterable
 
 from compliance.records.configuration import Configurations, Moment
 from compliance.records.dcc.certificate import Certificate, Item
-from compliance.records.headings import folded
 from compliance.records.laboratory import Laboratory
-from compliance.records.organisations import Lab, Organisation
 from compliance.records.problems import suggestion, unusable
-from compliance.records.systems import Component, Kind, Range, System
+from compliance.records.sections.organisations import Lab, Organisation
+from compliance.records.sections.systems import Component, Kind, Range, System
+from compliance.records.syntax.headings import folded
 
 _MOST_NAMED = 12
 

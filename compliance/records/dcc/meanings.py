@@ -8,7 +8,7 @@ from compliance.records.dcc.certificate import Certificate, Result
 from compliance.records.dcc.matching import named
 from compliance.records.dcc.units import Nature
 from compliance.records.problems import InputError, unusable
-from compliance.records.record import Polarity
+from compliance.records.sections.record import Polarity
 
 
 def _words(pattern: str) -> re.Pattern[str]:

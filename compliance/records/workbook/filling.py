@@ -8,9 +8,9 @@ from typing import Any, NamedTuple
 from compliance.metrology.quantities import Dimension, unit_factor
 from compliance.records.fields import is_placeholder
 from compliance.records.shapes import Form
+from compliance.records.syntax.yaml_writing import inline
 from compliance.records.workbook.layout import Column, KeyPath, Table
 from compliance.records.workbook.lists import joined
-from compliance.records.yaml_writing import inline
 
 NUMBER = re.compile(r"(-?(?:0|[1-9][0-9]*)(?:\.([0-9]+))?) ?(.*)")
 _EXAMPLE = re.compile(r"[0-9] (\S+?),?(?: |$)")

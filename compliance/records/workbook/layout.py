@@ -9,9 +9,9 @@ from dataclasses import dataclass, field
 from functools import cache, cached_property
 from typing import NamedTuple
 
-from compliance.records.headings import folded
 from compliance.records.schema import Document, Model, keys_of
 from compliance.records.shapes import Form, Key, shape_of
+from compliance.records.syntax.headings import folded
 
 KeyPath = tuple[str, ...]
 

@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 from difflib import get_close_matches
 
-from compliance.records.headings import (
-    folded,
-)
 from compliance.records.problems import Problem, Source, suggestion
 from compliance.records.schema import Model
-from compliance.records.spreadsheet import Row, Sheet
-from compliance.records.tree import Items, Mapping
+from compliance.records.syntax.headings import (
+    folded,
+)
+from compliance.records.syntax.spreadsheet import Row, Sheet
+from compliance.records.syntax.tree import Items, Mapping
 from compliance.records.workbook.layout import (
     LABEL,
     OWN,

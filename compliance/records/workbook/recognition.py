@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from difflib import get_close_matches
 
-from compliance.records.headings import folded
 from compliance.records.schema import Model
-from compliance.records.spreadsheet import Sheet
+from compliance.records.syntax.headings import folded
+from compliance.records.syntax.spreadsheet import Sheet
 from compliance.records.workbook.layout import Table, tables_by_name, tables_of
 from compliance.records.workbook.rows import MOST_TITLE_ROWS, find_header, is_own
 

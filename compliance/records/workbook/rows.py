@@ -5,7 +5,9 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from compliance.records.fields import DAY, Reading, is_placeholder
-from compliance.records.headings import (
+from compliance.records.problems import InputError, Problem, Source, suggestion
+from compliance.records.shapes import Form
+from compliance.records.syntax.headings import (
     BARE_NUMBER,
     Heading,
     folded,
@@ -13,10 +15,9 @@ from compliance.records.headings import (
     unit_in,
     with_unit,
 )
-from compliance.records.problems import InputError, Problem, Source, suggestion
-from compliance.records.shapes import Form
-from compliance.records.spreadsheet import Cell, Row, Sheet, column_letters
-from compliance.records.tree import Items, Mapping, Node
+from compliance.records.syntax.spreadsheet import Cell, Row, Sheet, column_letters
+from compliance.records.syntax.tree import Items, Mapping, Node
+from compliance.records.syntax.yaml_tree import parse_yaml
 from compliance.records.workbook.layout import (
     HELP_SHEET,
     OWN,
@@ -25,7 +26,6 @@ from compliance.records.workbook.layout import (
     Table,
 )
 from compliance.records.workbook.lists import split
-from compliance.records.yaml_tree import parse_yaml
 
 MOST_TITLE_ROWS = 30
 # Looking for the nearest name is slow among thousands, and past the first errors it helps little.

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 from compliance.records.fields import DAY, FLAG, PLACEHOLDER
 from compliance.records.schema import Model
 from compliance.records.shapes import Form
-from compliance.records.spreadsheet import column_letters
+from compliance.records.syntax.spreadsheet import column_letters
 from compliance.records.workbook.filling import NUMBER, Entry, Tree, entries_of, units_of
 from compliance.records.workbook.guidance import INSTRUCTIONS, about, help_for, label_help
 from compliance.records.workbook.layout import HELP_SHEET, LABEL, OWN, Column, Table, tables_of

@@ -8,8 +8,8 @@ from importlib.metadata import version
 from compliance.evaluation.assessment import Assessment
 from compliance.evaluation.findings import Status
 from compliance.evaluation.observations import listed
-from compliance.evaluation.packs import MEASURING_SYSTEMS, Pack
-from compliance.evaluation.provenance import (
+from compliance.evaluation.rulebook.packs import MEASURING_SYSTEMS, Pack
+from compliance.evaluation.rulebook.provenance import (
     Digest,
     digests,
     joint_digest,

@@ -7,7 +7,7 @@ from compliance.evaluation.explaining.curves import variance_shares
 from compliance.evaluation.findings import Status
 from compliance.evaluation.losses.budget import LossBudget
 from compliance.evaluation.observations import listed
-from compliance.evaluation.terms import Budget
+from compliance.evaluation.uncertainty.terms import Budget
 from compliance.metrology.quantities import Dimension, percent, seconds, show, show_number
 from compliance.reports.documents.cells import STATUS, number, per_cent
 from compliance.reports.documents.model import Block, Cell, Paragraph, Table, Text

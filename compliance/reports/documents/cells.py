@@ -5,7 +5,8 @@ from collections.abc import Container, Iterable
 from datetime import date
 
 from compliance.evaluation.findings import Finding, Status, Verdict
-from compliance.evaluation.packs import MEASURING_SYSTEMS, shipped_packs
+from compliance.evaluation.rulebook.loading import shipped_packs
+from compliance.evaluation.rulebook.packs import MEASURING_SYSTEMS
 from compliance.metrology.quantities import show_number
 from compliance.records.problems import Source
 from compliance.reports.documents.model import Cell, Item, Mark, Text, anchor_of

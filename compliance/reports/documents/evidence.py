@@ -8,11 +8,11 @@ from compliance.evaluation.explaining.matrix import gravest_finding
 from compliance.evaluation.findings import Status
 from compliance.evaluation.timeline import JudgedCheck
 from compliance.metrology.quantities import Dimension, percent, seconds, show, show_number, volts
-from compliance.records.checks import PerformanceCheck
-from compliance.records.initial_tests import InitialTest
 from compliance.records.laboratory import day_of
-from compliance.records.performance_tests import PerformanceTest
-from compliance.records.record import Evidence, Polarity
+from compliance.records.sections.checks import PerformanceCheck
+from compliance.records.sections.initial_tests import InitialTest
+from compliance.records.sections.performance_tests import PerformanceTest
+from compliance.records.sections.record import Evidence, Polarity
 from compliance.reports.documents.cells import (
     NOT_JUDGED,
     STATUS,

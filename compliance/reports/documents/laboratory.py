@@ -5,17 +5,19 @@ from pathlib import Path
 from compliance.evaluation.assessment import Assessment
 from compliance.evaluation.findings import Status
 from compliance.evaluation.observations import listed
-from compliance.evaluation.provenance import digests
+from compliance.evaluation.rulebook.provenance import digests
 from compliance.planning.activities import Plan
 from compliance.planning.policies import Policy
 from compliance.progress import counted
 from compliance.records.laboratory import InputFile
-from compliance.reports.check import title_of
 from compliance.reports.documents import overview, schedule
 from compliance.reports.documents.basis import DISCLAIMER, Basis, basis_of, exceptions
 from compliance.reports.documents.cells import VERDICT, mark
+from compliance.reports.documents.listing import Listing
+from compliance.reports.documents.loss_records import loss_record
 from compliance.reports.documents.model import Document, Section
-from compliance.reports.documents.records import Listing, loss_record, system_record
+from compliance.reports.documents.records import system_record
+from compliance.reports.subjects import title_of
 
 
 def planned_basis(assessment: Assessment, policy: Policy) -> Basis:

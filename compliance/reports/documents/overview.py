@@ -10,7 +10,6 @@ from compliance.evaluation.findings import Finding, Status, Verdict
 from compliance.evaluation.losses.cases import MeasurementCase
 from compliance.evaluation.losses.wording import declaration
 from compliance.evaluation.observations import listed
-from compliance.reports.check import loosening_notes, range_name
 from compliance.reports.documents.cells import (
     NOT_JUDGED,
     NOTHING,
@@ -27,6 +26,7 @@ from compliance.reports.documents.cells import (
     subject,
     with_quotes,
 )
+from compliance.reports.documents.listing import Listing
 from compliance.reports.documents.model import (
     Block,
     Cell,
@@ -41,8 +41,8 @@ from compliance.reports.documents.model import (
     Tile,
     Tiles,
 )
-from compliance.reports.documents.records import Listing
 from compliance.reports.findings import TO_ACT_ON, entries
+from compliance.reports.subjects import loosening_notes, range_name
 
 _LONG_LIST, _MANY = 20, 6
 

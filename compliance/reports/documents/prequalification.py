@@ -6,7 +6,7 @@ from pathlib import Path
 
 from compliance.evaluation.findings import Status
 from compliance.evaluation.observations import listed
-from compliance.evaluation.provenance import digests
+from compliance.evaluation.rulebook.provenance import digests
 from compliance.prequalification.results import (
     Bearing,
     NeedResult,
@@ -27,7 +27,7 @@ from compliance.reports.documents.model import (
     Table,
     Text,
 )
-from compliance.reports.qualification_words import (
+from compliance.reports.qualification.words import (
     Item,
     items,
     margin_words,

@@ -1,81 +1,43 @@
-"""Each system's record of performance in the order of 4.4.1, and the like for loss records."""
+"""Each system's record of performance in the order of 4.4.1."""
 
 from collections.abc import Callable, Container, Iterator
 
 from compliance.evaluation.assessment import Assessment, SystemResult
 from compliance.evaluation.cases import TestCase
-from compliance.evaluation.findings import Finding, Status
-from compliance.evaluation.losses.capability import Survey
-from compliance.evaluation.losses.cases import MeasurementCase
-from compliance.evaluation.losses.subjects import LOSSES, LossSubject, surveys
-from compliance.evaluation.losses.wording import declaration, watts
-from compliance.evaluation.observations import sentence
+from compliance.evaluation.findings import Status
 from compliance.metrology.quantities import (
     Dimension,
     hertz,
     percent,
     seconds,
     show,
-    show_number,
     volts,
 )
 from compliance.records.configuration import Moment
-from compliance.records.record import Polarity
-from compliance.records.systems import Range
-from compliance.records.time_parameters import EPOCH_PARAMETER
-from compliance.reports.check import range_name
+from compliance.records.sections.record import Polarity
+from compliance.records.sections.systems import Range
+from compliance.records.sections.time_parameters import EPOCH_PARAMETER
 from compliance.reports.documents import evidence
-from compliance.reports.documents.budgets import budgets_of, loss_budget
+from compliance.reports.documents.budgets import budgets_of
 from compliance.reports.documents.cells import (
     STATUS,
-    VERDICT,
-    item,
-    number,
-    per_cent,
     place,
-    subject_anchor,
     with_note,
 )
+from compliance.reports.documents.listing import Listing, record_section
 from compliance.reports.documents.model import (
     Block,
     Cell,
     Facts,
     Figures,
-    Findings,
     Paragraph,
     Section,
     Table,
     Text,
-    anchor_of,
 )
 from compliance.reports.documents.range_charts import charts_of
 from compliance.reports.documents.readings import readings_of
-from compliance.reports.findings import TO_ACT_ON, entries, tally
-
-
-class Listing:
-    """The findings on one subject, each under an anchor that others can link to."""
-
-    def __init__(self, subject: SystemResult | LossSubject, waived: Container[Finding]) -> None:
-        self._anchors: dict[tuple[object, ...], str] = {}
-        listed = []
-        for place_in_list, entry in enumerate(entries(subject.findings, waived), 1):
-            anchor = anchor_of(f"finding{place_in_list}", subject.id)
-            self._anchors.setdefault(self._key(entry.finding), anchor)
-            listed.append(item(entry, waived, anchor))
-        summary = sentence(tally(subject.findings))
-        section = Section("All findings", [Findings("Findings", listed)], summary=summary)
-        self.sections = [section] if listed else []
-        pressing = entries((f for f in subject.findings if f.status in TO_ACT_ON), waived)
-        self.opening = [Findings("", [item(e, waived) for e in pressing])] if pressing else []
-        """What is to be acted on, to stand at the top of the record."""
-
-    @staticmethod
-    def _key(finding: Finding) -> tuple[object, ...]:
-        return finding.status, finding.message, finding.source
-
-    def anchor(self, finding: Finding) -> str:
-        return self._anchors[self._key(finding)]
+from compliance.reports.subjects import range_name
 
 
 def _span(span: tuple[float, float], words: Callable[[float], str]) -> str:
@@ -121,7 +83,9 @@ def _main_data(assessment: Assessment, result: SystemResult) -> Facts:
     return Facts([(name, value) for name, value in values.items() if isinstance(value, str | Text)])
 
 
-def _components(assessment: Assessment, names: list[str], removed: Container[str] = ()) -> Table:
+def components_table(
+    assessment: Assessment, names: list[str], removed: Container[str] = ()
+) -> Table:
     rows: list[list[Cell]] = [
         [
             with_note(part.id, "removed" * (part.id in removed)),
@@ -144,7 +108,7 @@ def _ranges(result: SystemResult) -> Table:
     return Table("Ranges", {"Range": 2, "Voltage": 2.6, "Span": 2.6, "Waveform": 5.4}, rows)
 
 
-def _or_none(table: Table) -> Block:
+def or_none(table: Table) -> Block:
     return table if table.rows else Paragraph(f"No {table.sheet.lower()} are on record.")
 
 
@@ -175,81 +139,18 @@ def system_record(assessment: Assessment, result: SystemResult, listing: Listing
         e.removed: None for e in past if e.removed and e.date <= on and e.removed not in present
     }
     parts = [*present, *removed]
-    lists = (_components(assessment, parts, removed), _ranges(result))
+    lists = (components_table(assessment, parts, removed), _ranges(result))
     events = evidence.events(assessment, result)
     blocks: list[Block] = [
         *([Paragraph(f"{result.id} {result.reason}.")] if result.reason else []),
-        Section("General description", [_main_data(assessment, result), *map(_or_none, lists)]),
+        Section("General description", [_main_data(assessment, result), *map(or_none, lists)]),
         Section(
             "Type and routine tests",
-            [_or_none(evidence.initial_tests(assessment, [*parts, system.id]))],
+            [or_none(evidence.initial_tests(assessment, [*parts, system.id]))],
         ),
-        Section("Performance tests", [_or_none(evidence.performance_tests(assessment, result))]),
-        Section("Performance checks", [_or_none(evidence.performance_checks(assessment, result))]),
+        Section("Performance tests", [or_none(evidence.performance_tests(assessment, result))]),
+        Section("Performance checks", [or_none(evidence.performance_checks(assessment, result))]),
         *([Section("Repairs and other events", [events])] if events.rows else []),
         *_results(result),
     ]
-    return _record(result, system.description or "", blocks, listing)
-
-
-def _record(
-    result: SystemResult | LossSubject, summary: str, blocks: list[Block], listing: Listing
-) -> Section:
-    anchor, verdict = subject_anchor(result.id), VERDICT[result.verdict]
-    blocks = [*listing.opening, *blocks, *listing.sections]
-    return Section(result.id, blocks, anchor, summary, verdict, folded=True, subject=result.id)
-
-
-def _measurement(case: MeasurementCase) -> Iterator[Block]:
-    result, record = case.result, case.record
-    reference = result.at_reference
-    facts: list[tuple[str, Cell]] = [
-        ("Transformer", record.transformer or ""),
-        ("Date", str(record.date or "")),
-        ("Measured", declaration(result.measured)),
-    ]
-    budgets = [("Measured loss", result.measured)]
-    if len(result.phases) > 1:
-        budgets[:0] = [(f"Wattmeter {n}", phase.budget) for n, phase in enumerate(result.phases, 1)]
-    if reference:
-        temperature = show(reference.temperature, Dimension.TEMPERATURE)
-        facts.append((f"At {temperature}", declaration(reference.budget)))
-        budgets += [
-            ("Additional loss", reference.additional),
-            (f"Loss at {temperature}", reference.budget),
-        ]
-    yield Facts([*(fact for fact in facts if fact[1]), ("Record", place(record.source))])
-    for title, budget in budgets:
-        yield from loss_budget(f"{title}: {watts(budget.loss)}", budget)
-
-
-def _capability(survey: Survey) -> Iterator[Block]:
-    required, lowest = percent(survey.required), survey.lowest_power_factor
-    reach = (
-        f"met down to a power factor of {show_number(lowest, 3)}"
-        if lowest
-        else "not shown to be met"
-    )
-    yield Paragraph(f"An expanded uncertainty of {required} in the measured load loss is {reach}.")
-    rows: list[list[Cell]] = [
-        [
-            number(power_factor),
-            per_cent(budget.relative_uncertainty if budget else None),
-            "at least" * bool(budget.lacking) if budget else "the phase correction diverges",
-        ]
-        for power_factor, budget in survey.budgets
-    ]
-    yield Table(
-        "Loss capability", {">Power factor": 1, ">Expanded uncertainty": 1.5, "Remark": 4}, rows
-    )
-
-
-def loss_record(assessment: Assessment, result: LossSubject, listing: Listing) -> Section:
-    case = result.case
-    if isinstance(case, MeasurementCase):
-        blocks = list(_measurement(case))
-    else:
-        blocks = list(_capability(*surveys([result], assessment.packs[LOSSES], ())))
-    instruments = _components(assessment, list(dict.fromkeys(case.record.instruments)))
-    blocks.append(Section("Instruments", [_or_none(instruments)]))
-    return _record(result, case.record.description or "", blocks, listing)
+    return record_section(result, system.description or "", blocks, listing)

@@ -26,7 +26,7 @@ from compliance.reports.documents.model import (
     Table,
     Text,
 )
-from compliance.reports.plan_words import (
+from compliance.reports.plan.words import (
     beyond_cure,
     means_of,
     month_of,

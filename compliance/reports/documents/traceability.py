@@ -17,7 +17,7 @@ from compliance.reports.documents.cells import (
     with_note,
 )
 from compliance.reports.documents.model import Block, Cell, Figure, Figures, Section, Table, Text
-from compliance.reports.graph_svg import graph_svg
+from compliance.reports.graph.svg import graph_svg
 
 # More than this cannot be read on one page.
 _SUBJECTS_IN_A_GRAPH = 12

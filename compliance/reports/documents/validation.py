@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 
 from compliance.evaluation.findings import Status
-from compliance.reports import validation_words as words
 from compliance.reports.documents.cells import STATUS, cited, counted, mark, muted, number, place
 from compliance.reports.documents.model import (
     Block,
@@ -17,6 +16,7 @@ from compliance.reports.documents.model import (
     Text,
     anchor_of,
 )
+from compliance.reports.validation import words
 from compliance.validation.figures import ExampleResult
 from compliance.validation.selftest import Validation
 

@@ -4,10 +4,10 @@ import io
 from pathlib import Path
 
 from compliance.records.problems import suggestion
-from compliance.records.spreadsheet import Sheet, is_workbook, parse_workbook
-from compliance.records.text import decode, encoding_of, read_bytes
+from compliance.records.syntax.spreadsheet import Sheet, is_workbook, parse_workbook
+from compliance.records.syntax.text import decode, encoding_of, read_bytes
 from compliance.waveforms.readers.binary import EXTENSIONS, read_binary
-from compliance.waveforms.readers.columns import recording_in
+from compliance.waveforms.readers.recording import recording_in
 from compliance.waveforms.readers.request import (
     FEWEST_SAMPLES,
     LARGEST_TRACE,

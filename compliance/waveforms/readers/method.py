@@ -8,7 +8,8 @@ from typing import Annotated, Any
 from pydantic import AfterValidator, Field
 
 from compliance.records.fields import Fraction, Number, Positive, Span, Time
-from compliance.records.schema import Document, Model, read_document
+from compliance.records.files import read_document
+from compliance.records.schema import Document, Model
 from compliance.waveforms.impulse_method import ImpulseMethod
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from compliance.metrology.quantities import DecimalMark
 from compliance.records.problems import InputError, Source, unusable
-from compliance.records.text import MEGABYTE
+from compliance.records.syntax.text import MEGABYTE
 from compliance.waveforms.trace import Trace
 
 LARGEST_TRACE = 256 * MEGABYTE

@@ -1,5 +1,5 @@
 # Annex B of the standard, which the reference laboratory holds as AC-500 and LI-1200.
-# The format: compliance/evaluation/scenario_files.py; the paths: scenario_changes.py beside it.
+# The format: compliance/validation/scenarios/files.py; the paths: changes.py beside it.
 lab: reference-lab
 on: 2026-12-18
 scenarios:

@@ -3,7 +3,7 @@ import yaml
 
 from compliance.evaluation.losses.measurement import evaluate_measurement
 from compliance.records.loading import load_laboratory
-from compliance.records.loss_standards import merged, shipped_standards
+from compliance.records.sections.loss_standards import merged, shipped_standards
 from tests.places import EXAMPLES
 
 

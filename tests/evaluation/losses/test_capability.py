@@ -5,7 +5,7 @@ from pytest import approx
 
 from compliance.evaluation.losses.capability import Capability, capability_of
 from compliance.records.loading import load_laboratory
-from compliance.records.loss_standards import shipped_standards
+from compliance.records.sections.loss_standards import shipped_standards
 
 BENCH = {
     "id": "BENCH",

@@ -4,7 +4,7 @@ from compliance.records.dcc.certificate import parse_certificate
 from compliance.records.dcc.conversion import Choices, convert
 from compliance.records.loading import load_laboratory
 from compliance.records.problems import InputError
-from compliance.records.time_parameters import Parameter
+from compliance.records.sections.time_parameters import Parameter
 from tests.places import EXAMPLES, REFERENCE_LAB
 from tests.records.dcc.certificates import (
     SCALE_FACTOR,

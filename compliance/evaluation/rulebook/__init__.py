@@ -1,0 +1,1 @@
+"""The rules: how they are written, loaded, overlaid and looked up."""

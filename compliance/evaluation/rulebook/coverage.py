@@ -1,0 +1,60 @@
+"""Which rules answer each requirement of a standard, and which requirements none answers."""
+
+import re
+from typing import Self
+
+from pydantic import model_validator
+
+from compliance.evaluation.rulebook.packs import Pack
+from compliance.evaluation.rulebook.rules import Force
+from compliance.records.fields import Id, Keyword, Several, Text
+from compliance.records.files import read_document
+from compliance.records.schema import Document, Model
+
+
+class Checked(Keyword):
+    COMPUTED = "computed"
+    """Decided from the figures and dates in the records."""
+    DECLARED = "declared"
+    """Taken from a document that the records cite."""
+    VERIFY_ON_SITE = "verify_on_site"
+    OUT_OF_SCOPE = "out_of_scope"
+
+
+class Requirement(Model):
+    clause: Text
+    requirement: Text
+    force: Force = Force.SHALL
+    checked: Checked
+    rules: Several[Id] = ()
+    reason: Text | None = None
+
+    @model_validator(mode="after")
+    def _is_answered(self) -> Self:
+        if self.checked is Checked.OUT_OF_SCOPE and (self.rules or not self.reason):
+            raise ValueError("what is out of scope has a `reason` and no `rules`")
+        if self.checked is not Checked.OUT_OF_SCOPE and not self.rules:
+            raise ValueError("name the `rules` that answer it")
+        return self
+
+    @property
+    def is_checked(self) -> bool:
+        """Whether the records settle it."""
+        return self.checked in (Checked.COMPUTED, Checked.DECLARED)
+
+
+class CoverageFile(Document):
+    coverage: tuple[Requirement, ...]
+
+
+def _in_print_order(entry: Requirement) -> tuple[bool, str, list[int]]:
+    """Clauses by their numbers, then annexes, then tables."""
+    letters = re.sub(r"[\d.]", "", entry.clause)
+    return len(letters) > 1, letters, [int(part) for part in re.findall(r"\d+", entry.clause)]
+
+
+def coverage_of(pack: Pack) -> list[Requirement]:
+    """The entries of the pack's coverage files, in the order of the clauses. It may have none."""
+    paths = [*pack.folder.glob("coverage.yaml"), *sorted(pack.folder.glob("coverage-*.yaml"))]
+    files = (read_document(CoverageFile, path, f"{pack.folder.name}/{path.name}") for path in paths)
+    return sorted((entry for file in files for entry in file.coverage), key=_in_print_order)

@@ -1,0 +1,40 @@
+"""The SHA-256 of what a result was made from, so that a reader can tell if it has changed."""
+
+import hashlib
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from compliance.evaluation.rulebook.packs import Pack
+from compliance.records.laboratory import InputFile
+from compliance.records.problems import Source, unusable
+
+
+class Digest(NamedTuple):
+    name: str
+    sha256: str
+
+
+def digests(files: Iterable[InputFile]) -> list[Digest]:
+    found = []
+    for name, path in dict.fromkeys(files):
+        try:
+            with path.open("rb") as stream:
+                found.append(Digest(name, hashlib.file_digest(stream, "sha256").hexdigest()))
+        except OSError as error:
+            raise unusable(Source(name), f"The file cannot be read: {error.strerror}.") from None
+    return found
+
+
+def pack_digests(pack: Pack) -> list[Digest]:
+    """Of its rules and its data, in order of name."""
+    return digests(sorted(InputFile(p.relative_to(pack.folder).as_posix(), p) for p in pack.files))
+
+
+def overlay_digests(packs: Iterable[Pack]) -> list[Digest]:
+    return digests(InputFile(path.name, path) for pack in packs for path in pack.overlays)
+
+
+def joint_digest(parts: Iterable[Digest]) -> str:
+    """That of the lines which `sha256sum` prints for these files."""
+    listing = "".join(f"{sha256}  {name}\n" for name, sha256 in parts)
+    return hashlib.sha256(listing.encode()).hexdigest()

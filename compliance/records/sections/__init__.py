@@ -1,0 +1,1 @@
+"""The models of a laboratory's records, section by section."""

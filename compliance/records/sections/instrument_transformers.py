@@ -1,0 +1,133 @@
+"""Current and voltage transformers, and what is known of their errors (EN 60076-19, 10.1)."""
+
+import re
+from typing import Annotated, NamedTuple, Self
+
+from pydantic import AfterValidator, Field, model_validator
+
+from compliance.metrology.quantities import Dimension, Quantity
+from compliance.records.fields import Flag, Fraction, Reading, Scalar, either, measured
+from compliance.records.schema import Model
+from compliance.records.sections.loss_readings import (
+    ACCURACY,
+    EXPANDED,
+    STANDARD,
+    AngleLimit,
+    Stated,
+)
+
+_ROOT_THREE = re.compile(r"\s*/\s*(?:√|sqrt) ?\(?3\)?")
+
+
+class RatedRatio(NamedTuple):
+    value: float
+    secondary: float | None
+    """The rated secondary current or voltage, unless the ratio is a single number."""
+    to_earth: bool = False
+    """It is written with √3, as for a transformer between line and earth."""
+
+
+def _rated_ratio(text: str, reading: Reading) -> RatedRatio:
+    """Read `300/5`, `300:5 A`, `20 kV/100 V`, `20000/√3 : 100/√3` or `60`."""
+    plain, roots = _ROOT_THREE.subn("", text)
+    parts = re.split("[/:]", plain)
+    if len(parts) > 2 or roots not in (0, 2):
+        raise ValueError(f"'{text}' is not a ratio such as 300/5")
+    dimensions = Dimension.NUMBER, Dimension.CURRENT, Dimension.VOLTAGE
+    sides = [reading.notation.quantity(part, *dimensions) for part in parts]
+    if any(side.value <= 0 for side in sides):
+        raise ValueError(f"'{text}' must be greater than zero")
+    if sides[0].dimension is Dimension.NUMBER and re.search(r"[kKmM][aAvV]\s*$", plain):
+        raise ValueError(f"'{text}' needs a unit on both sides, as in 20 kV/100 V")
+    if len(sides) == 1:
+        return RatedRatio(sides[0].value, None)
+    secondary = sides[1].value / (3**0.5 if roots else 1)
+    return RatedRatio(sides[0].value / sides[1].value, secondary, to_earth=bool(roots))
+
+
+def _accuracy_class(text: str, _: Reading) -> str:
+    """One spelling for `0,2 s` and `0.2S`, and for `1.0` and `1`."""
+    return re.sub(r"\.0+$", "", text.replace(",", ".").replace(" ", "").upper())
+
+
+def _ratio_error(error: float) -> float:
+    if abs(error) >= 1:
+        raise ValueError("a ratio error cannot be 100 % or more")
+    return error
+
+
+AccuracyClass = Annotated[str, Scalar(_accuracy_class, "such as 0.1")]
+Burden = Annotated[float, measured(Dimension.APPARENT_POWER, "such as 5 VA", "not_negative")]
+Angle = Annotated[float, measured(Dimension.ANGLE, "such as -0.11 crad or 3.8 min")]
+RatioError = Annotated[
+    float, measured(Dimension.RATIO, "such as -0.09 %"), AfterValidator(_ratio_error)
+]
+_RatioSize = Annotated[Quantity, either(Dimension.RATIO, hint="such as 0.01 %")]
+_AngleSize = Annotated[Quantity, either(Dimension.ANGLE, hint="such as 0.02 crad or 0.7 min")]
+
+
+class StatedRatioError(Stated):
+    value: RatioError | None = None
+    accuracy: _RatioSize | None = Field(None, description=ACCURACY)
+    standard_uncertainty: _RatioSize | None = Field(None, description=STANDARD)
+    uncertainty: _RatioSize | None = Field(None, description=EXPANDED)
+
+
+class StatedDisplacement(Stated):
+    value: Angle | None = Field(None, description="Positive when the secondary leads.")
+    accuracy: _AngleSize | None = Field(None, description=ACCURACY)
+    standard_uncertainty: _AngleSize | None = Field(None, description=STANDARD)
+    uncertainty: _AngleSize | None = Field(None, description=EXPANDED)
+
+
+class CertificatePoint(Model):
+    level: Fraction = Field(description="The current or voltage, as a share of the rated one.")
+    burden: Burden | None = None
+    ratio_error: RatioError
+    phase_displacement: Angle
+
+
+class InstrumentTransformer(Model):
+    ratio: Annotated[RatedRatio, Scalar(_rated_ratio, "such as 300/5")]
+    accuracy_class: AccuracyClass | None = Field(
+        None, alias="class", description="Its limits stand in for errors that are not given."
+    )
+    advanced: Flag = Field(
+        False, description="Zero-flux, two-stage or electronically aided: it is not corrected."
+    )
+    ratio_limit: Fraction | None = Field(None, description="Specified, in place of the class's.")
+    phase_limit: AngleLimit | None = Field(None, description="Specified, in place of the class's.")
+    burden: Burden | None = Field(None, description="The burden during the measurement.")
+    rated_burden: Burden | None = None
+    ratio_error: StatedRatioError | None = None
+    phase_displacement: StatedDisplacement | None = None
+    certificate: tuple[CertificatePoint, ...] = Field(
+        (), description="Calibrated points, between which the errors are interpolated."
+    )
+
+    @model_validator(mode="after")
+    def _errors_have_one_source(self) -> Self:
+        errors = {"ratio_error": self.ratio_error, "phase_displacement": self.phase_displacement}
+        for key, error in errors.items():
+            if error is None:
+                continue
+            if error.value is not None and self.certificate:
+                raise ValueError(f"`{key}` has a value, and so has `certificate`: give only one")
+            if error.value is None and not self.certificate and not self.advanced:
+                raise ValueError(f"`{key}` needs a `value`, or a `certificate` to take it from")
+        return self
+
+    @model_validator(mode="after")
+    def _certificate_is_a_table(self) -> Self:
+        if not self.certificate:
+            return self
+        if self.ratio.secondary is None:
+            raise ValueError("a `certificate` needs the ratio as primary/secondary, such as 300/5")
+        if len({(point.level, point.burden) for point in self.certificate}) < len(self.certificate):
+            raise ValueError("`certificate` gives the same level and burden twice")
+        burdens = {point.burden for point in self.certificate}
+        if len(burdens) > 1 and None in burdens:
+            raise ValueError("give a `burden` at every point of `certificate`, or at none")
+        if len(burdens) > 1 and self.burden is None:
+            raise ValueError("`certificate` has several burdens: give the actual `burden`")
+        return self

@@ -1,0 +1,59 @@
+"""Figures that EN 60076-19 takes from other standards: accuracy classes and loss tolerances."""
+
+from collections.abc import Sequence
+from functools import cache
+from typing import Annotated
+
+from pydantic import Field
+
+from compliance.records.fields import Fraction, Span
+from compliance.records.files import read_document
+from compliance.records.schema import Document, Model
+from compliance.records.sections.instrument_transformers import AccuracyClass
+from compliance.records.sections.loss_readings import AngleLimit
+from compliance.records.sections.record import Record
+from compliance.records.shipped import shipped
+
+
+class ClassLimit(Model):
+    level: Fraction = Field(description="The current or voltage, as a share of the rated one.")
+    ratio_error: Fraction
+    phase_displacement: AngleLimit
+
+
+class ClassLimits(Model):
+    name: AccuracyClass = Field(alias="class")
+    burden: Span[Fraction] = Field(description="The shares of the rated burden that it holds for.")
+    limits: Annotated[tuple[ClassLimit, ...], Field(min_length=1)]
+
+
+class Tolerances(Model):
+    component: Fraction = Field(description="On the no-load loss, and on the load loss.")
+    total: Fraction = Field(description="On their sum.")
+
+
+class LossStandards(Record):
+    """The shipped figures, or those with which a file replaces some of them."""
+
+    current_transformers: tuple[ClassLimits, ...] = ()
+    voltage_transformers: tuple[ClassLimits, ...] = ()
+    tolerances: Tolerances | None = None
+
+
+def merged(entries: Sequence[LossStandards]) -> LossStandards:
+    """All `entries` as one, in which the earlier ones prevail."""
+    return LossStandards(
+        current_transformers=tuple(c for entry in entries for c in entry.current_transformers),
+        voltage_transformers=tuple(c for entry in entries for c in entry.voltage_transformers),
+        tolerances=next((entry.tolerances for entry in entries if entry.tolerances), None),
+    )
+
+
+class _StandardsFile(Document):
+    loss_standards: tuple[LossStandards, ...]
+
+
+@cache
+def shipped_standards() -> LossStandards:
+    path = shipped("rules") / "en-60076-19-2015" / "data" / "loss-standards.yaml"
+    return merged(read_document(_StandardsFile, path).loss_standards)

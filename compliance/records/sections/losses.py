@@ -1,0 +1,248 @@
+"""Loss measurements on transformers, and the sets of instruments that make them (EN 60076-19)."""
+
+from typing import Annotated, Self
+
+from pydantic import AfterValidator, Field, model_validator
+
+from compliance.metrology.quantities import Dimension, Quantity
+from compliance.records.fields import (
+    Count,
+    Day,
+    Flag,
+    Id,
+    Keyword,
+    Positive,
+    Reading,
+    Scalar,
+    Several,
+    Text,
+    Voltage,
+    either,
+    measured,
+)
+from compliance.records.schema import Model
+from compliance.records.sections.instrument_transformers import InstrumentTransformer
+from compliance.records.sections.loss_readings import (
+    Current,
+    CurrentReading,
+    Power,
+    PowerFactor,
+    PowerMeter,
+    PowerReading,
+    ResistanceReading,
+    StatedLoss,
+    StatedTemperature,
+    VoltageReading,
+    WindingTemperature,
+)
+from compliance.records.sections.record import Record
+from compliance.records.syntax.tree import keyword
+
+STANDARD_TOLERANCE = "iec_60076_1"
+_LARGEST_EXPONENT = 20
+
+
+class LossKind(Keyword):
+    NO_LOAD = "no_load"
+    LOAD = "load"
+
+    @classmethod
+    def synonyms(cls) -> dict[str, str]:
+        return {"noload": "no_load", "no_load_loss": "no_load", "load_loss": "load"}
+
+    @property
+    def words(self) -> str:
+        return self.replace("_", "-")
+
+
+class Conductor(Keyword):
+    COPPER = "copper"
+    ALUMINIUM = "aluminium"
+
+    @classmethod
+    def synonyms(cls) -> dict[str, str]:
+        return {"aluminum": "aluminium", "al": "aluminium", "cu": "copper"}
+
+
+class Circuit(Keyword):
+    SINGLE_PHASE = "single_phase"
+    TWO_WATTMETER = "two_wattmeter"
+    THREE_WATTMETER = "three_wattmeter"
+
+    @classmethod
+    def synonyms(cls) -> dict[str, str]:
+        return {"aron": "two_wattmeter"}
+
+
+_WATTMETERS = {Circuit.SINGLE_PHASE: 1, Circuit.TWO_WATTMETER: 2, Circuit.THREE_WATTMETER: 3}
+
+
+def _tolerance(text: str, reading: Reading) -> float | str:
+    if keyword(text) == STANDARD_TOLERANCE:
+        return STANDARD_TOLERANCE
+    try:
+        value = reading.notation.quantity(text, Dimension.RATIO).value
+    except ValueError as error:
+        raise ValueError(f"{error}, or the words IEC 60076-1") from None
+    if value < 0:
+        raise ValueError(f"'{text}' must not be negative")
+    return value
+
+
+def _exponent(value: float) -> float:
+    if not 1 <= value <= _LARGEST_EXPONENT:
+        raise ValueError(f"the exponent lies between 1 and {_LARGEST_EXPONENT}; 2 is usual")
+    return value
+
+
+_Required = Annotated[float, measured(Dimension.RATIO, "such as 3 %", "positive")]
+_LossSize = Annotated[
+    Quantity, either(Dimension.RATIO, Dimension.POWER, hint="such as 1.5 % or 1.5 kW")
+]
+
+
+class Channel(Model):
+    """A power meter's element with the instrument transformers in front of it."""
+
+    power: PowerMeter
+    current: CurrentReading
+    voltage: VoltageReading = Field(description="The r.m.s. voltage.")
+    current_transformer: InstrumentTransformer | None = None
+    voltage_transformer: InstrumentTransformer | None = None
+
+
+class Phase(Channel):
+    """Its readings are those on the secondary side."""
+
+    power: PowerReading
+    mean_voltage: VoltageReading | None = Field(
+        None, description="No-load: what the mean-responding voltmeter shows, scaled in r.m.s."
+    )
+    i2r_loss: StatedLoss | None = Field(
+        None, description="Load: the I²R loss at rated current and `winding_temperature`."
+    )
+
+
+class Winding(Model):
+    name: Text | None = None
+    rated_current: Current = Field(description="The line current, if `between_terminals`.")
+    resistance: ResistanceReading = Field(description="At `resistance_temperature`.")
+    between_terminals: Flag = Field(
+        False, description="A three-phase winding, with its mean resistance from line to line."
+    )
+    count: Count = Field(1, description="How many equal windings this entry stands for.")
+
+    @model_validator(mode="after")
+    def _phases_count_once(self) -> Self:
+        if self.between_terminals and self.count == 3:
+            raise ValueError("`between_terminals` already stands for all three phases")
+        return self
+
+
+class Declaration(Model):
+    """The uncertainty that the test report states (9.1)."""
+
+    standard_uncertainty: _LossSize | None = None
+    uncertainty: _LossSize | None = Field(None, description="The expanded uncertainty.")
+    k: Positive | None = Field(None, description="Its coverage factor.")
+
+
+class LossMeasurement(Record):
+    kind: LossKind
+    date: Day | None = None
+    description: Text | None = None
+    transformer: Id | None = Field(
+        None, description="The unit under test; it pairs a no-load loss with a load loss."
+    )
+    instruments: Several[Id] = Field((), description="The components that were used.")
+    circuit: Circuit | None = None
+    phases: Annotated[tuple[Phase, ...], Field(max_length=3)] = Field(
+        (), description="One entry for each wattmeter."
+    )
+    three_phase: Phase | None = Field(
+        None, description="An analyser's total power, line voltage and line current."
+    )
+    rated_voltage: Voltage | None = Field(None, description="No-load: of the supplied winding.")
+    exponent: Annotated[Positive, AfterValidator(_exponent)] = Field(
+        2.0, description="No-load: the power of the voltage with which the loss grows."
+    )
+    rated_current: Current | None = Field(None, description="Load: of the supplied winding.")
+    conductor: Conductor | None = None
+    reference_temperature: WindingTemperature | None = None
+    winding_temperature: StatedTemperature | None = Field(None, description="During the test.")
+    windings: tuple[Winding, ...] = Field((), description="Load: in place of `i2r_loss`.")
+    resistance_temperature: StatedTemperature | None = Field(
+        None, description="Of the windings when their resistance was measured."
+    )
+    required_uncertainty: _Required | None = Field(None, description="Expanded, with k = 2.")
+    guaranteed_loss: Power | None = Field(None, description="Of the whole transformer.")
+    tolerance: Annotated[float | str, Scalar(_tolerance, "such as 5 %, or IEC 60076-1")] | None = (
+        Field(None, description="By how much the loss may exceed the guarantee.")
+    )
+    declared: Declaration | None = None
+
+    @property
+    def readings(self) -> tuple[Phase, ...]:
+        return (self.three_phase,) if self.three_phase else self.phases
+
+    @property
+    def circuit_used(self) -> Circuit | None:
+        """None for one entry under `phases`, which may be one phase of three."""
+        if self.circuit is not None:
+            return self.circuit
+        if self.three_phase:
+            return Circuit.THREE_WATTMETER
+        return {2: Circuit.TWO_WATTMETER, 3: Circuit.THREE_WATTMETER}.get(len(self.phases))
+
+    @model_validator(mode="after")
+    def _readings_fit_the_circuit(self) -> Self:
+        if bool(self.phases) == bool(self.three_phase):
+            raise ValueError("give the readings under either `phases` or `three_phase`")
+        if self.three_phase and self.circuit is Circuit.SINGLE_PHASE:
+            raise ValueError("the readings of a single phase go under `phases`")
+        if self.phases and self.circuit and len(self.phases) != _WATTMETERS[self.circuit]:
+            raise ValueError(
+                f"a {self.circuit.words} circuit has {_WATTMETERS[self.circuit]} under `phases`, "
+                f"not {len(self.phases)}"
+            )
+        return self
+
+    @model_validator(mode="after")
+    def _keys_fit_the_kind(self) -> Self:
+        is_load = self.kind is LossKind.LOAD
+        needed = "rated_current" if is_load else "rated_voltage"
+        if getattr(self, needed) is None:
+            raise ValueError(f"a {self.kind.words} measurement needs `{needed}`")
+        given = self.model_fields_set.union(*(phase.model_fields_set for phase in self.readings))
+        foreign = (
+            {"exponent", "mean_voltage"}
+            if is_load
+            else {"i2r_loss", "windings", "reference_temperature", "resistance_temperature"}
+        )
+        if misplaced := sorted(given & foreign):
+            raise ValueError(f"`{misplaced[0]}` has no part in a {self.kind.words} measurement")
+        if self.windings and "i2r_loss" in given:
+            raise ValueError("give `windings` or `i2r_loss`, not both")
+        return self
+
+    @model_validator(mode="after")
+    def _windings_have_every_phase(self) -> Self:
+        single = sum(winding.count for winding in self.windings if not winding.between_terminals)
+        if self.circuit_used not in (None, Circuit.SINGLE_PHASE) and single % 3:
+            raise ValueError(
+                "the readings are of three phases, and `windings` is not. Give a resistance of "
+                "one phase `count: 3`, and one from line to line `between_terminals: true`"
+            )
+        return self
+
+
+class LossSystem(Record, Channel):
+    """A set of instruments, with the current and voltage at which its meter typically works."""
+
+    description: Text | None = None
+    instruments: Several[Id] = Field((), description="The components that it consists of.")
+    circuit: Circuit | None = Field(
+        None, description="With three_wattmeter, three such channels are averaged (8.1)."
+    )
+    required_uncertainty: _Required | None = Field(None, description="Expanded, with k = 2.")
+    power_factor: PowerFactor | None = Field(None, description="The lowest that it is meant for.")

@@ -1,0 +1,104 @@
+"""Performance tests: the calibration of a range, and what is measured with it."""
+
+from typing import Self
+
+from pydantic import Field, model_validator
+
+from compliance.records.fields import (
+    Day,
+    Deviation,
+    Flag,
+    Fraction,
+    Id,
+    Keyword,
+)
+from compliance.records.schema import Model
+from compliance.records.sections.dynamics import (
+    EpochScaleFactor,
+    FrequencyResponse,
+    Interference,
+    ReferenceRecord,
+    StepResponse,
+)
+from compliance.records.sections.record import Evidence, Influence, Polarity
+from compliance.records.sections.scale_factors import Linearity, Method, ScaleFactor
+from compliance.records.sections.time_parameters import TimeParameter
+from compliance.records.sections.traces import ImpulseSeries, Purpose
+from compliance.records.sections.uncertainties import RelativeContributions
+
+
+class InfluenceFigure(Model):
+    """An influence that was determined on the whole system."""
+
+    influence: Influence
+    change: Deviation = Field(
+        description="The largest change of the scale factor; per year for long-term stability."
+    )
+
+
+class UncertaintyMethod(Keyword):
+    ANNEX_A = "annex_a"
+    ANNEX_H = "annex_h"
+
+
+class PerformanceTest(Evidence):
+    system: Id
+    range: Id | None = Field(None, description="Needed if the system has several.")
+    date: Day
+    polarity: Polarity = Polarity.BOTH
+    performed_by: Id | None = None
+    reference: Id | None = Field(None, description="The reference system that was used.")
+    scale_factor: ScaleFactor | None = None
+    impulses: tuple[ImpulseSeries, ...] = Field((), description="As both systems recorded them.")
+    linearity: Linearity | None = None
+    frequency_response: FrequencyResponse | None = None
+    epoch_scale_factors: tuple[EpochScaleFactor, ...] = ()
+    step_response: StepResponse | None = None
+    time_parameters: tuple[TimeParameter, ...] = ()
+    interference: Interference | None = None
+    reference_record: ReferenceRecord | None = None
+    influences: tuple[InfluenceFigure, ...] = ()
+    contributions: RelativeContributions = Field((), description="Further terms of U_M.")
+    uncertainty_method: UncertaintyMethod = Field(
+        UncertaintyMethod.ANNEX_A, description="annex_h: that of EN 60060-2/A11, for older records."
+    )
+    non_linearity: Fraction | None = Field(
+        None, description="Lightning: the largest within one impulse, as it bears on T1 and T2."
+    )
+    recorder_noise: Fraction | None = Field(
+        None, description="Lightning: its standard deviation, relative to the peak."
+    )
+    independent_errors: Flag = Field(
+        False, description="Take those two as independent at each voltage: the cautious choice."
+    )
+
+    @model_validator(mode="after")
+    def _each_parameter_once(self) -> Self:
+        if len({entry.parameter for entry in self.time_parameters}) < len(self.time_parameters):
+            raise ValueError("a time parameter is listed twice")
+        return self
+
+    @model_validator(mode="after")
+    def _impulses_fit(self) -> Self:
+        for purpose in Purpose:
+            shots = [
+                (file.path, series.channel, series.segment, series.sheet)
+                for series in self.impulses
+                if purpose in series.serves
+                for file in series.file
+            ]
+            if len(set(shots)) < len(shots):
+                raise ValueError(f"an impulse that serves `{purpose}` is listed twice")
+        served = {purpose for series in self.impulses for purpose in series.serves}
+        method = self.scale_factor.method if self.scale_factor else None
+        if Purpose.LEVELS in served and method is not Method.COMPARISON:
+            raise ValueError(
+                "impulses that serve `levels` need `scale_factor: {method: comparison}`"
+            )
+        other_proof = any(each.is_certified or each.convolution for each in self.time_parameters)
+        if Purpose.EPOCH in served and other_proof:
+            raise ValueError(
+                "impulses that serve `epoch` give the time parameters, so these take no "
+                "certificate's figures and no `convolution`"
+            )
+        return self

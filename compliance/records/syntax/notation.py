@@ -1,0 +1,127 @@
+"""How a file writes numbers and dates, and what settles the ones that can be read two ways."""
+
+import re
+from collections import Counter
+from collections.abc import Callable, Iterable
+from datetime import date
+from functools import cached_property
+from typing import Literal
+
+from compliance.metrology.quantities import (
+    AmbiguousNumberError,
+    DecimalMark,
+    Dimension,
+    Quantity,
+    parse_quantity,
+    plain_digits,
+)
+from compliance.records.syntax.tree import Exact
+
+DateOrder = Literal["day_first", "month_first"]
+
+FIRST_YEAR, LAST_YEAR = 1900, 2200
+_MONTHS = (
+    *("january", "february", "march", "april", "may", "june", "july"),
+    *("august", "september", "october", "november", "december"),
+)
+_TIME_OF_DAY = r"(?:[T ]+\d\d?:\d\d(?::[\d.]+)?(?:Z| ?[-+][\d:]+| ?[AP]M)?)?"
+_YEAR_FIRST = re.compile(rf"(\d{{4}})[-/.](\d\d?)[-/.](\d\d?){_TIME_OF_DAY}")
+_YEAR_LAST = re.compile(rf"(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{{4}}){_TIME_OF_DAY}")
+_DAY_MONTH = re.compile(r"(?P<day>\d\d?)\.?[ -]?(?P<month>[a-z]{3,9})\.?[ -]?(?P<year>\d{4})")
+_MONTH_DAY = re.compile(r"(?P<month>[a-z]{3,9})\.? (?P<day>\d\d?),? (?P<year>\d{4})")
+_DECIMAL = re.compile(r"[-+±−]?\s*(\d+)([.,])(\d+)(?:[eE][-+]?\d+)?\s*[^\d\s.,]{0,6}")
+_LIKE_THOUSANDS = re.compile(r"(?<![\d.,])[1-9]\d{0,2}\.\d{3}(?![\d.,])")
+_DIGITS = re.compile(r"\d(?:[\d.,]*\d)?")
+
+
+class Notation:
+    """The notation of one file: as a setting states it, or else as its other values show it."""
+
+    def __init__(
+        self,
+        values: Callable[[], Iterable[str]] = tuple,
+        decimal: DecimalMark | None = None,
+        dates: DateOrder | None = None,
+    ) -> None:
+        self._values = values
+        self._decimal = decimal
+        self._dates = dates
+
+    @cached_property
+    def _has_commas(self) -> bool:
+        return any(_DECIMAL.fullmatch(value) for value in self._values() if "," in value)
+
+    @cached_property
+    def _shown_marks(self) -> Counter[str]:
+        """The marks of the numbers that can only be decimals."""
+        matches = filter(None, map(_DECIMAL.fullmatch, self._values()))
+        return Counter(m[2] for m in matches if len(m[3]) != 3 or len(m[1]) > 3 or m[1][0] == "0")
+
+    @cached_property
+    def _shown_order(self) -> DateOrder | None:
+        matches = [m for m in map(_YEAR_LAST.fullmatch, self._values()) if m and m[2] != "."]
+        day_first = any(int(match[1]) > 12 for match in matches)
+        if day_first == any(int(match[3]) > 12 for match in matches):
+            return None
+        return "day_first" if day_first else "month_first"
+
+    def _mark_for(self, text: str) -> DecimalMark | None:
+        """The decimal mark by which `text` is read, as far as the file settles it."""
+        if self._decimal is not None:
+            return self._decimal
+        # Decimal points elsewhere settle nothing: the comma may be one person's habit.
+        if "," in text and self._shown_marks.keys() == {","}:
+            return "comma"
+        # Among decimal commas, the point of 1.025 may separate thousands.
+        if self._has_commas and _LIKE_THOUSANDS.search(text):
+            return "comma" if self._shown_marks[","] >= (self._shown_marks["."] or 1) else None
+        return None
+
+    def with_points(self, text: str) -> str:
+        """`text`, which has been read without error, with a decimal point in each number."""
+        mark = "point" if isinstance(text, Exact) else self._mark_for(text)
+        return _DIGITS.sub(lambda match: plain_digits(match[0], mark), text)
+
+    def quantity(self, text: str, *dimensions: Dimension) -> Quantity:
+        try:
+            return parse_quantity(text, *dimensions, decimal=self._mark_for(text))
+        except AmbiguousNumberError as error:
+            if self._decimal is not None:
+                raise
+            raise ValueError(
+                f"{error}. Write it one of these ways, or set `decimal: comma` or "
+                "`decimal: point` under `settings`"
+            ) from None
+
+    def day(self, text: str) -> date:
+        year, month, day = self._date_parts(" ".join(text.split()))
+        if not FIRST_YEAR <= year <= LAST_YEAR:
+            raise ValueError(f"'{text}' is not between the years {FIRST_YEAR} and {LAST_YEAR}")
+        try:
+            return date(year, month, day)
+        except ValueError:
+            raise ValueError(f"'{text}' is not a day of the calendar") from None
+
+    def _date_parts(self, text: str) -> tuple[int, int, int]:
+        if match := _YEAR_FIRST.fullmatch(text):
+            return int(match[1]), int(match[2]), int(match[3])
+        if match := _YEAR_LAST.fullmatch(text):
+            first, second, year = int(match[1]), int(match[3]), int(match[4])
+            if match[2] == "." or first == second:
+                return year, second, first
+            order = self._dates
+            if order is None and max(first, second) > 12:
+                order = "day_first" if first > 12 else "month_first"
+            if (order := order or self._shown_order) is None:
+                raise ValueError(
+                    f"'{text}' is ambiguous: the day or the month may come first. Write it as "
+                    "YYYY-MM-DD, or set `dates: day_first` or `dates: month_first` under `settings`"
+                )
+            return (year, second, first) if order == "day_first" else (year, first, second)
+        if match := _DAY_MONTH.fullmatch(text.lower()) or _MONTH_DAY.fullmatch(text.lower()):
+            for number, name in enumerate(_MONTHS, start=1):
+                if name.startswith(match["month"]):
+                    return int(match["year"]), number, int(match["day"])
+        if len(text) == 5 and text.isdecimal():
+            raise ValueError(f"'{text}' is a number. In a spreadsheet, format the cell as a date")
+        raise ValueError(f"'{text}' is not a date such as 2026-03-10, 10.03.2026 or 10 Mar 2026")

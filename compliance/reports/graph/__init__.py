@@ -1,0 +1,1 @@
+"""The traceability graph as a picture, and for other programs."""

@@ -1,0 +1,1 @@
+"""A prequalification on the terminal and as JSON."""

@@ -1,0 +1,1 @@
+"""The validation report on the terminal and as JSON."""

@@ -1,0 +1,1 @@
+"""The figures of a trace as text, JSON and pictures."""

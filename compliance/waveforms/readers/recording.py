@@ -1,0 +1,43 @@
+"""Makes the recording of one channel from a table of numbers."""
+
+from compliance.waveforms.readers import settings as keys
+from compliance.waveforms.readers.columns import Columns
+from compliance.waveforms.readers.generator_layout import generator_interval
+from compliance.waveforms.readers.headings import column_labels
+from compliance.waveforms.readers.request import FEWEST_SAMPLES, Recording, Request
+from compliance.waveforms.readers.scales import Scales
+from compliance.waveforms.readers.settings import read_settings
+from compliance.waveforms.readers.table import Table
+from compliance.waveforms.trace import Trace
+
+
+def recording_in(table: Table, request: Request) -> Recording:
+    settings = read_settings(table)
+    known = None
+    if not settings.intervals(1.0):
+        known, table = generator_interval(table, request)
+    labels = [[]] if known else column_labels(table)
+    columns = Columns(table, request, settings, labels)
+    axes, channels = columns.roles(bool(request.options.interval or settings.intervals(1.0)))
+    if not channels:
+        raise request.error("The file holds times, but no values.")
+    names = columns.names(channels)
+    place = request.pick_channel(names)
+    column = channels[place]
+    timed = max((axis for axis in axes if axis < column), default=axes[0] if axes else None)
+
+    rows = columns.sound_rows([column] if timed is None else [timed, column])
+    values = table.numbers[rows, column]
+    scales = Scales(columns)
+    axis = scales.axis(timed, rows, values, known)
+    values = values[axis.rows]
+    if len(values) < FEWEST_SAMPLES:
+        raise request.error(f"A trace needs at least {FEWEST_SAMPLES} samples.")
+    unit = scales.value_unit(channels, place, values, timed is not None)
+    declared = settings.count(keys.SAMPLES)
+    if declared and declared > len(values) + 2:
+        request.notes.append(f"The header states {declared} samples, but {len(values)} follow.")
+    if values[0] == values[-1] and (values == values[0]).all():
+        request.notes.append("All samples are equal: make sure that this channel was in use.")
+    trace = Trace(axis.times, values * (unit.factor or 1), axis.envelope or columns.is_envelope())
+    return Recording(trace, names[place], tuple(names), unit.symbol, tuple(request.notes))
