@@ -10,7 +10,8 @@ from typing import Any, TypeVar
 import click
 
 from compliance.cli.progress import progress_hidden
-from compliance.records.problems import Source, unusable
+from compliance.records.problems import Source, inaccessible, unusable
+from compliance.records.storage import create
 from compliance.reports.terminal import Terminal, printable
 
 NOTHING_TO_ACT_ON, ACTION_NEEDED, UNUSABLE_INPUT = 0, 1, 2
@@ -60,8 +61,7 @@ def _writing(path: Path) -> Iterator[None]:
             raise unusable(Source(str(path)), "This is an input. Give the result another name.")
         yield
     except OSError as error:
-        cause = f"The file cannot be written: {error.strerror}."
-        raise unusable(Source(str(path)), cause) from None
+        raise inaccessible(path, "written", error) from None
 
 
 def require_writable(path: Path) -> None:
@@ -73,6 +73,14 @@ def require_writable(path: Path) -> None:
 def write_file(path: Path, content: str | bytes) -> None:
     with _writing(path):
         path.write_bytes(content.encode() if isinstance(content, str) else content)
+    say(f"Wrote {path}")
+
+
+def create_file(path: Path, content: bytes) -> None:
+    """For a file that its user will fill in, and that is therefore never overwritten."""
+    if not create(path, content):
+        cause = "The file exists already, and is never overwritten. Choose another name."
+        raise unusable(Source(str(path)), cause)
     say(f"Wrote {path}")
 
 

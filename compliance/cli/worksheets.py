@@ -7,6 +7,7 @@ import click
 
 from compliance.cli.output import say
 from compliance.planning.activities import Plan
+from compliance.wording import count_of
 
 sheets_option = click.option(
     "--sheets",
@@ -21,7 +22,7 @@ def write_worksheets(plan: Plan, folder: Path | None) -> None:
         return
     from compliance.planning.worksheets.activities import forms_of
     from compliance.records.adding.content import digest_of, file_stem
-    from compliance.records.adding.filing import create
+    from compliance.records.storage import create
     from compliance.reports.plan.worksheet import worksheet_xlsx
 
     forms = forms_of(plan)
@@ -37,6 +38,6 @@ def write_worksheets(plan: Plan, folder: Path | None) -> None:
     if not forms:
         say("No activity of this plan yields a record, so there is no worksheet.")
     if written:
-        say(f"Wrote {written} worksheet{'s' * (written != 1)} to {folder}")
+        say(f"Wrote {count_of(written, 'worksheet')} to {folder}")
     if kept := len(forms) - written:
         say(f"Kept {kept} in {folder} that may be filled in. Delete a blank one to get it anew.")

@@ -126,8 +126,7 @@ def _concerned(addition: Addition, assessment: Assessment) -> Iterator[str]:
     names = {entry.subject for entry in addition.entries}
     yield from names
     for result in assessment.systems:
-        parts = assessment.evaluator.configuration(result.system, Moment(assessment.on)).components
-        if any(part.id in names for part in parts):
+        if names & {*assessment.evaluator.configuration(result.system, Moment(assessment.on)).ids}:
             yield result.id
 
 

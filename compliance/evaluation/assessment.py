@@ -7,18 +7,24 @@ from functools import cached_property
 
 from compliance.evaluation.cases import RangeCase, TestCase
 from compliance.evaluation.comparisons.own_results import OwnResults
-from compliance.evaluation.evaluator import Evaluator
+from compliance.evaluation.evaluator import Evaluator, following_chains
 from compliance.evaluation.findings import GRAVITY, Finding, Verdict, Work, gravest, verdict_of
 from compliance.evaluation.losses.subjects import LossSubject, loss_subjects
 from compliance.evaluation.rulebook.loading import shipped_packs
-from compliance.evaluation.rulebook.packs import COMPARISONS, LOSSES, MEASURING_SYSTEMS, Pack
+from compliance.evaluation.rulebook.packs import (
+    COMPARISONS,
+    LOSSES,
+    MEASURING_SYSTEMS,
+    Pack,
+    loosened_in,
+    rules_of,
+)
 from compliance.evaluation.rulebook.rules import Rule
 from compliance.evaluation.waivers import AppliedWaiver, apply_waivers, require_known_names
 from compliance.metrology.decision_rules import DecisionRule
 from compliance.progress import counted
 from compliance.records.configuration import Moment, Phase
 from compliance.records.laboratory import Laboratory
-from compliance.records.problems import unusable
 from compliance.records.sections.record import Polarity, VoltageType
 from compliance.records.sections.systems import System
 from compliance.traceability.links import Link
@@ -99,9 +105,7 @@ class Assessment:
 
     @property
     def loosened(self) -> list[Rule]:
-        return [
-            rule for pack in self.packs.values() for rule in pack.rules.values() if rule.loosened
-        ]
+        return loosened_in(self.packs)
 
     @cached_property
     def waivers(self) -> tuple[AppliedWaiver, ...]:
@@ -186,13 +190,10 @@ def _with_comparisons(result: SystemResult, own: OwnResults) -> SystemResult:
 
 def _assess(lab: Laboratory, on: date, packs: Mapping[str, Pack]) -> Assessment:
     evaluator = Evaluator(lab, packs[MEASURING_SYSTEMS])
-    try:
+    with following_chains(lab):
         _settle_comparisons(evaluator, on)
         systems = [assess_system(evaluator, s, on) for s in counted(lab.records.systems, "Judging")]
         losses = loss_subjects(lab, on, packs[LOSSES], evaluator.chains)
-    except RecursionError:
-        cause = "A chain of calibrations has more steps than can be followed."
-        raise unusable(lab.lab.source, cause) from None
     if lab.records.comparisons:
         own = OwnResults(lab, on, packs[COMPARISONS])
         systems = [_with_comparisons(result, own) for result in systems]
@@ -221,10 +222,9 @@ def _marked(result: SystemResult, strict: SystemResult) -> SystemResult:
 def assess(lab: Laboratory, on: date, packs: Mapping[str, Pack] | None = None) -> Assessment:
     lab = lab.corrected(on)
     assessment = _assess(lab, on, packs or shipped_packs())
-    rule_ids = {name for pack in assessment.packs.values() for name in pack.rules}
     names = {subject.id for subject in assessment.subjects}
     names |= {record.id for record in lab.records.loss_measurements if record.id}
-    require_known_names(lab.records.waivers, names, rule_ids)
+    require_known_names(lab.records.waivers, names, rules_of(assessment.packs))
     if not assessment.loosened:
         return assessment
     strict = _assess(lab, on, shipped_packs())

@@ -4,7 +4,6 @@ from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
 from functools import cached_property
-from itertools import chain
 from typing import TYPE_CHECKING
 
 from compliance.evaluation.findings import Finding
@@ -148,8 +147,8 @@ class TestCase(RangeCase):
 
     def share(self, known: dict[Hashable, Settled]) -> None:
         """Take over the results of another day on which all that they rest on was the same."""
-        subjects = (self.configuration.lineage(part.id) for part in self.configuration.components)
-        initial = self.evaluator.initial.count_by(self.day, chain([self.system.id], *subjects))
+        subjects = self.system.id, *self.configuration.ids_with_predecessors
+        initial = self.evaluator.initial.count_by(self.day, subjects)
         key = id(self.test), id(self.range), self.polarity, id(self.configuration)
         settled = known.setdefault((*key, initial, years_of_use(self)), self.settled)
         object.__setattr__(self, "settled", settled)

@@ -123,7 +123,7 @@ class CheckCase(RangeCase):
         return list(self._steps())
 
     def _steps(self) -> Iterator[ComponentStep]:
-        present = {component.id for component in self.configuration.components}
+        present = set(self.configuration.ids)
         changed = self.state.changed
         for record, _ in self.component_checks:
             for found in record.values:

@@ -1,6 +1,7 @@
 """Applies the rules to a laboratory's systems, at any moment."""
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 from functools import cached_property, partial
 
@@ -18,13 +19,13 @@ from compliance.evaluation.uncertainty.calibration import Calibration, calibrate
 from compliance.metrology.intervals import Interval
 from compliance.records.configuration import Configuration, Configurations, Moment, Phase
 from compliance.records.laboratory import Laboratory
+from compliance.records.problems import unusable
 from compliance.records.sections.checks import PerformanceCheck
 from compliance.records.sections.performance_tests import PerformanceTest
 from compliance.records.sections.record import Polarity, VoltageType
 from compliance.records.sections.systems import (
     Component,
     EventKind,
-    Kind,
     Range,
     System,
     SystemClass,
@@ -75,8 +76,7 @@ class Evaluator:
 
     @cached_property
     def _longest_test_intervals(self) -> list[Interval]:
-        rules = (rule for rule in self.pack.rules.values() if rule.measure.name == "test_age")
-        return [rule.limit.interval for rule in rules if rule.limit]
+        return [rule.limit.interval for rule in self.pack.measuring("test_age") if rule.limit]
 
     def expanded(self, stated: Stated) -> float | None:
         """A stated uncertainty at the conventional coverage factor, whatever its own."""
@@ -87,16 +87,14 @@ class Evaluator:
     def resolving_power(self) -> float:
         """How near two voltages may be before a reference system need not tell them apart."""
         rules = self.pack.select(SystemClass.REFERENCE, VoltageType.AC)
-        limits = (rule.limit for rule in rules.measuring("measurement_uncertainty"))
-        return next((limit.value for limit in limits if limit), 0)
+        return next((limit.value for limit in rules.limits("measurement_uncertainty")), 0)
 
     def shared_part(self, link: Link, other: System) -> str | None:
         """What `link` is to prove, if `other` holds it too and so cannot show its error."""
-        theirs = {part.id for part in self.configuration(other, Moment(link.day)).components}
+        theirs = self.configuration(other, Moment(link.day)).ids
         own = [link.component or link.user]
         if link.component is None and (user := self.lab.systems.get(link.user)):
-            devices = self.configuration(user, Moment(link.day)).of_kind(Kind.CONVERTING_DEVICE)
-            own = [device.id for device in devices]
+            own = self.configuration(user, Moment(link.day)).devices
         return next((name for name in own if name in theirs), None)
 
     def configuration(self, system: System, moment: Moment) -> Configuration:
@@ -270,3 +268,13 @@ def _check_findings(case: RangeCase, *, faults_only: bool = False) -> list[Findi
         elif check:
             found += (f for f in check.findings if check.counts or f.status is not Status.PASS)
     return found
+
+
+@contextmanager
+def following_chains(lab: Laboratory) -> Iterator[None]:
+    """Chains are followed by recursion, so an endless one must end as an error in the input."""
+    try:
+        yield
+    except RecursionError:
+        cause = "A chain of calibrations has more steps than can be followed."
+        raise unusable(lab.lab.source, cause) from None

@@ -25,6 +25,8 @@ class Status(Keyword):
 
 
 _NEEDS_ACTION = frozenset([Status.FAIL, Status.MISSING])
+UNMET = _NEEDS_ACTION | {Status.ADVISORY}
+"""The statuses of the findings that have a remedy."""
 GRAVITY = {status: rank for rank, status in enumerate(Status)}
 
 
@@ -88,3 +90,7 @@ def verdict_of(findings: Iterable[Finding]) -> Verdict:
 
 def gravest(verdicts: Iterable[Verdict]) -> Verdict:
     return min(verdicts, key=list(Verdict).index, default=Verdict.OUT_OF_SERVICE)
+
+
+def gravest_finding(findings: Iterable[Finding]) -> Finding | None:
+    return min(findings, key=lambda finding: GRAVITY[finding.status], default=None)

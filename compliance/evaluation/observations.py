@@ -63,13 +63,3 @@ def on_site(text: str, source: Source) -> Observation:
 
 def not_applicable(text: str, source: Source) -> Observation:
     return Observation(Status.NOT_APPLICABLE, text, source)
-
-
-def listed(words: Iterable[str]) -> str:
-    """`a, b and c`."""
-    *first, last = list(words) or [""]
-    return f"{', '.join(first)} and {last}" if first else last
-
-
-def sentence(words: str) -> str:
-    return words[:1].upper() + words[1:] + ("" if words.endswith((".", "?", "!")) else ".")

@@ -5,6 +5,9 @@ from calendar import monthrange
 from datetime import date, timedelta
 from typing import NamedTuple
 
+from compliance.wording import count_of
+
+DAY = timedelta(1)
 DAYS_PER_YEAR = 365.25
 _LONGEST_YEARS = 100
 _INTERVAL = re.compile(r"([0-9]{1,6}(?:[.,][0-9]{1,2})?)\s*(year|month|week|day)s?", re.IGNORECASE)
@@ -34,7 +37,7 @@ class Interval(NamedTuple):
             count, unit = self.months, "month"
         else:
             count, unit = self.months // 12, "year"
-        return f"{count} {unit}{'' if count == 1 else 's'}"
+        return count_of(count, unit)
 
 
 def parse_interval(text: str) -> Interval:

@@ -29,3 +29,8 @@ def greater_than(value: float, limit: float) -> bool:
 def covers(outer: tuple[float, float], inner: tuple[float, float]) -> bool:
     """Whether the span `outer` holds all of `inner`, ends included."""
     return at_most(outer[0], inner[0]) and at_least(outer[1], inner[1])
+
+
+def overlap(first: tuple[float, float], second: tuple[float, float]) -> bool:
+    """Whether two spans share a value, if only an end."""
+    return at_most(max(first[0], second[0]), min(first[1], second[1]))

@@ -21,11 +21,6 @@ def largest_deviation(values: Sequence[float], reference: float | None = None) -
     return max((change(value, centre) for value in values), key=abs)
 
 
-def standard_error(std_dev: float, readings: int) -> float:
-    """The type A standard uncertainty of a mean (5.2.1.1)."""
-    return std_dev / math.sqrt(readings)
-
-
 def drift_between(first: float, second: float, years_apart: float, years_of_use: float) -> float:
     """The half-width of u_B4 from two consecutive performance tests (5.6)."""
     return abs(change(second, first)) * years_of_use / years_apart

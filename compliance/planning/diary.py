@@ -4,9 +4,8 @@ from collections import Counter
 from collections.abc import Iterator
 from datetime import date, timedelta
 
+from compliance.metrology.intervals import DAY
 from compliance.planning.policies import Policy, Weekday
-
-DAY = timedelta(1)
 
 
 class Diary:

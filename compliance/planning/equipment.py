@@ -5,7 +5,7 @@ from datetime import date
 
 from compliance.evaluation.assessment import Assessment
 from compliance.evaluation.findings import Work
-from compliance.planning.diary import DAY
+from compliance.metrology.intervals import DAY
 from compliance.planning.tracks import Duty, Track
 from compliance.records.sections.initial_tests import EquipmentCalibration
 from compliance.records.sections.record import Result, VoltageType
@@ -16,11 +16,10 @@ from compliance.traceability.accreditation import Measurand
 def _clauses(assessment: Assessment, component: Component) -> tuple[str, ...]:
     is_for_losses = component.kind in LOSS_INSTRUMENTS
     measure = "loss_instruments_traceable" if is_for_losses else "calibrator_traceable"
-    rules = (rule for pack in assessment.packs.values() for rule in pack.rules.values())
+    rules = (rule for pack in assessment.packs.values() for rule in pack.measuring(measure))
     return tuple(
         f"{rule.standard} {clause}" if is_for_losses else clause
         for rule in rules
-        if rule.measure.name == measure
         for clause in rule.clauses
     )
 
@@ -58,11 +57,8 @@ class EquipmentTrack(Track):
     def fault(self, record: EquipmentCalibration, quantity: Measurand | None) -> str:
         if record.result is Result.FAIL:
             return f"It failed its calibration of {record.date}."
-        if link := self._chains.of_equipment(record, quantity).broken:
-            return (
-                f"The link {link} is {'not proven' if link.unproven else 'broken'}: {link.fault}."
-            )
-        return ""
+        link = self._chains.of_equipment(record, quantity).broken
+        return link.complaint if link else ""
 
     def _first(self) -> Duty:
         if (record := self.record) is None:

@@ -13,8 +13,7 @@ def least(case: RangeCase, measure: str) -> float:
         case.rules,
         case.evaluator.pack.select(SystemClass.APPROVED, case.range.voltage_type),
     )
-    rules = [rule for selection in selections for rule in selection.measuring(measure)]
-    return max((rule.limit.value for rule in rules if rule.limit), default=0)
+    return max((limit.value for each in selections for limit in each.limits(measure)), default=0)
 
 
 def _spread(lowest: float, highest: float, count: float) -> tuple[float, ...]:

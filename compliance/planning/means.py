@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from compliance.evaluation.cases import RangeCase, TestCase
 from compliance.evaluation.findings import Work
-from compliance.metrology.limits import at_most
+from compliance.metrology.limits import at_most, overlap
 from compliance.planning.activities import Way
 from compliance.planning.equipment import EquipmentTrack
 from compliance.planning.levels import can_calibrate, levels_of
@@ -15,7 +15,7 @@ from compliance.planning.subjects import Subject
 from compliance.planning.tracks import Track
 from compliance.records.sections.performance_tests import PerformanceTest
 from compliance.records.sections.record import VoltageType
-from compliance.records.sections.systems import Component, Kind, System, SystemClass
+from compliance.records.sections.systems import Component, System, SystemClass
 from compliance.traceability.links import InForce
 from compliance.traceability.suitability import Demand, suitable
 
@@ -109,7 +109,7 @@ def calibrating_at_its_frequency(case: RangeCase, provider: Subject) -> Means | 
     """At another frequency the budget would need a further contribution (5.2.1.1)."""
     own, others = case.range.frequency, _cases(provider, case.range.voltage_type)
     bands = [other.range.frequency for other in others]
-    if own and not all(band is None or (band[0] <= own[1] and own[0] <= band[1]) for band in bands):
+    if own and not all(band is None or overlap(band, own) for band in bands):
         return None
     return calibrating(case, provider)
 
@@ -126,19 +126,18 @@ def comparing(case: RangeCase, provider: Subject, level: float | None = None) ->
 
 
 def is_independent(case: RangeCase, provider: Subject) -> bool:
-    own = {device.id for device in case.configuration.of_kind(Kind.CONVERTING_DEVICE)}
-    parts = {part.id for other in _cases(provider) for part in other.configuration.components}
+    own = set(case.configuration.devices)
+    parts = {part for other in _cases(provider) for part in other.configuration.ids}
     return provider.id != case.system.id and not own & parts
 
 
 def checking_components(case: RangeCase, provider: Subject) -> Means | None:
-    k = case.evaluator.budget_method.coverage_factor
-    limits = [rule.limit for rule in case.rules.measuring("calibrator_uncertainty") if rule.limit]
+    limits = case.rules.limits("calibrator_uncertainty")
     chains, voltage_type = case.evaluator.chains, case.range.voltage_type
     if not isinstance(provider.record, Component):
         return None
     record = chains.calibration_of(provider.record, case.day, voltage_type)
-    uncertainty = k * ((record and record.standard_uncertainty) or 0)
+    uncertainty = (case.evaluator.expanded(record) if record else None) or 0
     use = use_of(provider, Demand(voltage_type))
     if use is None or not all(at_most(uncertainty, limit.value) for limit in limits):
         return None

@@ -5,7 +5,6 @@ from dataclasses import replace
 from datetime import date, timedelta
 
 from compliance.evaluation.assessment import Assessment
-from compliance.evaluation.observations import listed
 from compliance.metrology.intervals import Interval
 from compliance.planning.activities import Activity, Lapse, Plan, Way
 from compliance.planning.policies import Policy, default_policy, require_known_subjects
@@ -14,6 +13,7 @@ from compliance.planning.scheduler import Scheduler
 from compliance.planning.subjects import Subject, subjects_of
 from compliance.planning.visits import length
 from compliance.records.configuration import Moment
+from compliance.wording import listed
 
 # Work that falls due this soon after the horizon may have to be done inside it.
 _LOOK_AHEAD = timedelta(62)
@@ -139,9 +139,7 @@ def of_subjects(plan: Plan, names: Collection[str]) -> Plan:
     names = {*names} | {
         result.id
         for result in plan.assessment.systems
-        if any(
-            part.id in names for part in evaluator.configuration(result.system, moment).components
-        )
+        if any(part in names for part in evaluator.configuration(result.system, moment).ids)
     }
     return replace(
         plan,

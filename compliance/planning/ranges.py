@@ -10,8 +10,7 @@ from compliance.evaluation.cases import RangeCase, TestCase
 from compliance.evaluation.findings import Finding, Status, Work
 from compliance.evaluation.rulebook.rules import Rule
 from compliance.evaluation.timeline import Anchor
-from compliance.metrology.intervals import Interval
-from compliance.planning.diary import DAY
+from compliance.metrology.intervals import DAY, Interval
 from compliance.planning.tracks import Duty, Track, clauses_of, cure
 from compliance.records.configuration import Moment
 from compliance.records.sections.performance_tests import PerformanceTest
@@ -58,7 +57,7 @@ class _Life(NamedTuple):
 
 def _uncertainty_life(case: TestCase, until: date) -> _Life | None:
     """None if U_M holds through `until`, or if it is not time that breaks it."""
-    rules = [r for name in GROWING for r in case.rules.measuring(name) if r.is_binding]
+    rules = [rule for rule in case.rules.measuring(*GROWING) if rule.is_binding]
 
     def broken(days: int) -> Rule | None:
         later = replace(case, moment=Moment(case.test.date + timedelta(days)))

@@ -6,8 +6,9 @@ from datetime import date, timedelta
 from typing import NamedTuple
 
 from compliance.evaluation.findings import Work
+from compliance.metrology.intervals import DAY
 from compliance.planning.activities import Lapse, Way
-from compliance.planning.diary import DAY, Diary
+from compliance.planning.diary import Diary
 from compliance.planning.means import Means, last_resort
 from compliance.planning.policies import Policy
 from compliance.planning.ranges import CHECK, TEST

@@ -5,13 +5,14 @@ from datetime import date, timedelta
 from itertools import count
 from typing import NamedTuple
 
-from compliance.evaluation.observations import listed, sentence
+from compliance.metrology.intervals import DAY
 from compliance.planning.activities import Way
-from compliance.planning.diary import DAY, Diary
+from compliance.planning.diary import Diary
 from compliance.planning.means import Means
 from compliance.planning.ranges import CHECK
 from compliance.planning.subjects import Subject
 from compliance.planning.visits import Visit
+from compliance.wording import listed, sentence
 
 # A provider that is not in order on this many working days after the target never will be.
 _DAYS_TRIED = 300

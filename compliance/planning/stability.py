@@ -39,12 +39,11 @@ def _history(case: TestCase) -> list[tuple[date, float, float]]:
 
 
 def _tightest(case: TestCase, *measures: str) -> float:
-    rules = [rule for name in measures for rule in case.rules.measuring(name)]
-    return min((rule.limit.value for rule in rules if rule.limit), default=math.inf)
+    return min((limit.value for limit in case.rules.limits(*measures)), default=math.inf)
 
 
 def _uncertainty_limit(case: TestCase) -> float:
-    rules = [rule for name in GROWING for rule in case.rules.measuring(name)]
+    rules = case.rules.measuring(*GROWING)
     limits = (s.limit or r.limit.value for r in rules if r.limit for s in r.observe(case))
     return min(limits, default=math.inf)
 
@@ -59,9 +58,8 @@ def _check_limit(case: TestCase) -> float:
 
 
 def _forecast(case: TestCase, rate: float) -> _Forecast:
-    influences = case.evaluator.budget_method.influences
-    symbols = [e.symbol for e in influences if e.influence is Influence.LONG_TERM_STABILITY]
-    rest = math.hypot(*(t.standard for t in case.budget.terms if t.symbol not in symbols))
+    drift = case.budget.terms_of(Influence.LONG_TERM_STABILITY)
+    rest = math.hypot(*(term.standard for term in case.budget.terms if term not in drift))
     return _Forecast(
         years_to_uncertainty(_uncertainty_limit(case), case.budget.k, rest, rate),
         years_to_change(_check_limit(case), rate),

@@ -7,8 +7,8 @@ from datetime import date
 from typing import NamedTuple, Self
 
 from compliance.evaluation.findings import Finding, Work
+from compliance.metrology.intervals import DAY
 from compliance.planning.activities import Lapse
-from compliance.planning.diary import DAY
 from compliance.records.sections.record import Polarity, VoltageType
 
 

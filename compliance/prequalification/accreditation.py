@@ -1,16 +1,14 @@
 """The supplier's own accreditation, over the test window."""
 
 from collections.abc import Iterator
-from datetime import date, timedelta
+from datetime import date
 
+from compliance.metrology.intervals import DAY
 from compliance.metrology.quantities import volts
-from compliance.prequalification.restating import best_accredited
 from compliance.prequalification.results import Bearing, Remark
 from compliance.records.requirements import Need, VoltageNeed, Window
 from compliance.records.sections.organisations import Accreditation, Lab
-from compliance.traceability.accreditation import accreditation_fault
-
-_DAY = timedelta(1)
+from compliance.traceability.accreditation import accreditation_fault, best_accredited
 
 
 def _turning_days(accreditation: Accreditation, on: date, window: Window) -> list[date]:
@@ -18,7 +16,7 @@ def _turning_days(accreditation: Accreditation, on: date, window: Window) -> lis
     periods = [accreditation, *accreditation.scope]
     first = max(on, window.first_day)
     days = {p.first_day for p in periods if p.first_day}
-    days |= {p.last_day + _DAY for p in periods if p.last_day and p.last_day < window.last_day}
+    days |= {p.last_day + DAY for p in periods if p.last_day and p.last_day < window.last_day}
     return sorted({first, *(day for day in days if first < day <= window.last_day)})
 
 

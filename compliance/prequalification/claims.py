@@ -13,7 +13,7 @@ from compliance.metrology.quantities import percent
 from compliance.prequalification.results import Bearing, Remark
 from compliance.records import references
 from compliance.records.configuration import Moment, is_equivalent_swap
-from compliance.records.laboratory import SECTIONS, Laboratory, day_of
+from compliance.records.laboratory import SECTIONS, Laboratory, day_of, owner_of
 from compliance.records.schema import Model
 from compliance.records.sections.checks import PerformanceCheck
 from compliance.records.sections.initial_tests import EquipmentCalibration, TestName
@@ -35,19 +35,13 @@ _EVIDENCE = {
 }
 
 
-def owner_of(record: Record) -> str:
-    """The system or component that a record is about."""
-    fields = vars(record)
-    return fields.get("system") or fields.get("subject") or fields.get("component") or ""
-
-
 def _superseding_none(record: Record) -> Record:
     return record.model_copy(update={"supersedes": None}) if record.supersedes else record
 
 
 def _longest_interval(evaluator: Evaluator) -> Interval:
     """What the rules allow a reference system. They set no limit for other equipment."""
-    rules = (rule for rule in evaluator.pack.rules.values() if rule.measure.name == "reference_age")
+    rules = evaluator.pack.measuring("reference_age")
     limits = [rule.limit.interval for rule in rules if rule.limit]
     return min(limits, key=lambda interval: interval.years)
 
@@ -152,13 +146,10 @@ class Claims:
         """Whether a figure takes the place of a larger one from a type or routine test."""
         name = test.system
         configuration = self._evaluator.configuration(self._given.systems[name], Moment(test.date))
-        parts = (
-            each for part in configuration.components for each in configuration.lineage(part.id)
-        )
         largest = max(
             (
                 abs(record.change or 0)
-                for subject in (name, *parts)
+                for subject in (name, *configuration.ids_with_predecessors)
                 for record in self._given.initial_tests.get(subject, ())
                 if record.test is TestName(figure.influence)
             ),

@@ -8,16 +8,17 @@ from functools import cached_property
 from compliance.evaluation.assessment import Assessment, assess
 from compliance.evaluation.evaluator import Evaluator
 from compliance.evaluation.rulebook.packs import MEASURING_SYSTEMS, Pack
-from compliance.prequalification.claims import Claims, owner_of
+from compliance.prequalification.claims import Claims
 from compliance.prequalification.restating import Restatement
 from compliance.prequalification.results import Bearing, Remark
 from compliance.records.configuration import Moment, Phase
-from compliance.records.laboratory import SECTIONS, Laboratory, day_of
+from compliance.records.laboratory import SECTIONS, Laboratory, day_of, owner_of
 from compliance.records.problems import InputError
 from compliance.records.sections.checks import PerformanceCheck
 from compliance.records.sections.record import Record, Result
 from compliance.records.sections.systems import Event
 from compliance.records.sections.waivers import Waiver
+from compliance.wording import count_of
 
 
 def _known_on(lab: Laboratory, on: date) -> Laboratory:
@@ -37,10 +38,6 @@ def _is_failure(record: Record, evaluator: Evaluator) -> bool:
     system, moment = evaluator.lab.systems[record.system], Moment(record.date, Phase.CHECK)
     failed = (case.state.failed for case in evaluator.range_cases(system, moment))
     return any(check and check.day == record.date for check in failed)
-
-
-def _counted(count: int, noun: str) -> str:
-    return f"{count} {noun}{'' if count == 1 else 's'}"
 
 
 class Dossier:
@@ -91,9 +88,9 @@ class Dossier:
     @property
     def notes(self) -> Iterator[str]:
         if waivers := self._given.records.waivers:
-            yield f"The dossier has {_counted(len(waivers), 'waiver')}; waivers carry no weight."
+            yield f"The dossier has {count_of(len(waivers), 'waiver')}; waivers carry no weight."
         if self._later:
-            count = _counted(len(self._later), "record")
+            count = count_of(len(self._later), "record")
             yield f"The dossier has {count} dated after {self.on}; these are no evidence."
         for name in self._given.ignored:
             yield f"{name} holds no records and was ignored."

@@ -3,9 +3,8 @@
 from collections.abc import Iterator
 
 from compliance.evaluation.assessment import Assessment
-from compliance.evaluation.findings import Status
+from compliance.evaluation.findings import UNMET, Status
 from compliance.evaluation.losses.offers import LossOffer, loss_offers
-from compliance.evaluation.observations import sentence
 from compliance.evaluation.rulebook.packs import LOSSES
 from compliance.metrology.quantities import Dimension
 from compliance.prequalification.choice import rank
@@ -16,6 +15,7 @@ from compliance.prequalification.results import Bearing, Margin, Offer, Remark, 
 from compliance.prequalification.standing import request_for
 from compliance.records.requirements import LossNeed, Window
 from compliance.records.sections.systems import Kind
+from compliance.wording import sentence
 
 
 def _offers(assessment: Assessment, need: LossNeed, window: Window) -> tuple[LossOffer, ...]:
@@ -30,7 +30,7 @@ def _findings(offer: LossOffer, margin: Margin, assessment: Assessment) -> Itera
             if not margin.is_met:
                 action = f"Offer instruments with a smaller uncertainty than those of {name}."
                 yield Remark(Bearing.SHORTFALL, name, against(margin), action, offer.source)
-        elif finding.status not in (Status.FAIL, Status.MISSING, Status.ADVISORY):
+        elif finding.status not in UNMET:
             continue
         elif finding.status.needs_action or measure == "loss_capability":
             yield remark_on(finding, Bearing.SHORTFALL, request_for(finding))

@@ -25,8 +25,7 @@ def against(margin: Margin) -> str:
 
 def _standard_limit(pack: Pack, need: VoltageNeed, *measures: str) -> float:
     selection = pack.select(SystemClass.APPROVED, need.voltage_type)
-    rules = (rule for name in measures for rule in selection.measuring(name))
-    return min(rule.limit.value for rule in rules if rule.limit)
+    return min(limit.value for limit in selection.limits(*measures))
 
 
 def uncertainty_margins(

@@ -4,9 +4,6 @@ from collections import deque
 from collections.abc import Iterable, Iterator
 
 from compliance.evaluation.cases import TestCase
-from compliance.evaluation.observations import listed
-from compliance.metrology.limits import less_than
-from compliance.metrology.quantities import percent
 from compliance.prequalification.dossier import Dossier
 from compliance.prequalification.independence import likeness
 from compliance.prequalification.restating import is_own_test
@@ -16,17 +13,8 @@ from compliance.records.problems import Source
 from compliance.records.sections.organisations import Organisation, Role
 from compliance.records.sections.scale_factors import Method
 from compliance.records.sections.uncertainties import UncertaintyOf
-from compliance.traceability.links import Link, Reliance
-
-
-def _with_all_above(links: Iterable[Link]) -> list[Link]:
-    found: dict[Link, None] = {}
-    waiting = deque(links)
-    while waiting:
-        if (link := waiting.popleft()) not in found:
-            found[link] = None
-            waiting += link.above
-    return list(found)
+from compliance.traceability.links import Link, Reliance, upwards
+from compliance.wording import listed
 
 
 def _with_references(cases: Iterable[TestCase]) -> list[TestCase]:
@@ -48,7 +36,7 @@ class Reliances:
         self._dossier = dossier
         self._lab = lab = dossier.lab
         evaluator = dossier.assessment.evaluator
-        self._links = _with_all_above(links)
+        self._links = list(upwards(links))
         # The references that calibrated a component or a calibrator count as well.
         used = (
             other
@@ -60,8 +48,7 @@ class Reliances:
         self._cases = _with_references([*([case] if case else []), *used])
         self.ids = {subject, *(link.provider for link in self._links)}
         for each in self._cases:
-            parts = each.configuration.components
-            self.ids.update(name for part in parts for name in each.configuration.lineage(part.id))
+            self.ids.update(each.configuration.ids_with_predecessors)
 
     @property
     def claims(self) -> list[Remark]:
@@ -76,8 +63,6 @@ class Reliances:
         for case in self._cases:
             yield from self._own_figures(case)
             yield from _said_to_hold(case)
-            yield from _times_below_reference(case)
-        yield from self._equipment_below_reference()
         ends: dict[str, list[Link]] = {}
         for link in self._links:
             if link.reliance is Reliance.CERTIFICATE and link.basis:
@@ -98,20 +83,6 @@ class Reliances:
             text += f" {listed(stated)} without readings, so it cannot be recomputed."
             action = f"Send the readings of the performance test of {name} on {test.date}."
             yield Remark(Bearing.CONDITION, name, text, action, test.source)
-
-    def _equipment_below_reference(self) -> Iterator[Remark]:
-        k = self._dossier.assessment.evaluator.budget_method.coverage_factor
-        for link in self._links:
-            for record in self._lab.equipment_calibrations.get(link.user, ()) if link.above else ():
-                if record.source != link.source or record.standard_uncertainty is None:
-                    continue
-                claimed = k * record.standard_uncertainty
-                if link.uncertainty and less_than(claimed, link.uncertainty):
-                    text = f"The calibration of {link.user} claims {percent(claimed)}, but"
-                    text += f" {link.provider}, with which it was made, had"
-                    text += f" {percent(link.uncertainty)}."
-                    action = f"Send the uncertainty budget of the calibration of {link.user}."
-                    yield Remark(Bearing.CONTRADICTION, link.user, text, action, link.source)
 
     def _top(self, organisation: Organisation) -> Iterator[Remark]:
         name, accreditation = organisation.id, organisation.accreditation
@@ -170,21 +141,6 @@ def _said_to_hold(case: TestCase) -> Iterator[Remark]:
         text = f"The uncertainty on the certificate of {name} is said to hold {what}."
         action = "Read in the certificate itself that it does, and for which conditions."
         yield Remark(Bearing.CONFIRM, name, text, action, source, clauses=("5.10.3",))
-
-
-def _times_below_reference(case: TestCase) -> Iterator[Remark]:
-    for parameter, budget in case.time_budgets.items():
-        for reference in case.reference_cases if budget.record.is_certified else ():
-            if (other := reference.time_budgets.get(parameter)) is None or budget.calibration.gaps:
-                continue
-            least = other.measurement.expanded
-            least *= other.scale_to(budget.shortest) if budget.shortest else 1
-            if less_than(claimed := budget.calibration.expanded, least):
-                name = case.system.id
-                text = f"The calibration of {name} claims {percent(claimed)} for {parameter}, but"
-                text += f" {reference.system.id}, with which it was made, had {percent(least)}."
-                action = f"Send the uncertainty budget of {parameter} for {name}."
-                yield Remark(Bearing.CONTRADICTION, name, text, action, budget.record.source)
 
 
 def weighed(claims: list[Remark], without: str) -> list[Remark]:

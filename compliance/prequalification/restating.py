@@ -20,7 +20,6 @@ from compliance.prequalification.results import Bearing, Remark
 from compliance.records.laboratory import Laboratory
 from compliance.records.problems import Source
 from compliance.records.sections.initial_tests import EquipmentCalibration
-from compliance.records.sections.organisations import Accreditation
 from compliance.records.sections.performance_tests import PerformanceTest, UncertaintyMethod
 from compliance.records.sections.scale_factors import (
     Certificate,
@@ -31,18 +30,10 @@ from compliance.records.sections.scale_factors import (
 )
 from compliance.records.sections.systems import LOSS_INSTRUMENTS, SystemClass
 from compliance.records.sections.uncertainties import Contribution, Stated, UncertaintyOf
-from compliance.traceability.accreditation import Measurand, covering_entries
+from compliance.traceability.accreditation import Measurand, best_accredited
 
 S = TypeVar("S", bound=Stated)
 C = TypeVar("C", bound=Certified)
-
-
-def best_accredited(
-    accreditation: Accreditation | None, day: date, quantity: Measurand | None, level: float | None
-) -> float:
-    """The smallest uncertainty that may be reported; zero if the scope gives none."""
-    lines = covering_entries(accreditation, day, quantity, level) if accreditation else []
-    return min((line.best_uncertainty for line in lines if line.best_uncertainty), default=0)
 
 
 def is_own_test(lab: Laboratory, test: PerformanceTest) -> bool:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from compliance.evaluation.assessment import Assessment
 from compliance.evaluation.findings import Finding
-from compliance.evaluation.rulebook.packs import MEASURING_SYSTEMS, Pack
+from compliance.evaluation.rulebook.packs import MEASURING_SYSTEMS, Pack, loosened_in
 from compliance.evaluation.rulebook.rules import Rule
 from compliance.metrology.decision_rules import DecisionRule
 from compliance.metrology.limits import at_least, at_most, same
@@ -197,9 +197,7 @@ class Prequalification:
     @property
     def loosened(self) -> list[Rule]:
         """The rules that the buyer's own overlays have loosened."""
-        return [
-            rule for pack in self.packs.values() for rule in pack.rules.values() if rule.loosened
-        ]
+        return loosened_in(self.packs)
 
     @property
     def needs_action(self) -> bool:

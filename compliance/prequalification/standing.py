@@ -7,7 +7,6 @@ from datetime import date
 from compliance.evaluation.cases import TestCase
 from compliance.evaluation.findings import Finding, Status, Work
 from compliance.evaluation.measures.initial_tests import is_excused_by_age
-from compliance.evaluation.observations import listed
 from compliance.evaluation.rulebook.packs import COMPARISONS
 from compliance.metrology.limits import greater_than
 from compliance.metrology.quantities import percent
@@ -16,6 +15,7 @@ from compliance.prequalification.results import Bearing, Remark, remark_on
 from compliance.prequalification.window import Course
 from compliance.records.configuration import is_equivalent_swap
 from compliance.records.sections.systems import EventKind, SystemClass
+from compliance.wording import listed
 
 _CHECK_DIFFERENCES = ("check_difference", "check_cumulative_change")
 
@@ -145,13 +145,13 @@ def _findings(course: Course) -> Iterator[Remark]:
 
 def _check_against_budget(case: TestCase) -> Iterator[Remark]:
     """A check may pass its own wide limit and still show that U_M is too small: |E_n| > 1."""
-    check, rules = case.state.counted, case.evaluator.pack.rules
+    check, differences = case.state.counted, case.rules.measuring(*_CHECK_DIFFERENCES)
     others = [link.uncertainty for link in check.links if link.uncertainty] if check else []
     if check is None or not others or case.uncertainty is None:
         return
     allowed = math.hypot(case.uncertainty, max(others))
     for finding in check.findings:
-        is_difference = rules[finding.rule].measure.name in _CHECK_DIFFERENCES
+        is_difference = any(rule.id == finding.rule for rule in differences)
         if is_difference and finding.value and greater_than(abs(finding.value), allowed):
             text = f"The check of {check.day} found {percent(finding.value, signed=True)}, which is"
             text += f" more than the {percent(allowed)} that U_M and the check's own uncertainty"
@@ -180,7 +180,7 @@ def _long_interval(course: Course, case: TestCase) -> Iterator[Remark]:
 def _taken_on_trust(case: TestCase) -> Iterator[Remark]:
     system, parts = case.system, case.configuration.components
     remark = Remark(Bearing.CONFIRM, system.id, "", "", system.source)
-    subjects = [system.id, *(name for p in parts for name in case.configuration.lineage(p.id))]
+    subjects = [system.id, *case.configuration.ids_with_predecessors]
     excused = [r for s in subjects for r in case.lab.initial_tests.get(s, ()) if r.not_applicable]
     if excused:
         tests = listed(f'{r.test.words} of {r.subject} ("{r.not_applicable}")' for r in excused)

@@ -1,7 +1,6 @@
 """A file of uncertainty budgets (IEC 60060-2, Annex A)."""
 
 import math
-from enum import StrEnum
 from typing import Annotated, Self
 
 from pydantic import Field, ValidationInfo, field_validator, model_validator
@@ -16,7 +15,17 @@ from compliance.metrology.equation_parser import (
     split_measurand,
 )
 from compliance.metrology.quantities import Dimension
-from compliance.records.fields import Count, Id, Number, Reading, Scalar, Several, Text
+from compliance.records.fields import (
+    Count,
+    Id,
+    Keyword,
+    Number,
+    Reading,
+    Scalar,
+    Several,
+    Text,
+    one_of,
+)
 from compliance.records.problems import suggestion
 from compliance.records.schema import Document, Model
 from compliance.records.sections.coverage_factors import StatedK
@@ -32,18 +41,6 @@ _WAYS = (
 )
 
 
-def _one_of(kind: type[StrEnum], **synonyms: StrEnum) -> Scalar:
-    choices = tuple(member.value for member in kind)
-    members = {keyword(member): member for member in kind} | synonyms
-
-    def read(text: str, _: Reading) -> StrEnum:
-        if (member := members.get(keyword(text))) is None:
-            raise ValueError(f"'{text}' is not known.{suggestion(text, choices)}")
-        return member
-
-    return Scalar(read, " or ".join(choices), choices=choices)
-
-
 def _between(lowest: float, highest: float, dimension: Dimension, hint: str) -> Scalar:
     def read(text: str, reading: Reading) -> float:
         if math.isinf(highest) and keyword(text) in _INFINITE:
@@ -55,7 +52,7 @@ def _between(lowest: float, highest: float, dimension: Dimension, hint: str) -> 
     return Scalar(read, hint, (dimension,))
 
 
-class EvaluationType(StrEnum):
+class EvaluationType(Keyword):
     A = "A"
     B = "B"
 
@@ -69,7 +66,7 @@ Coefficient = Annotated[float, _between(-1, 1, Dimension.NUMBER, "from -1 to 1")
 Beta = Annotated[float, _between(0, 1, Dimension.NUMBER, "from 0 to 1")]
 Shape = Annotated[
     Distribution,
-    _one_of(
+    one_of(
         Distribution,
         gaussian=Distribution.NORMAL,
         uniform=Distribution.RECTANGULAR,
@@ -103,7 +100,7 @@ class InputRecord(Model):
         (), description="Earlier series, whose pooled variance stands for today's."
     )
     dof: Dof | None = Field(None, description="Degrees of freedom; infinite if absent.")
-    type: Annotated[EvaluationType, _one_of(EvaluationType)] | None = Field(
+    type: EvaluationType | None = Field(
         None, description="The type of evaluation of a stated uncertainty, for Annex H."
     )
     relative_to: Id | None = Field(None, description="The input of which a per cent is taken.")
@@ -166,7 +163,7 @@ class CorrelationRecord(Model):
 class ToleranceRecord(Model):
     lower: Value | None = None
     upper: Value | None = None
-    decision_rule: Annotated[DecisionRule, _one_of(DecisionRule)] = DecisionRule.SIMPLE
+    decision_rule: Annotated[DecisionRule, one_of(DecisionRule)] = DecisionRule.SIMPLE
 
     @model_validator(mode="after")
     def _has_a_limit(self) -> Self:
@@ -179,7 +176,7 @@ class BudgetRecord(Model):
     id: Id
     description: Text = ""
     unit: Text | None = Field(None, description="The unit of the result.")
-    method: Annotated[Method, _one_of(Method)] = Method.ANNEX_A
+    method: Annotated[Method, one_of(Method)] = Method.ANNEX_A
     k: CoverageFactor | None = Field(None, description="A fixed k, in place of Student's t.")
     figures: Count = Field(2, description="Significant figures of the stated uncertainty.")
     inputs: tuple[InputRecord, ...]

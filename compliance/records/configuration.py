@@ -52,6 +52,19 @@ class Configuration:
         return [component for component in self.components if component.kind in kinds]
 
     @property
+    def devices(self) -> list[str]:
+        """The ids of the converting devices."""
+        return [device.id for device in self.of_kind(Kind.CONVERTING_DEVICE)]
+
+    @property
+    def ids(self) -> list[str]:
+        return [component.id for component in self.components]
+
+    @property
+    def ids_with_predecessors(self) -> list[str]:
+        return [name for component in self.components for name in self.lineage(component.id)]
+
+    @property
     def active(self) -> list[Component]:
         """The components that have a scale factor of their own: all but cables (5.2.2)."""
         return [component for component in self.components if component.kind is not Kind.CABLE]
@@ -81,7 +94,7 @@ class Configurations:
 
     def _replaced(self, current: Configuration, events: list[Event]) -> Configuration:
         while events:
-            present = {component.id for component in current.components}
+            present = set(current.ids)
             possible = (e for e in events if e.removed in present and e.installed not in present)
             if (event := next(possible, None)) is None:
                 self.problems += [_impossible(event, present) for event in events]

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from compliance.records.fields import DAY, FILE, Attachment, Reading, Scalar
 from compliance.records.files import WORKBOOK_SUFFIXES, read_document, trees_in, trees_of
 from compliance.records.laboratory import InputFile, Laboratory, Sections
-from compliance.records.loading import laboratory_from, load_with_trees, shared_settings
+from compliance.records.loading import Trees, laboratory_from, load_with_trees, shared_settings
 from compliance.records.problems import InputError, Problem, Source
 from compliance.records.schema import FORMAT, Document, Model, Settings, keys_of
 from compliance.records.shapes import Form, Key, shape_of
@@ -21,8 +21,6 @@ from compliance.records.syntax.yaml_writing import yaml_text
 from compliance.records.validating import reading_of, settings_of, validate_document
 from compliance.records.workbook.filling import Tree
 from compliance.records.workbook.writing import workbook_bytes
-
-Trees = list[tuple[InputFile, Mapping]]
 
 
 class Converted(NamedTuple):

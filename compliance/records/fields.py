@@ -123,6 +123,19 @@ def either(*dimensions: Dimension, hint: str, sign: Sign = "not_negative") -> Sc
     return Scalar(read, hint, dimensions)
 
 
+def one_of(kind: type[StrEnum], **synonyms: StrEnum) -> Scalar:
+    """A member of `kind`, in any letter case."""
+    choices = tuple(member.value for member in kind)
+    members = {keyword(member): member for member in kind} | synonyms
+
+    def read(text: str, _: Reading) -> StrEnum:
+        if (member := members.get(keyword(text))) is None:
+            raise ValueError(f"'{text}' is not known.{suggestion(text, choices)}")
+        return member
+
+    return Scalar(read, " or ".join(choices), choices=choices)
+
+
 class Keyword(StrEnum):
     """A closed set of words, which a file may write in any letter case."""
 
@@ -132,16 +145,7 @@ class Keyword(StrEnum):
 
     @classmethod
     def scalar(cls) -> Scalar:
-        members = {keyword(member): member for member in cls}
-        members |= {other: cls(name) for other, name in cls.synonyms().items()}
-        choices = tuple(member.value for member in cls)
-
-        def read(text: str, _: Reading) -> "Keyword":
-            if (member := members.get(keyword(text))) is None:
-                raise ValueError(f"'{text}' is not known.{suggestion(text, choices)}")
-            return member
-
-        return Scalar(read, " or ".join(choices), choices=choices)
+        return one_of(cls, **{other: cls(name) for other, name in cls.synonyms().items()})
 
     @classmethod
     def __get_pydantic_core_schema__(cls, _: Any, handler: GetCoreSchemaHandler) -> CoreSchema:
@@ -221,6 +225,9 @@ Several = Annotated[tuple[T, ...], BeforeValidator(_one_or_more)]
 """A list, of which a single entry may be written without brackets."""
 Span = Annotated[tuple[T, T], BeforeValidator(_two_ends), AfterValidator(_ascending)]
 """A pair [lowest, highest]."""
+
+OR_ONE = BeforeValidator(lambda value: [value] * 2 if isinstance(value, str) else value)
+"""Lets one value stand for both ends of a span."""
 
 Text = Annotated[str, Scalar(_text, "text")]
 Id = Annotated[str, Scalar(_name, "an id")]

@@ -69,6 +69,12 @@ def _grouped(records: Iterable[R], key: Callable[[R], str]) -> dict[str, list[R]
     return dict(groups)
 
 
+def owner_of(record: Record) -> str:
+    """The system or component that a record is about, if it is about one."""
+    fields = vars(record)
+    return fields.get("system") or fields.get("subject") or fields.get("component") or ""
+
+
 def day_of(record: Record) -> date:
     """The day from which a record counts; one without a date always does."""
     return vars(record).get("date") or date.min

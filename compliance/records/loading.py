@@ -22,6 +22,9 @@ from compliance.records.syntax.text import read_text
 from compliance.records.syntax.tree import Items, Mapping, Node, locate
 from compliance.records.validating import MOST_ERRORS, reading_of, settings_of, validate
 
+Trees = list[tuple[InputFile, Mapping]]
+"""Documents as they were written, each with its file."""
+
 
 def read_trees(file: InputFile, problems: list[Problem]) -> list[Mapping]:
     return trees_in(Sections, file.path, file.name, problems)
@@ -40,7 +43,7 @@ class _Loader:
     def __init__(self, boundary: Path | None) -> None:
         self.boundary = boundary
         self.problems: list[Problem] = []
-        self.trees: list[tuple[InputFile, Mapping]] = []
+        self.trees: Trees = []
         self.ignored: list[InputFile] = []
         self.labs: list[Lab] = []
         self.records: dict[str, list[Record]] = defaultdict(list)
@@ -161,9 +164,7 @@ def load_laboratory(path: Path, *, confined: bool = False) -> Laboratory:
     return load_with_trees(path, confined=confined)[0]
 
 
-def load_with_trees(
-    path: Path, *, confined: bool = False
-) -> tuple[Laboratory, list[tuple[InputFile, Mapping]]]:
+def load_with_trees(path: Path, *, confined: bool = False) -> tuple[Laboratory, Trees]:
     """The records at `path`, and each document as it was written."""
     whole = Source(str(path))
     if not path.exists():

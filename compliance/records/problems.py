@@ -2,7 +2,10 @@
 
 from collections.abc import Iterable
 from difflib import get_close_matches
-from typing import NamedTuple
+from typing import Literal, NamedTuple
+
+# Looking for the nearest name is slow among thousands, and past the first errors it helps little.
+MOST_SUGGESTIONS = 50
 
 
 class Source(NamedTuple):
@@ -38,6 +41,10 @@ class InputError(Exception):
 def unusable(source: Source, cause: str) -> InputError:
     """An error with a single cause."""
     return InputError([Problem(source, cause)])
+
+
+def inaccessible(name: object, verb: Literal["read", "written"], error: OSError) -> InputError:
+    return unusable(Source(str(name)), f"The file cannot be {verb}: {error.strerror}.")
 
 
 def suggestion(word: str, choices: Iterable[str]) -> str:

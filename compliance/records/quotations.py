@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from itertools import islice, takewhile
 
+from compliance.records.files import YAML_SUFFIXES
 from compliance.records.laboratory import InputFile
 from compliance.records.problems import Source
 from compliance.records.syntax.text import read_text
@@ -17,9 +18,7 @@ def _indent(line: str) -> int:
 
 class Quotations:
     def __init__(self, files: Iterable[InputFile]) -> None:
-        self._paths = {
-            name: path for name, path in files if path.suffix.lower() in (".yaml", ".yml")
-        }
+        self._paths = {name: path for name, path in files if path.suffix.lower() in YAML_SUFFIXES}
         self._lines: dict[str, list[str]] = {}
 
     def at(self, source: Source) -> list[str]:

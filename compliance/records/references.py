@@ -5,14 +5,11 @@ from typing import NamedTuple
 
 from compliance.records.configuration import Configurations
 from compliance.records.laboratory import SECTIONS, Laboratory
-from compliance.records.problems import Problem, Source, suggestion
+from compliance.records.problems import MOST_SUGGESTIONS, Problem, Source, suggestion
 from compliance.records.schema import Model
 from compliance.records.sections.checks import AIR_GAPS
 from compliance.records.sections.record import Polarity, Record
 from compliance.records.sections.systems import LOSS_INSTRUMENTS, PARTS_OF_A_SYSTEM, System
-
-# Looking for the nearest name is slow among thousands, and past the first errors it helps little.
-_MOST_SUGGESTIONS = 50
 
 
 class Mention(NamedTuple):
@@ -91,7 +88,7 @@ def unknown_ids(
             cause = f"{key}: there is no {' or '.join(kinds)} '{name}'."
             if kinds == _INSTRUMENT and name in lab.components:
                 cause += f" Its kind must be one of {', '.join(LOSS_INSTRUMENTS)}."
-            elif (count := count + 1) <= _MOST_SUGGESTIONS:
+            elif (count := count + 1) <= MOST_SUGGESTIONS:
                 cause += suggestion(name, (choice for kind in kinds for choice in known[kind]))
             yield Problem(locate(model, key), cause)
 

@@ -3,18 +3,17 @@
 from pathlib import Path
 from typing import Annotated, Self
 
-from pydantic import BeforeValidator, Field, model_validator
+from pydantic import Field, model_validator
 
-from compliance.records.fields import Day, Flag, Id, Several, Span, Text, Time, Voltage
+from compliance.records.fields import OR_ONE, Day, Flag, Id, Several, Span, Text, Time, Voltage
 from compliance.records.files import read_document
 from compliance.records.schema import Document, Model
 from compliance.records.sections.loss_readings import PowerFactor
+from compliance.records.sections.organisations import Dated
 from compliance.records.sections.record import Polarity, Uncertainty, VoltageType
 from compliance.records.sections.systems import Band
 
-Epoch = Annotated[
-    Span[Time], BeforeValidator(lambda value: [value] * 2 if isinstance(value, str) else value)
-]
+Epoch = Annotated[Span[Time], OR_ONE]
 
 # For each type of voltage: the keys without which any range would seem to fit, and the optional.
 _KEYS: dict[VoltageType, tuple[set[str], set[str]]] = {
@@ -28,17 +27,11 @@ _KEYS: dict[VoltageType, tuple[set[str], set[str]]] = {
 _ALWAYS = {"source", "id", "description", "voltage_type", "levels", "uncertainty"}
 
 
-class Window(Model):
+class Window(Dated):
     """The days on which the tests may take place."""
 
     first_day: Day = Field(alias="from", description="The first day.")
     last_day: Day = Field(alias="until", description="The last day.")
-
-    @model_validator(mode="after")
-    def _in_order(self) -> Self:
-        if self.last_day < self.first_day:
-            raise ValueError("the period is reversed: `until` is before `from`")
-        return self
 
 
 class VoltageNeed(Model):

@@ -10,13 +10,13 @@ from compliance.evaluation.assessment import Assessment, RangeResult, SystemResu
 from compliance.evaluation.findings import Finding
 from compliance.evaluation.losses.cases import MeasurementCase
 from compliance.evaluation.losses.wording import watts
-from compliance.evaluation.observations import listed, sentence
 from compliance.evaluation.waivers import AppliedWaiver
 from compliance.metrology.quantities import percent, show_number
 from compliance.reports.findings import finding_json, print_findings, tally
 from compliance.reports.json_text import json_text, source_json
 from compliance.reports.subjects import VERDICT_STYLES, loosening_notes, range_name, title_of
 from compliance.reports.terminal import Terminal, table
+from compliance.wording import listed, sentence
 
 
 def _due(day: date | None, on: date) -> Text:

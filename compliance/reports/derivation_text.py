@@ -17,7 +17,6 @@ from compliance.evaluation.explaining.derivations import (
     series_of,
 )
 from compliance.evaluation.explaining.explanation import Judged
-from compliance.evaluation.observations import listed
 from compliance.evaluation.uncertainty.terms import RECTANGULAR, Term
 from compliance.evaluation.uncertainty.time_budget import TimeBudget
 from compliance.metrology.quantities import microseconds, percent, seconds, show_number, volts
@@ -25,6 +24,7 @@ from compliance.records.sections.scale_factors import Method
 from compliance.reports.budget_text import dof_words, reducing_words, share_words
 from compliance.reports.findings import LABELS, STYLES
 from compliance.reports.terminal import Terminal, table
+from compliance.wording import listed
 
 _DIGITS = 4  # One more than a finding shows, so that the sum comes out on a calculator.
 _FACTOR_DIGITS = 9
@@ -149,7 +149,7 @@ def _budget_table(derivation: Derivation) -> Table:
 
 def coverage_words(derivation: Derivation) -> str:
     budget = derivation.budget
-    if by_type := derivation.by_type:
+    if by_type := budget.by_type:
         return (
             f"By EN 60060-2/A11, Annex H, for 95 %: U_A = {_size(by_type.type_a)} with Student's t "
             f"and U_B = {_size(by_type.type_b)} with k = 2, taken to add in quadrature."

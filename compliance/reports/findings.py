@@ -27,7 +27,6 @@ STYLES = {
     Status.PASS: "green",
     Status.NOT_APPLICABLE: "dim",
 }
-TO_ACT_ON = (Status.FAIL, Status.MISSING, Status.ADVISORY)
 _COUNTED = {Status.MANUAL: "to verify on site", Status.NOT_APPLICABLE: "not applicable"}
 
 

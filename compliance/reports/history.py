@@ -9,7 +9,6 @@ from rich.text import Text
 
 from compliance.evaluation.assessment import Assessment
 from compliance.evaluation.findings import Finding
-from compliance.evaluation.observations import listed, sentence
 from compliance.evaluation.past.history import Change, History, Period
 from compliance.evaluation.past.impact import Shadow
 from compliance.reports.findings import LABELS, STYLES, entries, finding_json
@@ -17,10 +16,7 @@ from compliance.reports.impact import doubt_words
 from compliance.reports.json_text import json_text, source_json
 from compliance.reports.subjects import VERDICT_STYLES, loosening_notes, title_of
 from compliance.reports.terminal import Terminal
-
-
-def _span(first: date, last: date) -> str:
-    return str(first) if first == last else f"{first} to {last}"
+from compliance.wording import from_to, listed, sentence
 
 
 def _happened(change: Change) -> str:
@@ -79,11 +75,11 @@ def print_history(
         terminal.heading(name)
         for period in periods:
             verdict = period.verdict.words, VERDICT_STYLES[period.verdict]
-            terminal.print(Text.assemble(f"  {_span(period.first, period.last)}  ", verdict))
+            terminal.print(Text.assemble(f"  {from_to((period.first, period.last))}  ", verdict))
             for line in _lines(period):
                 terminal.print(Padding(line, (0, 0, 0, 6)))
         for days, doubt in shadows.get(name, ()):
-            terminal.print(Text.assemble(f"  {_span(*days)}  ", ("in doubt", "bold yellow")))
+            terminal.print(Text.assemble(f"  {from_to(days)}  ", ("in doubt", "bold yellow")))
             line = Text.assemble(doubt_words(doubt), (f"  {doubt.source}", "cyan"))
             terminal.print(Padding(line, (0, 0, 0, 6)))
 

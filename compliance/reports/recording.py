@@ -15,6 +15,7 @@ from compliance.reports.findings import finding_json, print_findings
 from compliance.reports.json_text import json_text
 from compliance.reports.subjects import VERDICT_STYLES
 from compliance.reports.terminal import Terminal, table
+from compliance.wording import from_to
 
 _MOST_ITEMS, _MOST_VALUES = 50, 3
 _OUTCOMES = {
@@ -52,8 +53,7 @@ def print_certificate(terminal: Terminal, certificate: Certificate) -> None:
     terminal.print(f"Issuer:      {next(iter(certificate.issuer), 'not named')}")
     for item in certificate.items[:_MOST_ITEMS]:
         terminal.print(f"Item:        {item}")
-    days = dict.fromkeys(map(str, (certificate.first_day, certificate.last_day)))
-    terminal.print(f"Calibrated:  {' to '.join(days)}")
+    terminal.print(f"Calibrated:  {from_to((certificate.first_day, certificate.last_day))}")
     terminal.print(signature_words(certificate), "yellow")
     terminal.print()
     results = table(">Result", "Name", ">n", "Values", "Uncertainty", "k")

@@ -16,6 +16,7 @@ from compliance.records.sections.record import VoltageType
 from compliance.records.sections.systems import SystemClass
 from compliance.reports.json_text import source_json
 from compliance.reports.terminal import Terminal, table
+from compliance.wording import count_of
 
 COLUMN_TITLES = [column.replace("_", " ").capitalize() for column in COLUMNS]
 _EFFECTS = {
@@ -54,7 +55,7 @@ def particulars(listed: ListedRule) -> dict[str, str]:
 def tally(entries: Sequence[Requirement]) -> str:
     counts = Counter(entry.checked for entry in entries)
     parts = ", ".join(f"{counts[way]} {way.words}" for way in Checked if counts[way])
-    return f"{len(entries)} requirement{'' if len(entries) == 1 else 's'}: {parts}."
+    return f"{count_of(len(entries), 'requirement')}: {parts}."
 
 
 def print_rule(terminal: Terminal, listed: ListedRule, answers: Sequence[Requirement]) -> None:
@@ -73,7 +74,7 @@ def print_rule(terminal: Terminal, listed: ListedRule, answers: Sequence[Require
 
 
 def print_rules(terminal: Terminal, title: str, rules: Sequence[ListedRule]) -> None:
-    terminal.heading(f"{title}: {len(rules)} rule{'' if len(rules) == 1 else 's'}")
+    terminal.heading(f"{title}: {count_of(len(rules), 'rule')}")
     for listed in rules:
         rule = listed.rule
         notes = [str(rule.limit or ""), "advice" if rule.force is Force.SHOULD else ""]

@@ -9,7 +9,6 @@ from rich.text import Text
 
 from compliance.evaluation.assessment import Assessment
 from compliance.evaluation.explaining.tracing import Chain, Traced, breaks
-from compliance.evaluation.observations import listed
 from compliance.evaluation.past.doubts import Doubt
 from compliance.evaluation.past.impact import Affected
 from compliance.evaluation.past.uses import Purpose
@@ -20,6 +19,7 @@ from compliance.reports.json_text import json_text, source_json
 from compliance.reports.subjects import VERDICT_STYLES, loosening_notes, title_of
 from compliance.reports.terminal import Terminal, table
 from compliance.traceability.links import Link, Reliance, upwards
+from compliance.wording import listed
 
 _VERBS = {
     Purpose.CALIBRATION: "calibrated",

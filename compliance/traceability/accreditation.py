@@ -64,3 +64,11 @@ def authority(
     if fault or accreditation is None:
         return "", fault
     return f"accredited laboratory {accreditation.number or ''}".strip(), ""
+
+
+def best_accredited(
+    accreditation: Accreditation | None, day: date, quantity: Measurand | None, level: float | None
+) -> float:
+    """The smallest uncertainty that may be reported; zero if the scope gives none."""
+    lines = covering_entries(accreditation, day, quantity, level) if accreditation else []
+    return min((line.best_uncertainty for line in lines if line.best_uncertainty), default=0)

@@ -12,6 +12,7 @@ from compliance.records.problems import Source
 from compliance.records.sections.performance_tests import PerformanceTest
 from compliance.records.sections.record import Polarity
 from compliance.records.sections.systems import Range
+from compliance.wording import listed
 
 
 class Reliance(StrEnum):
@@ -72,6 +73,17 @@ class Link:
     def ends(self) -> Iterator["Link"]:
         """The links at the top of the chain, each once."""
         return (link for link in upwards([self]) if not link.above)
+
+    @property
+    def complaint(self) -> str:
+        """Its fault, as a sentence."""
+        return f"The link {self} is {'not proven' if self.unproven else 'broken'}: {self.fault}."
+
+    @property
+    def end_words(self) -> str:
+        """Where its chain ends, and why it may."""
+        ends = (f"{e.provider} ({e.basis})" if e.basis else e.provider for e in self.ends())
+        return listed(dict.fromkeys(ends))
 
     def __str__(self) -> str:
         user = f"{self.component} of {self.user}" if self.component else self.user

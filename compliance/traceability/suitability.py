@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from compliance.metrology.limits import at_least, covers
+from compliance.metrology.limits import at_least, covers, overlap
 from compliance.metrology.quantities import Dimension, seconds, show, volts
 from compliance.records.sections.record import Conditions, Polarity, VoltageType
 from compliance.records.sections.systems import Range, System
@@ -35,7 +35,7 @@ def _waveform_fault(range_: Range, demand: Demand) -> str:
 
 def _shares_frequency(range_: Range, demand: Demand) -> bool:
     own, asked = range_.frequency, demand.frequency
-    return bool(own and asked and at_least(min(own[1], asked[1]), max(own[0], asked[0])))
+    return bool(own and asked and overlap(own, asked))
 
 
 def _taken(holding: list[InForce], demand: Demand) -> InForce:
@@ -69,9 +69,8 @@ def suitable(in_force: Sequence[InForce], demand: Demand) -> tuple[list[InForce]
             holding = [c for c in on_side if voltage is None or c.range.holds(voltage)]
             if not holding:
                 spans = ", ".join(dict.fromkeys(c.range.span_text for c in on_side))
-                return on_side[
-                    :1
-                ], f"was used at {volts(voltage or 0)}, outside its range ({spans})"
+                fault = f"was used at {volts(voltage or 0)}, outside its range ({spans})"
+                return on_side[:1], fault
             taken = _taken(holding, demand)
             if not any(taken is other for other in used):
                 used.append(taken)

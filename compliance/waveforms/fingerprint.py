@@ -4,7 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from compliance.waveforms.step import Span, UnitStep
+from compliance.waveforms.epochs import Span
+from compliance.waveforms.step import UnitStep
 
 
 class Difference(NamedTuple):

@@ -12,6 +12,7 @@ import numpy as np
 
 from compliance.metrology.limits import at_least, at_most
 from compliance.metrology.quantities import seconds
+from compliance.waveforms.epochs import Span, reference_epoch, tail_span
 from compliance.waveforms.step_records import combined_edge
 from compliance.waveforms.trace import (
     Array,
@@ -22,26 +23,12 @@ from compliance.waveforms.trace import (
     running_integral,
 )
 
-Span = tuple[float, float]
-
 _SETTLED = 0.02  # Equation C.5
 # The standard gives no sampling rate, so these are ours; the manual states them.
 _INTERVALS_TO_A_TIME = 5
 _INTERVALS_ON_THE_EDGE = 4
 _EDGE_IN_T_MIN = 400
 _SETTLING_IN_T_MIN = 100
-
-
-def reference_epoch(nominal_epoch: Span) -> Span:
-    """C.2.10"""
-    return 0.5 * nominal_epoch[0], 2 * nominal_epoch[1]
-
-
-def tail_span(nominal_epoch: Span, t2_max: float, *, switching: bool) -> Span:
-    """The span of the 5 % test of 8.3.2, or of 9.3.2."""
-    if switching:
-        return nominal_epoch[0], t2_max
-    return reference_epoch(nominal_epoch)[1], 2 * t2_max
 
 
 def _moving_average(times: Array, values: Array, width: float) -> Array:

@@ -3,8 +3,9 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
+from compliance.waveforms.epochs import Span
 from compliance.waveforms.shape import Shape
-from compliance.waveforms.step import Span, UnitStep, unit_step
+from compliance.waveforms.step import UnitStep, unit_step
 from compliance.waveforms.trace import Figure, Trace, TraceError, Unshown, attempt, shown
 
 

@@ -5,8 +5,8 @@ from itertools import groupby
 import pytest
 
 from compliance.evaluation.assessment import assess
-from compliance.evaluation.past.changes import changed_findings
 from compliance.evaluation.past.history import history
+from compliance.evaluation.past.since import changes_between
 from compliance.evaluation.rulebook.overlays import packs_with
 from compliance.metrology.decision_rules import DecisionRule
 from compliance.records.loading import load_laboratory
@@ -160,10 +160,11 @@ def test_only_findings_that_came_or_went_have_changed(mended):
     lab = load_laboratory(mended)
 
     def changed(earlier, later):
-        difference = changed_findings(
-            *(assess(lab, date.fromisoformat(d)) for d in (earlier, later))
+        found = changes_between(
+            *(assess(lab, date.fromisoformat(d)) for d in (earlier, later)), (), ()
         )
-        return [{f.rule for f in side if f.status.needs_action} for side in difference]
+        sides = found.ended, found.arose
+        return [{f.rule for f in side if f.status.needs_action} for side in sides]
 
     lapse = {"check-by-comparison", "performance-test-after-failed-check"}
     assert changed("2026-09-30", "2026-10-01") == [set(), lapse]

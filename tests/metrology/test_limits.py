@@ -1,6 +1,14 @@
 import pytest
 
-from compliance.metrology.limits import at_least, at_most, covers, greater_than, less_than, same
+from compliance.metrology.limits import (
+    at_least,
+    at_most,
+    covers,
+    greater_than,
+    less_than,
+    overlap,
+    same,
+)
 
 
 @pytest.mark.parametrize(
@@ -29,3 +37,11 @@ def test_each_comparison_on_the_limit_and_beside_it(value, limit, side):
 )
 def test_a_span_holds_its_ends(inner, expected):
     assert covers((1, 5), inner) is expected
+
+
+@pytest.mark.parametrize(
+    ("other", "expected"),
+    [((0, 1), True), ((5, 9), True), ((2, 3), True), ((0, 0.9), False), ((5.1, 9), False)],
+)
+def test_spans_that_only_touch_overlap(other, expected):
+    assert overlap((1, 5), other) is overlap(other, (1, 5)) is expected

@@ -16,10 +16,6 @@ def test_the_largest_deviation_keeps_its_sign():
     assert scale_factors.largest_deviation([101, 102, 97], 50) == approx(1.04)
 
 
-def test_the_standard_error():
-    assert scale_factors.standard_error(0.6, 9) == approx(0.2)
-
-
 def test_drift_is_scaled_to_the_time_of_use():
     # 0.4 % in two years is 0.6 % in three.
     assert scale_factors.drift_between(1000, 996, 2, 3) == approx(0.006)

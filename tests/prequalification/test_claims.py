@@ -153,7 +153,7 @@ def test_an_own_time_parameter_is_held_against_the_reference(judge):
     supplier = judge(
         LI.replace("650", "1100").replace("325", "900"), {points: stated}, **REFERENCE_LAB
     )
-    said(supplier, "contradiction", "claims 0.2 % for T2")
+    said(supplier, "shortfall", "The stated uncertainty of T2 is 0.2 %")
 
 
 def test_equipment_is_held_against_its_own_reference(judge):
@@ -163,7 +163,7 @@ def test_equipment_is_held_against_its_own_reference(judge):
         " document: N, uncertainty: 0.05 %, k: 2}]"
     )
     in_house = {"performed_by: CAL, document: K-26-133": "reference: STANDARD, document: OWN"}
-    said(judge(LOSS, in_house, added), "contradiction", "STANDARD, with which it was made")
+    said(judge(LOSS, in_house, added), "shortfall", "less than the 0.05 % of STANDARD")
 
 
 def test_annex_h_is_recomputed(judge):

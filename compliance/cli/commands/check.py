@@ -17,13 +17,12 @@ from compliance.cli.options import DAY, INPUT, Word, on_option
 from compliance.cli.output import emit, output_options, say
 from compliance.evaluation.assessment import assess
 from compliance.evaluation.filters import matching, of_systems
-from compliance.evaluation.findings import Status
+from compliance.evaluation.findings import UNMET, Status
 from compliance.evaluation.past.since import changes_between
 from compliance.metrology.decision_rules import DecisionRule
 from compliance.records.loading import load_laboratory
 from compliance.reports.changes import changes_json, print_changes
 from compliance.reports.check import assessment_json, print_assessment
-from compliance.reports.findings import TO_ACT_ON
 from compliance.reports.terminal import Terminal
 
 
@@ -73,7 +72,7 @@ def command(
     if not chosen and (clauses or statuses):
         say("No finding matches the filter.")
     everything = show_all or statuses or clauses
-    shown = [f for f in chosen if everything or f.status in TO_ACT_ON]
+    shown = [f for f in chosen if everything or f.status in UNMET]
     changes = None
     if since:
         # Loaded again: the assessment's records are without those that were corrected meanwhile.

@@ -4,9 +4,9 @@ from pathlib import Path
 
 import click
 
-from compliance.cli.file_kinds import KINDS, create_file, model_of
+from compliance.cli.file_kinds import KINDS, model_of
 from compliance.cli.options import INPUT
-from compliance.cli.output import say
+from compliance.cli.output import create_file, say
 from compliance.records.conversion import convert
 from compliance.records.files import YAML_SUFFIXES, trees_in
 from compliance.records.laboratory import Sections

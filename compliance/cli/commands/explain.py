@@ -14,8 +14,9 @@ from compliance.cli.laboratory import (
 )
 from compliance.cli.options import INPUT, on_option
 from compliance.cli.output import emit, output_options
-from compliance.evaluation.explaining.explanation import explain, rules_by_id
+from compliance.evaluation.explaining.explanation import explain
 from compliance.evaluation.filters import matching, of_systems
+from compliance.evaluation.rulebook.packs import rules_of
 from compliance.metrology.decision_rules import DecisionRule
 from compliance.reports.explanation import explanation_json, print_explanation
 
@@ -47,7 +48,7 @@ def command(
     whole = assessed(path, on, overlays, decision_rule)
     require_known([system], [subject.id for subject in whole.subjects])
     assessment = of_systems(whole, [system])
-    subject, rules = assessment.subjects[0], rules_by_id(assessment)
+    subject, rules = assessment.subjects[0], rules_of(assessment.packs)
     asked = None
     if rule is not None:
         citing = (finding.rule for finding in matching(subject.findings, [rule], []))

@@ -4,9 +4,8 @@ from pathlib import Path
 
 import click
 
-from compliance.cli.file_kinds import create_file
 from compliance.cli.options import INPUT
-from compliance.cli.output import say
+from compliance.cli.output import create_file, say
 from compliance.records.fields import PLACEHOLDER, Reading
 from compliance.records.sections.record import VoltageType
 from compliance.records.starter import questionnaire, starter_workbook, starter_yaml

@@ -12,7 +12,7 @@ from compliance.metrology.comparison import Equivalence
 from compliance.records.laboratory import Laboratory
 from compliance.records.problems import InputError, Problem
 from compliance.records.sections.comparisons import Comparison
-from compliance.traceability.links import Link
+from compliance.traceability.links import Link, upwards
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,12 +71,7 @@ class OwnResults:
 
     def handed_down(self, system: str, range_id: str, links: Iterable[Link]) -> Iterator[Finding]:
         """What the comparisons of every system above `links` say of a range that stands on them."""
-        pending, seen = list(links) if self._series else [], set()
-        while pending:
-            if (link := pending.pop(0)) in seen:
-                continue
-            seen.add(link)
-            pending += link.above
+        for link in upwards(links) if self._series else ():
             ranges = {None, *(used.range.id for used in link.used)}
             for result in self._around(link.provider, link.day):
                 if result.record.range in ranges:

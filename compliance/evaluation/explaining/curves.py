@@ -13,6 +13,7 @@ from compliance.evaluation.timeline import JudgedCheck
 from compliance.evaluation.traces.figures import step_curve
 from compliance.metrology.scale_factors import change, mean
 from compliance.records.sections.record import VoltageType
+from compliance.waveforms.epochs import reference_epoch, tail_span
 
 Point = tuple[float, float]
 
@@ -116,7 +117,6 @@ def step_chart(case: TestCase) -> StepChart | None:
     """None unless a trace is on record. The spans are those of C.2.10, 8.3.2 and 9.3.2."""
     if (curve := step_curve(case)) is None or case.range.epoch is None:
         return None
-    from compliance.waveforms.step import reference_epoch, tail_span  # Late: it loads numpy.
 
     epoch, t2_max = case.range.epoch, case.range.t2_max
     is_switching = case.range.voltage_type is VoltageType.SWITCHING

@@ -8,10 +8,14 @@ from typing import NamedTuple
 from compliance.evaluation.cases import TestCase
 from compliance.evaluation.explaining.curves import variance_shares
 from compliance.evaluation.uncertainty.calibration import ComparedLevel
-from compliance.evaluation.uncertainty.influences import years_of_use
+from compliance.evaluation.uncertainty.influences import (
+    EPOCH_FACTORS,
+    FREQUENCY_RESPONSE,
+    LINEARITY_TEST,
+    years_of_use,
+)
 from compliance.evaluation.uncertainty.terms import Budget, Term
 from compliance.evaluation.uncertainty.time_budget import TimeBudget
-from compliance.metrology import annex_h
 from compliance.metrology.budget import gain_of_halving
 from compliance.metrology.scale_factors import change, mean
 from compliance.metrology.statement import state, state_relative
@@ -50,14 +54,6 @@ class Derivation:
         """The largest term, and the fraction by which halving it would lower u."""
         row = max(self.rows, key=lambda row: row.share, default=None)
         return (row.term, gain_of_halving(row.share)) if row and row.share else None
-
-    @property
-    def by_type(self) -> annex_h.Expanded | None:
-        if not self.budget.by_annex_h:
-            return None
-        terms = self.budget.terms
-        type_a = [(term.standard, term.dof) for term in terms if term.type_a]
-        return annex_h.expand(type_a, [term.standard for term in terms if not term.type_a])
 
     @property
     def added_error(self) -> float:
@@ -119,9 +115,7 @@ class Drift(NamedTuple):
 
 def drift_of(case: TestCase) -> Drift | None:
     """What the drift in U_M rests on, if U_M has such a term."""
-    entries = case.budget.method.influences
-    symbols = [e.symbol for e in entries if e.influence is Influence.LONG_TERM_STABILITY]
-    if not any(term.symbol in symbols for term in case.budget.terms):
+    if not case.budget.terms_of(Influence.LONG_TERM_STABILITY):
         return None
     return Drift(years_of_use(case), case.scale_factors)
 
@@ -138,13 +132,13 @@ class Series(NamedTuple):
 def series_of(case: TestCase) -> Iterator[Series]:
     test, mean_or = case.test, "their mean, or from {} if they all lie to one side of it"
     for term in case.budget.terms:
-        if test.linearity and term.name == "Linearity test":
+        if test.linearity and term.name == LINEARITY_TEST:
             ratios = [level.ratio for level in test.linearity.levels]
             yield Series(term, "ratios", ratios, "their mean")
-        elif test.frequency_response and term.name == "Frequency response":
+        elif test.frequency_response and term.name == FREQUENCY_RESPONSE:
             gains = [1 + point.deviation for point in test.frequency_response.points]
             yield Series(term, "gains", gains, mean_or.format(1))
-        elif test.epoch_scale_factors and term.name == "Scale factor over the nominal epoch":
+        elif test.epoch_scale_factors and term.name == EPOCH_FACTORS:
             factors = [entry.scale_factor for entry in test.epoch_scale_factors]
             yield Series(term, "scale factors", factors, mean_or.format("F"))
 

@@ -8,8 +8,9 @@ from compliance.evaluation.assessment import Assessment, RangeResult, SystemResu
 from compliance.evaluation.cases import RangeCase, TestCase
 from compliance.evaluation.explaining.derivations import Derivation, derivations
 from compliance.evaluation.explaining.formulas import formula_of, rests_on
-from compliance.evaluation.findings import GRAVITY, Finding, Status
+from compliance.evaluation.findings import GRAVITY, UNMET, Finding
 from compliance.evaluation.losses.subjects import LossSubject
+from compliance.evaluation.rulebook.packs import rules_of
 from compliance.evaluation.rulebook.rules import Rule
 from compliance.records.problems import Source
 from compliance.records.quotations import Quotations
@@ -96,19 +97,14 @@ def _range(result: RangeResult, asked: Sequence[str] | None) -> RangeExplained:
     return RangeExplained(result, tuple(_records(case)), tuple(budgets))
 
 
-def rules_by_id(assessment: Assessment) -> dict[str, Rule]:
-    return {name: rule for pack in assessment.packs.values() for name, rule in pack.rules.items()}
-
-
 def explain(
     assessment: Assessment, subject: SystemResult | LossSubject, asked: Sequence[str] | None = None
 ) -> Explanation:
     """`asked` holds ids of rules."""
-    rules, quotations = rules_by_id(assessment), Quotations(assessment.lab.files)
+    rules, quotations = rules_of(assessment.packs), Quotations(assessment.lab.files)
     found: dict[str, list[Reasoned]] = {name: [] for name in asked or ()}
     for finding in sorted(subject.findings, key=lambda finding: GRAVITY[finding.status]):
-        is_unmet = finding.status.needs_action or finding.status is Status.ADVISORY
-        if is_unmet if asked is None else finding.rule in asked:
+        if finding.status in UNMET if asked is None else finding.rule in asked:
             sources = dict.fromkeys([finding.source, *finding.evidence])
             records = tuple(Quoted(source, quotations.at(source)) for source in sources)
             found.setdefault(finding.rule, []).append(Reasoned(finding, records))

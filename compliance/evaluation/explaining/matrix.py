@@ -1,11 +1,10 @@
 """How a range stands against each row of its table (Tables 1 to 5)."""
 
-from collections.abc import Iterable
 from typing import NamedTuple
 
 from compliance.evaluation.assessment import RangeResult, SystemResult
 from compliance.evaluation.cases import TestCase
-from compliance.evaluation.findings import GRAVITY, Finding, Status
+from compliance.evaluation.findings import GRAVITY, Finding, Status, gravest_finding
 from compliance.evaluation.rulebook.packs import Row, Table
 
 
@@ -16,10 +15,6 @@ class Standing(NamedTuple):
     """By title: the gravest finding, or None if the row is not judged."""
     other: Finding | None
     """The gravest that belongs to no row, other than those to verify on site."""
-
-
-def gravest_finding(findings: Iterable[Finding]) -> Finding | None:
-    return min(findings, key=lambda finding: GRAVITY[finding.status], default=None)
 
 
 def _of_row(row: Row, findings: list[Finding], is_tested: bool) -> Finding | None:

@@ -3,7 +3,6 @@
 import math
 
 from compliance.evaluation.losses.budget import Estimate
-from compliance.evaluation.observations import listed
 from compliance.metrology.combination import rectangular
 from compliance.metrology.interpolation import interpolate
 from compliance.metrology.losses import contributions
@@ -15,6 +14,7 @@ from compliance.records.sections.loss_readings import (
     Stated,
 )
 from compliance.records.sections.losses import Channel
+from compliance.wording import listed
 
 
 def _words(quantity: Quantity) -> str:

@@ -1,15 +1,7 @@
 """How the scale factor was determined, and at which levels."""
 
 from compliance.evaluation.cases import TestCase
-from compliance.evaluation.observations import (
-    Observed,
-    absent,
-    broken,
-    listed,
-    met,
-    on_site,
-    value_of,
-)
+from compliance.evaluation.observations import Observed, absent, broken, met, on_site, value_of
 from compliance.evaluation.rulebook.registry import Scope, measure
 from compliance.metrology.limits import at_least, at_most
 from compliance.metrology.quantities import Dimension, show_number, volts
@@ -18,6 +10,7 @@ from compliance.records.configuration import Moment
 from compliance.records.fields import Count, Flag
 from compliance.records.sections.record import Polarity
 from compliance.records.sections.scale_factors import Method
+from compliance.wording import listed
 
 
 def compared_voltages(case: TestCase) -> list[float]:
@@ -71,7 +64,7 @@ def scale_factor_determined(case: TestCase) -> Observed:
         what = "`value`" if record.method is Method.CERTIFICATE else "`levels` or `readings`"
         return absent(f"The {record.method} gives no {what}.", record.source)
     configuration = case.evaluator.configuration(case.system, Moment(case.test.date))
-    present = {component.id for component in configuration.components}
+    present = set(configuration.ids)
     if foreign := [
         entry.component for entry in record.components if entry.component not in present
     ]:

@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 
 from compliance.evaluation.cases import TestCase
-from compliance.evaluation.observations import Observation, absent, broken, listed, met
+from compliance.evaluation.observations import Observation, absent, broken, met
 from compliance.evaluation.rulebook.registry import Scope, measure
 from compliance.evaluation.uncertainty.time_budget import reference_term
 from compliance.metrology.limits import less_than
 from compliance.metrology.quantities import percent
 from compliance.records.sections.scale_factors import Certified
-from compliance.traceability.accreditation import covering_entries
+from compliance.traceability.accreditation import best_accredited
 from compliance.traceability.links import Link, Reliance
 
 
@@ -17,12 +17,13 @@ from compliance.traceability.links import Link, Reliance
 def chain_sound(case: TestCase) -> Iterator[Observation]:
     for link in case.links:
         if (faulty := link.broken) is None:
-            ends = listed(dict.fromkeys(f"{end.provider} ({end.basis})" for end in link.ends()))
             way = f" through {link.provider}" if link.above else ""
-            seen = met(f"{link.component or 'It'} is traceable{way} to {ends}.", link.source)
+            seen = met(
+                f"{link.component or 'It'} is traceable{way} to {link.end_words}.", link.source
+            )
             yield seen._replace(evidence=tuple(end.source for end in link.ends()))
         elif faulty is link and link.unproven:
-            yield absent(f"The link {link} is not proven: {link.fault}.", link.source)
+            yield absent(link.complaint, link.source)
         else:
             seen = broken(f"The link {faulty} is broken: {faulty.fault}.", link.source)
             yield seen._replace(evidence=(faulty.source,))
@@ -62,11 +63,9 @@ def claim_within_scope(case: TestCase) -> Iterator[Observation]:
     for link, entry, claimed in _claims(case):
         if link.reliance is not Reliance.CERTIFICATE:
             continue
-        if (accreditation := case.lab.organisations[link.provider].accreditation) is None:
-            continue
+        accreditation = case.lab.organisations[link.provider].accreditation
         level = entry.calibrated_range[1] if entry.calibrated_range else None
-        lines = covering_entries(accreditation, link.day, case.range.voltage_type, level)
-        if best := min(filter(None, (line.best_uncertainty for line in lines)), default=0):
+        if best := best_accredited(accreditation, link.day, case.range.voltage_type, level):
             text = f"The certificate states {percent(claimed)}, and the best that {link.provider}"
             text += f" is accredited for is {percent(best)}."
             yield (broken if less_than(claimed, best) else met)(text, entry.source)

@@ -1,21 +1,14 @@
 """Performance checks: whether one is complete and fit, and what it found."""
 
 from collections.abc import Iterator
-from datetime import timedelta
 
 from compliance.evaluation.check_case import CheckCase
 from compliance.evaluation.findings import Status
 from compliance.evaluation.measures.interference import interference_seen
-from compliance.evaluation.observations import (
-    Observation,
-    Observed,
-    absent,
-    listed,
-    met,
-    value_of,
-)
+from compliance.evaluation.observations import Observation, Observed, absent, met, value_of
 from compliance.evaluation.rulebook.registry import Scope, measure
 from compliance.evaluation.traces.fingerprints import fingerprint_seen
+from compliance.metrology.intervals import DAY
 from compliance.metrology.quantities import Dimension, volts
 from compliance.metrology.scale_factors import change
 from compliance.records.configuration import Moment, Phase
@@ -23,9 +16,9 @@ from compliance.records.fields import Several
 from compliance.records.problems import Source
 from compliance.records.sections.checks import CheckByComparison
 from compliance.records.sections.scale_factors import LinearityMethod
-from compliance.records.sections.systems import Kind
 from compliance.records.sections.time_parameters import Parameter
 from compliance.traceability.links import Link
+from compliance.wording import listed
 
 
 def _discounted(case: CheckCase, reason: str, source: Source | None = None) -> Observation:
@@ -131,14 +124,13 @@ def check_fingerprint(case: CheckCase) -> Iterator[Observation]:
 
 def _calibrator_uncertainties(case: CheckCase) -> Iterator[tuple[float | None, Source]]:
     """What each check states, but never less than its calibrator's own certificate."""
-    k = case.evaluator.budget_method.coverage_factor
     for record, _ in case.component_checks:
         stated = [record.calibrator_uncertainty] if record.calibrator_uncertainty else []
         if record.calibrator is not None:
             calibrator, quantity = case.lab.components[record.calibrator], case.range.voltage_type
             found = case.evaluator.chains.calibration_of(calibrator, case.day, quantity)
-            if found is not None and found.standard_uncertainty:
-                stated.append(k * found.standard_uncertainty)
+            if found is not None and (certified := case.evaluator.expanded(found)):
+                stated.append(certified)
         yield max(stated, default=None), record.source
 
 
@@ -157,7 +149,7 @@ def check_cumulative_change(case: CheckCase) -> Iterator[Observation]:
     if (test := case.state.test) is None:
         return
     values = case.evaluator.component_values
-    next_day = Moment(test.date + timedelta(1), Phase.DAWN)
+    next_day = Moment(test.date + DAY, Phase.DAWN)
     for component, value, _, source in case.steps:
         start = case.value_before(component, next_day, value) or values.first(component)
         if start is not None:
@@ -201,8 +193,8 @@ def _unfit(case: CheckCase, record: CheckByComparison, link: Link | None) -> str
     if link is None:
         return ""
     other = case.evaluator.configuration(case.lab.systems[link.provider], case.moment)
-    own = {device.id for device in case.configuration.of_kind(Kind.CONVERTING_DEVICE)}
-    if not link.fault and own & {device.id for device in other.components}:
+    own = set(case.configuration.devices)
+    if not link.fault and own & set(other.ids):
         return f"{link.provider} uses the same converting device"
     return _fault(link)
 

@@ -5,13 +5,14 @@ from datetime import date
 
 from compliance.evaluation.cases import TestCase
 from compliance.evaluation.findings import Status
-from compliance.evaluation.observations import Observation, absent, broken, listed, noted
+from compliance.evaluation.observations import Observation, absent, broken, noted
 from compliance.evaluation.rulebook.registry import Scope, measure
 from compliance.evaluation.timeline import JudgedCheck
 from compliance.metrology.scale_factors import change
 from compliance.records.configuration import Moment, Phase
 from compliance.records.sections.record import Result
 from compliance.records.sections.systems import Event, EventKind, Kind, System
+from compliance.wording import listed
 
 
 def _parts(case: TestCase, system: System, moment: Moment) -> list[str]:
@@ -26,7 +27,7 @@ def _is_since_test(case: TestCase, part: str, moment: Moment) -> bool:
 def _found_changed(case: TestCase, part: str) -> Iterator[Observation]:
     """By another system's check or a new routine test, held to the limit of a check."""
     values, voltage_type = case.evaluator.component_values, case.range.voltage_type
-    limits = [rule.limit for rule in case.rules.measuring("check_component_change") if rule.limit]
+    limits = case.rules.limits("check_component_change")
     for value in values.between(part, Moment(case.test.date), case.moment):
         # Another system's calibration may be of another setting, so it shows no change.
         if value.system == case.system.id or value.moment.phase is Phase.TEST:

@@ -29,14 +29,13 @@ from compliance.records.fields import Flag, Keyword, Several
 from compliance.records.sections.record import VoltageType
 from compliance.records.sections.systems import SystemClass
 from compliance.records.sections.time_parameters import EPOCH_PARAMETER, Parameter
+from compliance.wording import continued, from_to
 
 
 def _over_epoch(what: str, times: list[float], epoch: tuple[float, float]) -> tuple[bool, str]:
-    ends = dict.fromkeys(map(seconds, (min(times), max(times))))
-    text = (
-        f"{what} at {' to '.join(ends)}; the nominal epoch is {' to '.join(map(seconds, epoch))}."
-    )
-    return len(set(times)) > 1 and covers((min(times), max(times)), epoch), text
+    ends = min(times), max(times)
+    text = f"{what} at {from_to(ends, seconds)}; the nominal epoch is {from_to(epoch, seconds)}."
+    return len(set(times)) > 1 and covers(ends, epoch), text
 
 
 @measure(Scope.TEST, steady=True)
@@ -115,7 +114,7 @@ def _step_figure(case: TestCase, figure: str) -> Iterator[Observation]:
     else:
         is_smoothed = step.smoothing and isinstance(figure, StepDeviation)
         smoothed = f", smoothed over {seconds(step.smoothing or 0)}" if is_smoothed else ""
-        text = f"By {named(step)}{smoothed}: {words[0].lower()}{words[1:]}"
+        text = f"By {named(step)}{smoothed}: {continued(words)}"
         yield value_of(text, traced.value, step.source)._replace(evidence=sources(step))
     if stated is not None:
         seen = value_of(words, stated, step.source, declared=True)

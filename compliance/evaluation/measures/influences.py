@@ -13,7 +13,7 @@ from compliance.evaluation.observations import (
     not_applicable,
 )
 from compliance.evaluation.rulebook.registry import Scope, measure
-from compliance.metrology.limits import at_most
+from compliance.metrology.limits import overlap
 from compliance.metrology.quantities import hertz, percent
 from compliance.metrology.scale_factors import change
 from compliance.records.sections.initial_tests import Stage, TestName
@@ -31,7 +31,7 @@ def calibration_frequency(case: TestCase) -> Iterator[Observation]:
     for reference in case.reference_cases:
         if (other := reference.range.frequency) is None:
             continue
-        if at_most(max(own[0], other[0]), min(own[1], other[1])):
+        if overlap(own, other):
             yield met(f"{reference.system.id} is approved for the same frequency.", record.source)
             continue
         text = f"{reference.system.id} is approved for {hertz(other[0])}, not for {hertz(own[0])}"
@@ -71,7 +71,7 @@ def proximity_covered(case: TestCase) -> Observed:
         if figure.influence is Influence.PROXIMITY:
             text = f"The performance test found a proximity effect of {percent(figure.change)}."
             return met(text, figure.source, declared=True)
-    devices = [device.id for device in case.configuration.of_kind(Kind.CONVERTING_DEVICE)]
+    devices = case.configuration.devices
     for subjects in filter(None, ([case.system.id], devices)):
         found = [case.governing(name, TestName.PROXIMITY, [Stage.TYPE]) for name in subjects]
         if all(each.is_complete or each.excuse for each in found):

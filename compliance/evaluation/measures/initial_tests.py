@@ -12,7 +12,6 @@ from compliance.evaluation.observations import (
     broken,
     met,
     not_applicable,
-    sentence,
     value_of,
 )
 from compliance.evaluation.rulebook.registry import Scope, measure
@@ -24,6 +23,7 @@ from compliance.records.sections.initial_tests import InitialTest, Stage, TestNa
 from compliance.records.sections.record import Result
 from compliance.records.sections.scale_factors import Method
 from compliance.records.sections.systems import Component, Kind
+from compliance.wording import sentence
 
 # These rows ask for each component's own figure; the others may be shown on the whole system.
 _OF_EACH_COMPONENT = (TestName.SCALE_FACTOR, TestName.TIME_PARAMETERS)
@@ -143,7 +143,7 @@ def routine_linearity(case: RangeCase, *, of: Several[Kind]) -> Observed:
 
 
 def _failures(case: RangeCase) -> Iterator[Observation]:
-    for subject in (case.system.id, *(component.id for component in case.configuration.components)):
+    for subject in (case.system.id, *case.configuration.ids):
         names = case.configuration.lineage(subject)
         for record in (r for name in names for r in case.evaluator.initial.failures.get(name, ())):
             if record.date is None:
@@ -173,7 +173,7 @@ def further_failures(case: RangeCase) -> Observed:
 def withstand_level(case: RangeCase) -> Iterator[Observation]:
     if (rated := case.system.rated_voltage) is None:
         return
-    devices = [device.id for device in case.configuration.of_kind(Kind.CONVERTING_DEVICE)]
+    devices = case.configuration.devices
     for subject in (case.system.id, *devices):
         for record in case.governing(subject, TestName.DRY_WITHSTAND, tuple(Stage)).records:
             if record.voltage is not None:

@@ -1,13 +1,7 @@
 """The interference test of an impulse system."""
 
 from compliance.evaluation.cases import TestCase
-from compliance.evaluation.observations import (
-    Observation,
-    Observed,
-    absent,
-    sentence,
-    value_of,
-)
+from compliance.evaluation.observations import Observation, Observed, absent, value_of
 from compliance.evaluation.rulebook.registry import Scope, measure
 from compliance.evaluation.traces.figures import (
     cannot_show,
@@ -16,6 +10,7 @@ from compliance.evaluation.traces.figures import (
 from compliance.metrology.quantities import Dimension
 from compliance.records.sections.dynamics import Interference
 from compliance.records.sections.systems import Range
+from compliance.wording import sentence
 
 
 def _traced_interference(record: Interference, range_: Range) -> tuple[list[float], str]:

@@ -8,7 +8,6 @@ from compliance.evaluation.observations import (
     Observation,
     absent,
     broken,
-    listed,
     met,
     not_applicable,
     on_site,
@@ -21,6 +20,7 @@ from compliance.metrology.losses.contributions import COVERAGE_FACTOR
 from compliance.metrology.quantities import Dimension, percent, show, show_number
 from compliance.records.sections.losses import Circuit, LossMeasurement
 from compliance.records.sections.systems import Kind
+from compliance.wording import listed
 
 
 @measure(Scope.LOSS_INSTRUMENTS)
@@ -54,12 +54,10 @@ def loss_instruments_traceable(case: InstrumentsCase) -> Iterator[Observation]:
         yield absent(text, case.record.source)
     for link in case.links:
         if (faulty := link.broken) is None:
-            ends = listed(dict.fromkeys(f"{end.provider} ({end.basis})" for end in link.ends()))
-            seen = met(f"{link.provider} is traceable to {ends} on {link.day}.", link.source)
-        elif faulty.unproven:
-            seen = absent(f"The link {faulty} is not proven: {faulty.fault}.", faulty.source)
+            text = f"{link.provider} is traceable to {link.end_words} on {link.day}."
+            seen = met(text, link.source)
         else:
-            seen = broken(f"The link {faulty} is broken: {faulty.fault}.", faulty.source)
+            seen = (absent if faulty.unproven else broken)(faulty.complaint, faulty.source)
         yield seen._replace(evidence=tuple(end.source for end in link.ends()))
 
 

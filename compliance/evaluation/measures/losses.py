@@ -9,11 +9,9 @@ from compliance.evaluation.observations import (
     Observation,
     absent,
     broken,
-    listed,
     met,
     noted,
     on_site,
-    sentence,
     value_of,
 )
 from compliance.evaluation.rulebook.limits import Limit
@@ -23,6 +21,7 @@ from compliance.metrology.losses.power import two_wattmeter_power_factor
 from compliance.metrology.quantities import Dimension, percent, show
 from compliance.records.fields import Fraction, Positive
 from compliance.records.sections.losses import LossKind
+from compliance.wording import listed, sentence
 
 
 def _uncertainty(case: MeasurementCase, opening: str) -> Observation:

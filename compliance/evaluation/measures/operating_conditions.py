@@ -5,7 +5,6 @@ from compliance.evaluation.observations import (
     Observed,
     absent,
     broken,
-    listed,
     met,
     not_applicable,
     value_of,
@@ -16,7 +15,7 @@ from compliance.metrology.quantities import Dimension, show, volts
 from compliance.records.fields import Keyword, Several
 from compliance.records.sections.initial_tests import Stage, TestName
 from compliance.records.sections.record import Influence
-from compliance.records.sections.systems import Kind
+from compliance.wording import listed
 
 
 @measure(Scope.SYSTEM)
@@ -88,7 +87,7 @@ def clearance_stated(case: RangeCase) -> Observed:
     if system.min_clearance is not None:
         clearance = show(system.min_clearance, Dimension.LENGTH)
         return met(f"The least clearance is {clearance}.", system.source, declared=True)
-    devices = [device.id for device in case.configuration.of_kind(Kind.CONVERTING_DEVICE)]
+    devices = case.configuration.devices
     changes = [
         record.change
         for subject in (system.id, *devices)

@@ -4,19 +4,13 @@ from collections.abc import Iterator
 from datetime import date
 
 from compliance.evaluation.cases import SystemCase
-from compliance.evaluation.observations import (
-    Observation,
-    Observed,
-    absent,
-    broken,
-    listed,
-    met,
-)
+from compliance.evaluation.observations import Observation, Observed, absent, broken, met
 from compliance.evaluation.rulebook.registry import Scope, measure
 from compliance.records.fields import Several, Text
 from compliance.records.laboratory import day_of
 from compliance.records.sections.record import Evidence
 from compliance.records.sections.systems import Kind
+from compliance.wording import listed
 
 
 @measure(Scope.SYSTEM)
@@ -74,8 +68,7 @@ def _undocumented(case: SystemCase, *, current: bool) -> Iterator[tuple[str, Evi
     for check in case.lab.performance_checks.get(system.id, ()):
         if not check.is_documented and check.date <= case.day and (check.date > since) == current:
             yield f"The check of {check.date}", check
-    parts = (case.configuration.lineage(part.id) for part in case.configuration.components)
-    for subject in [system.id, *(name for names in parts for name in names)] if current else ():
+    for subject in [system.id, *case.configuration.ids_with_predecessors] if current else ():
         for initial in case.lab.initial_tests.get(subject, ()):
             if initial.is_documented or initial.not_applicable:
                 continue

@@ -1,7 +1,7 @@
 """The intervals between tests and checks, and their past lapses."""
 
 from collections.abc import Iterator
-from datetime import date, timedelta
+from datetime import date
 from itertools import pairwise
 
 from compliance.evaluation.cases import RangeCase, TestCase
@@ -15,9 +15,10 @@ from compliance.evaluation.observations import (
 from compliance.evaluation.rulebook.limits import Limit
 from compliance.evaluation.rulebook.registry import Scope, measure
 from compliance.evaluation.timeline import Anchor
-from compliance.metrology.intervals import Interval
+from compliance.metrology.intervals import DAY, Interval
 from compliance.records.configuration import Moment
 from compliance.records.fields import Period
+from compliance.wording import count_of
 
 
 def _within(case: RangeCase, anchor: Anchor, interval: Interval, what: str) -> Observation:
@@ -26,7 +27,7 @@ def _within(case: RangeCase, anchor: Anchor, interval: Interval, what: str) -> O
     if case.day <= due:
         return met(f"The next {what} is due by {due}, {since}.", anchor.source)._replace(due=due)
     days = (case.day - due).days
-    text = f"The {what} is {days} day{'' if days == 1 else 's'} overdue: it was due by {due}"
+    text = f"The {what} is {count_of(days, 'day')} overdue: it was due by {due}"
     return broken(f"{text}, {since}.", anchor.source)._replace(due=due)
 
 
@@ -92,7 +93,7 @@ def _gaps(case: RangeCase, anchors: list[Anchor], interval: Interval) -> Iterato
     for earlier, later in pairwise(anchors):
         if (due := interval.after(earlier.day)) < later.day:
             # A system that was out of service for the whole gap had no lapse.
-            ends = due + timedelta(1), max(due + timedelta(1), later.day - timedelta(1))
+            ends = due + DAY, max(due + DAY, later.day - DAY)
             if not all(case.evaluator.out_of_service(case.system, Moment(day)) for day in ends):
                 text = f"The interval of {interval} ran out on {due}; the {later.kind} of"
                 yield broken(f"{text} {later.day} closed the lapse.", later.source)

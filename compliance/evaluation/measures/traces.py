@@ -24,6 +24,8 @@ from compliance.records.sections.dynamics import ComponentStepResponse
 from compliance.records.sections.performance_tests import PerformanceTest
 from compliance.records.sections.record import VoltageType
 from compliance.records.sections.traces import Paired
+from compliance.waveforms.epochs import reference_epoch
+from compliance.wording import continued
 
 _MOST_FAULTS_TOLD = 3
 
@@ -145,7 +147,7 @@ def _component_deviation(
 
         value, reason = component_deviation(record, case.range, time)
         if value is None:
-            what = f"the deviation of {name} {where[0].lower()}{where[1:]}"
+            what = f"the deviation of {name} {continued(where)}"
             yield absent(cannot_show(record, what, reason), record.source)
         else:
             yield value_of(text, value, record.source)._replace(evidence=sources(record))
@@ -175,10 +177,5 @@ def component_step_at_calibration(
         if time is None:
             key = "calibration_time" if kind.is_impulse else "calibration_frequency"
             yield absent(f"The step response of {name} does not state its `{key}`.", record.source)
-        elif not (case.range.epoch and covers(_reference_epoch(case.range.epoch), (time, time))):
+        elif not (case.range.epoch and covers(reference_epoch(case.range.epoch), (time, time))):
             yield from _component_deviation(case, name, record, time)
-
-
-def _reference_epoch(epoch: tuple[float, float]) -> tuple[float, float]:
-    """C.2.10"""
-    return epoch[0] / 2, 2 * epoch[1]

@@ -4,15 +4,7 @@ import math
 from collections.abc import Iterator
 
 from compliance.evaluation.cases import TestCase
-from compliance.evaluation.observations import (
-    Observation,
-    Observed,
-    absent,
-    broken,
-    listed,
-    met,
-    value_of,
-)
+from compliance.evaluation.observations import Observation, Observed, absent, broken, met, value_of
 from compliance.evaluation.rulebook.limits import Limit
 from compliance.evaluation.rulebook.registry import Scope, measure
 from compliance.evaluation.uncertainty.influences import left_out
@@ -25,6 +17,7 @@ from compliance.records.fields import Fraction
 from compliance.records.problems import Source
 from compliance.records.sections.record import Influence
 from compliance.records.sections.systems import SystemClass
+from compliance.wording import listed
 
 
 def _factor(budget: Budget) -> str:
@@ -172,7 +165,7 @@ def stated_reference_fit(case: TestCase) -> Iterator[Observation]:
     ]
     symbols = {method.terms[kind].symbol for kind in ("reference", "time_reference")}
     for name, budget, measure_name in budgets:
-        limit = next((rule.limit for rule in rules.measuring(measure_name) if rule.limit), None)
+        limit = next(iter(rules.limits(measure_name)), None)
         terms = tuple(term for term in budget.terms if term.symbol in symbols)
         if limit and terms:
             size = Budget(terms, (), method).expanded
@@ -182,9 +175,7 @@ def stated_reference_fit(case: TestCase) -> Iterator[Observation]:
 
 @measure(Scope.TEST, Dimension.RATIO, steady=True)
 def temperature_effect(case: TestCase) -> Observed:
-    method = case.evaluator.budget_method
-    symbols = [e.symbol for e in method.influences if e.influence is Influence.AMBIENT_TEMPERATURE]
-    if not (terms := [term for term in case.budget.terms if term.symbol in symbols]):
+    if not (terms := case.budget.terms_of(Influence.AMBIENT_TEMPERATURE)):
         return None
     largest = max(terms, key=lambda term: term.given)
     text = "The ambient temperature changes the scale factor by"

@@ -4,8 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from compliance.evaluation.assessment import Assessment
-from compliance.evaluation.findings import Finding, Status
+from compliance.evaluation.findings import Finding
 
 
 class Difference(NamedTuple):
@@ -36,13 +35,3 @@ def differing(earlier: Iterable[Finding], later: Iterable[Finding]) -> Differenc
         else:
             arose.append(finding)
     return Difference(tuple(f for alike in unmatched.values() for f in alike), tuple(arose))
-
-
-def changed_findings(earlier: Assessment, later: Assessment) -> Difference:
-    """Each `fail`, `missing` and `advisory` that only one of the two has."""
-
-    def unmet(assessment: Assessment) -> Iterable[Finding]:
-        findings = assessment.findings
-        return (f for f in findings if f.status.needs_action or f.status is Status.ADVISORY)
-
-    return differing(unmet(earlier), unmet(later))

@@ -7,27 +7,25 @@ those days only time passes, and the day on which that makes a difference is fou
 from bisect import bisect_right
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from datetime import date, timedelta
+from datetime import date
 from itertools import pairwise
 from typing import NamedTuple
 
 from compliance.evaluation.assessment import Assessment
 from compliance.evaluation.cases import TestCase
 from compliance.evaluation.comparisons.own_results import OwnResults
-from compliance.evaluation.evaluator import Evaluator
+from compliance.evaluation.evaluator import Evaluator, following_chains
 from compliance.evaluation.findings import Finding, Verdict, verdict_of
 from compliance.evaluation.past.changes import differing
 from compliance.evaluation.past.milestones import Milestone, Milestones
 from compliance.evaluation.rulebook.packs import COMPARISONS
 from compliance.evaluation.rulebook.registry import Scope
+from compliance.metrology.intervals import DAY
 from compliance.metrology.quantities import Dimension
 from compliance.progress import counted
 from compliance.records.configuration import Moment
 from compliance.records.laboratory import Laboratory, day_of
-from compliance.records.problems import unusable
 from compliance.records.sections.systems import System
-
-_DAY = timedelta(1)
 
 
 class Change(NamedTuple):
@@ -111,7 +109,7 @@ class _Judge:
         following = next((each for each in corrected if day < each <= self._on), date.max)
         if following not in self._evaluators:
             pack = self._evaluators[date.max].pack
-            self._evaluators[following] = Evaluator(self._lab.corrected(following - _DAY), pack)
+            self._evaluators[following] = Evaluator(self._lab.corrected(following - DAY), pack)
         return self._evaluators[following]
 
     def _of_comparisons(self, name: str, cases: Iterable[TestCase], day: date) -> Iterator[Finding]:
@@ -147,17 +145,17 @@ def _telling_days(
     """In order: the days that are judged, among which is each that differs from the one before."""
     corrected = [each.day for each in judge.milestones.corrections(system)]
     marks = {*dated, *map(day_of, judge.comparisons)}
-    starts = [first, *sorted(day for day in marks if first < day <= last), last + _DAY]
+    starts = [first, *sorted(day for day in marks if first < day <= last), last + DAY]
     for start, following in pairwise(starts):
         current = judge.on(system, corrected, start)
         yield current
-        ahead = [judge.on(system, corrected, following - _DAY)] if following - start > _DAY else []
+        ahead = [judge.on(system, corrected, following - DAY)] if following - start > DAY else []
         while ahead:
             apart = (ahead[-1].day - current.day).days
             if apart == 1 or _is_steady(current, ahead[-1]):
                 yield (current := ahead.pop())
             else:
-                ahead.append(judge.on(system, corrected, current.day + _DAY * (apart // 2)))
+                ahead.append(judge.on(system, corrected, current.day + DAY * (apart // 2)))
 
 
 def _periods(judge: _Judge, system: System, since: date | None, last: date) -> list[Period]:
@@ -186,11 +184,8 @@ def history(
     `lab` holds the records as loaded, with those that were superseded since.
     """
     judge, last = _Judge(lab, assessment), min(until or assessment.on, assessment.on)
-    try:
+    with following_chains(lab):
         return [
             History(result.id, tuple(_periods(judge, result.system, since, last)))
             for result in counted(assessment.systems, "Going through the history")
         ]
-    except RecursionError:
-        cause = "A chain of calibrations has more steps than can be followed."
-        raise unusable(lab.lab.source, cause) from None

@@ -4,7 +4,7 @@ from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
-from datetime import date, timedelta
+from datetime import date
 from functools import cached_property
 from typing import NamedTuple
 
@@ -18,6 +18,7 @@ from compliance.evaluation.past.uses import (
     uses_of_equipment,
     uses_of_range,
 )
+from compliance.metrology.intervals import DAY
 from compliance.progress import counted
 from compliance.records.configuration import Moment, Phase
 from compliance.records.problems import Source
@@ -107,7 +108,7 @@ class Impact:
         return uses[bisect_left(uses, start, key=_used_at) : bisect_left(uses, end, key=_used_at)]
 
     def _days(self, start: Moment, end: Moment) -> Days:
-        last = self._on if end == STILL else end.day - timedelta(1)
+        last = self._on if end == STILL else end.day - DAY
         return Days(start.day, max(start.day, last))
 
     def _followed(
@@ -157,8 +158,7 @@ class Impact:
             marks += [(Moment(e.date, Phase.EVENT), e.source) for e in events if e.removed]
             opened = None
             for moment, source in marks:
-                parts = self._evaluator.configuration(system, moment).components
-                if any(part.id == component for part in parts):
+                if component in self._evaluator.configuration(system, moment).ids:
                     opened = opened or (moment, source)
                 elif opened:
                     yield system.id, opened[0], moment, opened[1]
@@ -188,7 +188,7 @@ class Impact:
         return self._grouped([*parts, *self._followed(direct, indirect)], suspect)
 
     def of_doubt(self, doubt: Doubt) -> list[Affected]:
-        period = Moment(doubt.first, Phase.DAWN), Moment(doubt.last + timedelta(1), Phase.DAWN)
+        period = Moment(doubt.first, Phase.DAWN), Moment(doubt.last + DAY, Phase.DAWN)
         direct = (use for use in self._uses_of(doubt.subject, *period) if doubt.touches(use.link))
         return self._grouped(self._followed(direct), doubt.subject)
 

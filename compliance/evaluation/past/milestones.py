@@ -1,13 +1,13 @@
 """The days on which a system's records say that something happened."""
 
 from collections.abc import Iterator
-from datetime import date, timedelta
+from datetime import date
 from itertools import groupby
 from typing import NamedTuple
 
-from compliance.records.laboratory import Laboratory, day_of
+from compliance.metrology.intervals import DAY
+from compliance.records.laboratory import Laboratory, day_of, owner_of
 from compliance.records.problems import Source
-from compliance.records.sections.record import Record
 from compliance.records.sections.systems import System
 from compliance.traceability.providers import bearing_on, components_ever
 
@@ -27,7 +27,7 @@ def _milestones(lab: Laboratory, system: System) -> Iterator[Milestone]:
         if range_.valid_from:
             yield Milestone(range_.valid_from, f"first day of the range {range_.id}", range_.source)
         if range_.valid_until:
-            day = range_.valid_until + timedelta(1)
+            day = range_.valid_until + DAY
             yield Milestone(day, f"end of the range {range_.id}", range_.source)
     for check in lab.performance_checks.get(system.id, ()):
         yield Milestone(check.date, "performance check", check.source)
@@ -42,24 +42,19 @@ def _milestones(lab: Laboratory, system: System) -> Iterator[Milestone]:
                 yield Milestone(initial.date, words, initial.source, is_own=False)
 
 
-def _subject(record: Record) -> str | None:
-    fields = vars(record)
-    return fields.get("system") or fields.get("subject") or fields.get("component")
-
-
 class Milestones:
     def __init__(self, lab: Laboratory) -> None:
         """`lab` holds the records as loaded, with those that were superseded since."""
         self._lab = lab.corrected(date.min)  # What is corrected on its own day never stood.
-        self._late: dict[str | None, list[Milestone]] = {}
+        self._late: dict[str, list[Milestone]] = {}
         for old, new in lab.corrected().corrections:
             if day_of(new) > day_of(old):
                 milestone = Milestone(day_of(new), f"correction of {old.id}", new.source, False)
-                self._late.setdefault(_subject(old), []).append(milestone)
+                self._late.setdefault(owner_of(old), []).append(milestone)
 
     def corrections(self, system: System) -> list[Milestone]:
         """Those that bear on `system` and are dated later than the record which they supersede."""
-        names = [None, *bearing_on(self._lab, system.id)] if self._late else []
+        names = ["", *bearing_on(self._lab, system.id)] if self._late else []
         return sorted(milestone for name in names for milestone in self._late.get(name, ()))
 
     def of(self, system: System) -> dict[date, tuple[Milestone, ...]]:

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from compliance.evaluation.assessment import Assessment
 from compliance.evaluation.filters import matching
-from compliance.evaluation.findings import Finding, Status, Verdict
-from compliance.evaluation.past.changes import changed_findings
+from compliance.evaluation.findings import UNMET, Finding, Status, Verdict
+from compliance.evaluation.past.changes import differing
 
 
 class Changes(NamedTuple):
@@ -30,8 +30,8 @@ def changes_between(
         for subject in later.subjects
         if before.get(subject.id) is not subject.verdict
     ]
-    ended, arose = changed_findings(earlier, later)
+    then, unmet = ([f for f in each.findings if f.status in UNMET] for each in (earlier, later))
+    ended, arose = differing(then, unmet)
     new = set(arose)
-    unmet = (f for f in later.findings if f.status.needs_action or f.status is Status.ADVISORY)
     groups = arose, ended, [finding for finding in unmet if finding not in new]
     return Changes(earlier.on, verdicts, *(matching(each, clauses, statuses) for each in groups))

@@ -14,7 +14,7 @@ from compliance.evaluation.rulebook.loading import (
     shipped_packs,
 )
 from compliance.evaluation.rulebook.pack_files import RuleEntry
-from compliance.evaluation.rulebook.packs import Pack
+from compliance.evaluation.rulebook.packs import Pack, rules_of
 from compliance.evaluation.rulebook.registry import measures
 from compliance.evaluation.rulebook.rules import Force, Rule
 from compliance.metrology.decision_rules import DecisionRule
@@ -99,7 +99,7 @@ def _lay(entry: OverlayEntry, name: str, rules: dict[str, dict[str, Rule]]) -> N
             rules[key][entry.id] = changed if original else replace(changed, loosened="")
             return
     if not (entry.measure and entry.requirement):
-        hint = suggestion(entry.id, (known for pack in packs.values() for known in pack.rules))
+        hint = suggestion(entry.id, rules_of(packs))
         cause = f"There is no rule '{entry.id}'.{hint} A new one needs `requirement` and `measure`."
         raise unusable(entry.source, cause)
     # A new rule joins the pack whose subjects its measure is given.

@@ -1,15 +1,17 @@
 """A rule pack, its tables, and the rules in it that apply to a kind of range."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
 from typing import NamedTuple
 
 from compliance.evaluation.findings import Work
+from compliance.evaluation.rulebook.limits import Limit
 from compliance.evaluation.rulebook.pack_files import (
     Manifest,
 )
-from compliance.evaluation.rulebook.registry import Scope
+from compliance.evaluation.rulebook.registry import Scope, measures
 from compliance.evaluation.rulebook.rules import Rule
 from compliance.metrology.decision_rules import DecisionRule
 from compliance.records.sections.record import VoltageType
@@ -56,17 +58,21 @@ class Selection:
     def __init__(self, rules: list[Rule]) -> None:
         self.rules = rules
         self.of_scope = {scope: [r for r in rules if r.measure.scope is scope] for scope in Scope}
-        self._by_measure: dict[str, list[Rule]] = {}
+        self._by_measure: dict[str, list[Rule]] = {name: [] for name in measures()}
         for rule in rules:
-            self._by_measure.setdefault(rule.measure.name, []).append(rule)
+            self._by_measure[rule.measure.name].append(rule)
         on_either = [rule for rule in rules if rule.measure.scope in (Scope.RANGE, Scope.TEST)]
         self.of_a_range = {False: self.of_scope[Scope.RANGE], True: on_either}
         """By whether the range has a valid performance test."""
         self.steady = [rule for rule in on_either if rule.is_binding and rule.measure.steady]
         self.daily = [rule for rule in on_either if rule.is_binding and not rule.measure.steady]
 
-    def measuring(self, measure_name: str) -> list[Rule]:
-        return self._by_measure.get(measure_name, [])
+    def measuring(self, *names: str) -> list[Rule]:
+        """A name that no measure has is a KeyError, or a check that rests on it would be lost."""
+        return [rule for name in names for rule in self._by_measure[name]]
+
+    def limits(self, *names: str) -> list[Limit]:
+        return [rule.limit for rule in self.measuring(*names) if rule.limit]
 
 
 @dataclass(frozen=True)
@@ -92,6 +98,11 @@ class Pack:
     def of_scope(self, scope: Scope) -> list[Rule]:
         return [rule for rule in self.rules.values() if rule.measure.scope is scope]
 
+    def measuring(self, name: str) -> list[Rule]:
+        """As that of a `Selection`, among all the rules."""
+        measure = measures()[name]
+        return [rule for rule in self.rules.values() if rule.measure is measure]
+
     def table_for(self, system_class: SystemClass, voltage_type: VoltageType) -> Table | None:
         fitting = (t for t in self.tables if voltage_type in t.voltage_types)
         return next((table for table in fitting if system_class in table.classes), None)
@@ -107,3 +118,11 @@ class Pack:
                     rules.append(replace(rule, clauses=clauses))
             self._selections[key] = Selection(rules)
         return self._selections[key]
+
+
+def rules_of(packs: Mapping[str, Pack]) -> dict[str, Rule]:
+    return {name: rule for pack in packs.values() for name, rule in pack.rules.items()}
+
+
+def loosened_in(packs: Mapping[str, Pack]) -> list[Rule]:
+    return [rule for rule in rules_of(packs).values() if rule.loosened]

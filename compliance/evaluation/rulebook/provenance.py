@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from compliance.evaluation.rulebook.packs import Pack
 from compliance.records.laboratory import InputFile
-from compliance.records.problems import Source, unusable
+from compliance.records.storage import file_digest
 
 
 class Digest(NamedTuple):
@@ -15,14 +15,7 @@ class Digest(NamedTuple):
 
 
 def digests(files: Iterable[InputFile]) -> list[Digest]:
-    found = []
-    for name, path in dict.fromkeys(files):
-        try:
-            with path.open("rb") as stream:
-                found.append(Digest(name, hashlib.file_digest(stream, "sha256").hexdigest()))
-        except OSError as error:
-            raise unusable(Source(name), f"The file cannot be read: {error.strerror}.") from None
-    return found
+    return [Digest(name, file_digest(path)) for name, path in dict.fromkeys(files)]
 
 
 def pack_digests(pack: Pack) -> list[Digest]:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from functools import cached_property, partial
 from typing import Any
 
-from compliance.evaluation.findings import Finding, Status, Work
+from compliance.evaluation.findings import UNMET, Finding, Status, Work
 from compliance.evaluation.observations import Observation, Observed
 from compliance.evaluation.rulebook.limits import Limit
 from compliance.evaluation.rulebook.registry import Measure
@@ -38,7 +38,6 @@ class Effect(Keyword):
 
 # Python 3.11 is slow to look up the member of an enumeration.
 _PASS, _SIMPLE = Status.PASS, DecisionRule.SIMPLE
-_TO_DO = frozenset([Status.FAIL, Status.MISSING, Status.ADVISORY])
 
 
 @dataclass(frozen=True, eq=False)
@@ -102,9 +101,9 @@ class Rule:
         """Only the findings that call for something, without the cost of wording the others."""
         found = []
         for seen in observed:
-            if seen.status in _TO_DO or (seen.status is None and not self._is_plainly_met(seen)):
+            if seen.status in UNMET or (seen.status is None and not self._is_plainly_met(seen)):
                 finding = self.finding(seen, subject, range_id, prefix)
-                found += [finding] if finding.status in _TO_DO else []
+                found += [finding] if finding.status in UNMET else []
         return found
 
     def _is_plainly_met(self, seen: Observation) -> bool:
@@ -127,7 +126,7 @@ class Rule:
             if self.decision_rule is not _SIMPLE:
                 status, remark, probability = _guarded(limit, seen, status, self)
                 message += remark
-        if (to_do := status in _TO_DO) and not self.is_binding:
+        if (to_do := status in UNMET) and not self.is_binding:
             status = Status.ADVISORY
         return Finding(
             subject,

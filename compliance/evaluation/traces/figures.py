@@ -5,9 +5,9 @@ The modules that work on samples load numpy, so they are imported only where a r
 
 from typing import TYPE_CHECKING, NamedTuple
 
-from compliance.evaluation.observations import listed
 from compliance.records.problems import Source
 from compliance.records.sections.traces import Traced
+from compliance.wording import listed
 
 if TYPE_CHECKING:
     from compliance.evaluation.cases import TestCase

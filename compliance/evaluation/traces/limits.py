@@ -23,7 +23,7 @@ class Judged(NamedTuple):
 
 def _rules(system_class: SystemClass, shape: Shape, *measures: str) -> list[Rule]:
     selection = shipped_packs()[MEASURING_SYSTEMS].select(system_class, VoltageType(shape.value))
-    return [rule for name in measures for rule in selection.measuring(name)]
+    return selection.measuring(*measures)
 
 
 def _judged(name: str, value: Figure, rule: Rule) -> Judged:

@@ -9,10 +9,11 @@ from compliance.evaluation.traces.files import method_of, recording, remembered,
 from compliance.records.sections.dynamics import Fingerprint, Interference, StepResponse, StepTraced
 from compliance.records.sections.systems import Range
 from compliance.waveforms.convolution import Convolution, convolve
+from compliance.waveforms.epochs import Span
 from compliance.waveforms.fingerprint import Difference, largest_difference
 from compliance.waveforms.interference import interference_amplitude
 from compliance.waveforms.shape import Shape
-from compliance.waveforms.step import Span, UnitStep, unit_step
+from compliance.waveforms.step import UnitStep, unit_step
 from compliance.waveforms.step_figures import StepFigures, StepTest, step_figures
 from compliance.waveforms.trace import Array, TraceError, Unshown, attempt, shown
 

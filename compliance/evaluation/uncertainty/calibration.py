@@ -12,6 +12,7 @@ from compliance.evaluation.uncertainty.terms import (
     bounded,
     certified,
     further,
+    largest_scatter,
     scatter,
 )
 from compliance.metrology.limits import at_least, at_most, covers
@@ -23,6 +24,7 @@ from compliance.records.problems import Source
 from compliance.records.readings import MeasuredLevel
 from compliance.records.sections.scale_factors import Certified, Method, ScaleFactor
 from compliance.records.sections.systems import Kind, Range
+from compliance.wording import continued
 
 
 class ComparedLevel(NamedTuple):
@@ -110,7 +112,7 @@ def calibrate(
 def _from_components(record: ScaleFactor, configuration: Configuration) -> Calibration:
     entries = {entry.component: entry for entry in record.components}
     needed = {component.id for component in configuration.active}
-    present = {component.id for component in configuration.components}
+    present = set(configuration.ids)
     values = [entry.value for entry in record.components if entry.value]
     complete = bool(needed) and needed <= entries.keys() <= present and len(values) == len(entries)
     # Only what stands at high voltage has a span in those volts.
@@ -136,7 +138,7 @@ def calibration_budget(
         if entry.k and (size := entry.uncertainty):
             terms.append(certified(method, "certificate", name, size, entry.k, entry.source))
         else:
-            gaps.append(f"the uncertainty and k of the {name[0].lower()}{name[1:]}")
+            gaps.append(f"the uncertainty and k of the {continued(name)}")
 
     if record.method is Method.CERTIFICATE:
         add(record, "Certificate")
@@ -161,8 +163,7 @@ def _comparison_terms(
             name = f"Scatter of {level.n} readings at {volts(level.voltage)}"
             kind = method.terms["scatter"]
             type_a.append(scatter(kind, name, level.relative_std_dev, level.n, level.source))
-    if type_a:
-        yield max(type_a, key=lambda term: (term.standard, -term.dof))
+    yield from largest_scatter(type_a)
     factors = [level.scale_factor for level in calibration.levels]
     kind = method.terms["non_linearity"]
     yield bounded(

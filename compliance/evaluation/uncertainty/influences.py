@@ -21,6 +21,11 @@ if TYPE_CHECKING:
     from compliance.evaluation.cases import TestCase
 
 
+# The terms that come from a series of figures, which an explanation shows.
+LINEARITY_TEST = "Linearity test"
+FREQUENCY_RESPONSE = "Frequency response"
+EPOCH_FACTORS = "Scale factor over the nominal epoch"
+
 _STAGES = tuple(Stage)
 _TESTS = {influence: TestName(influence) for influence in Influence}
 
@@ -75,7 +80,7 @@ def _dynamic_figures(case: "TestCase", entry: InfluenceEntry) -> Iterator[Term]:
             # A response that lies wholly to one side of the calibration is measured from there.
             centre = None if min(gains) <= 1 <= max(gains) else 1
             deviation = largest_deviation(gains, centre)
-            yield bounded(entry, "Frequency response", deviation, response.source)
+            yield bounded(entry, FREQUENCY_RESPONSE, deviation, response.source)
         elif response.peak_to_rms_deviation is not None:
             name = "Distortion of the source"
             yield bounded(entry, name, response.peak_to_rms_deviation, response.source)
@@ -84,7 +89,7 @@ def _dynamic_figures(case: "TestCase", entry: InfluenceEntry) -> Iterator[Term]:
         between = assigned is None or min(factors) <= assigned <= max(factors)
         deviation = largest_deviation(factors, None if between else assigned)
         source = test.epoch_scale_factors[0].source
-        yield bounded(entry, "Scale factor over the nominal epoch", deviation, source)
+        yield bounded(entry, EPOCH_FACTORS, deviation, source)
     if step := test.step_response:
         name, convolution = "Scale factor over the epoch, by convolution", convolution_of(case)
         if convolution is not None and not isinstance(convolution, str):
@@ -115,7 +120,7 @@ def _measured(case: "TestCase", entry: InfluenceEntry) -> Term | None:
     terms = _stated(case, entry, test)
     if influence is Influence.LINEARITY and test.linearity and len(test.linearity.levels) > 1:
         deviation = largest_deviation([level.ratio for level in test.linearity.levels])
-        terms.append(bounded(entry, "Linearity test", deviation, test.linearity.source))
+        terms.append(bounded(entry, LINEARITY_TEST, deviation, test.linearity.source))
     elif influence is Influence.DYNAMIC_BEHAVIOUR:
         terms += _dynamic_figures(case, entry)
     elif influence is Influence.LONG_TERM_STABILITY:
@@ -179,7 +184,7 @@ def left_out(case: "TestCase") -> Iterator[tuple[Term, float | None]]:
     That is None for a figure which gave way to the performance tests.
     """
     counted = {term.source for term in case.budget.terms}
-    names = [case.system.id, *(part.id for part in case.configuration.components)]
+    names = [case.system.id, *case.configuration.ids]
     for entry in case.evaluator.budget_method.influences:
         for name in names:
             if (term := _from_initial_test(case, entry, name)) and term.source not in counted:

@@ -1,6 +1,7 @@
 """An uncertainty budget of a measuring system, and its terms."""
 
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
@@ -15,6 +16,7 @@ from compliance.metrology.combination import (
 )
 from compliance.metrology.limits import at_least
 from compliance.records.problems import Source
+from compliance.records.sections.record import Influence
 from compliance.records.sections.uncertainties import Contribution
 
 NORMAL, RECTANGULAR = "normal", "rectangular"
@@ -100,13 +102,23 @@ class Budget:
     def dof(self) -> float:
         return effective_dof((term.standard, term.dof) for term in self.terms)
 
+    @property
+    def by_type(self) -> annex_h.Expanded | None:
+        """U_A and U_B, if the method is Annex H."""
+        if not self.by_annex_h:
+            return None
+        type_a = [(term.standard, term.dof) for term in self.terms if term.type_a]
+        return annex_h.expand(type_a, [term.standard for term in self.terms if not term.type_a])
+
+    def terms_of(self, influence: Influence) -> list[Term]:
+        symbols = [each.symbol for each in self.method.influences if each.influence is influence]
+        return [term for term in self.terms if term.symbol in symbols]
+
     @cached_property
     def k(self) -> float:
         """The conventional factor, unless too few degrees of freedom ask for a larger (A.10)."""
-        if self.by_annex_h and self.standard:
-            type_a = [(term.standard, term.dof) for term in self.terms if term.type_a]
-            type_b = [term.standard for term in self.terms if not term.type_a]
-            return annex_h.expand(type_a, type_b).overall / self.standard
+        if self.by_type and self.standard:
+            return self.by_type.overall / self.standard
         if at_least(self.dof, self.method.coverage_factor_holds_from_dof):
             return self.method.coverage_factor
         return coverage_factor(self.dof)
@@ -114,3 +126,9 @@ class Budget:
     @property
     def expanded(self) -> float:
         return self.k * self.standard
+
+
+def largest_scatter(terms: Iterable[Term]) -> list[Term]:
+    """The type A term of the poorest level, if any; of equal ones, that with the fewest dof."""
+    largest = max(terms, key=lambda term: (term.standard, -term.dof), default=None)
+    return [largest] if largest else []

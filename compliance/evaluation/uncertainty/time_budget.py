@@ -11,6 +11,7 @@ from compliance.evaluation.uncertainty.terms import (
     certified,
     expanded,
     further,
+    largest_scatter,
     scatter,
 )
 from compliance.evaluation.uncertainty.voltage_errors import time_terms
@@ -105,7 +106,7 @@ def _by_comparison(
             name = f"Scatter of {point.n} impulses at {seconds(point.reference)}"
             std_dev = point.std_dev.absolute(point.measured) / shortest
             type_a.append(scatter(kinds["time_scatter"], name, std_dev, point.n, point.source))
-    terms += sorted(type_a, key=lambda term: (term.standard, -term.dof))[-1:]
+    terms += largest_scatter(type_a)
     errors = [(point.measured - point.reference) / shortest for point in record.points]
     mean_error = mean(errors)
     spread = max(abs(error - mean_error) for error in errors)

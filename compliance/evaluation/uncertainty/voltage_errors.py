@@ -27,14 +27,11 @@ def voltage_errors(case: "TestCase") -> Iterator[VoltageError]:
     """As the test states them. Where it states no non-linearity, that of U_M's budget serves."""
     if case.range.voltage_type is not VoltageType.LIGHTNING:
         return
-    test, method = case.test, case.evaluator.budget_method
-    symbols = [
-        entry.symbol for entry in method.influences if entry.influence is Influence.LINEARITY
-    ]
-    symbols.append(method.terms["non_linearity"].symbol)
+    test, budget = case.test, case.budget
+    compared = [t for t in budget.terms if t.symbol == budget.method.terms["non_linearity"].symbol]
     if test.non_linearity is not None:
         yield VoltageError("Non-linearity", test.non_linearity, False, test.source)
-    elif terms := [term for term in case.budget.terms if term.symbol in symbols]:
+    elif terms := compared + budget.terms_of(Influence.LINEARITY):
         size = math.hypot(*(term.given for term in terms))
         yield VoltageError("Non-linearity", size, False, terms[0].source)
     if test.recorder_noise is not None:

@@ -13,15 +13,19 @@ from compliance.metrology.quantities import Dimension
 from compliance.records.adding.content import digest_of, file_stem, says_the_same
 from compliance.records.adding.incoming import Incoming
 from compliance.records.fields import Reading
-from compliance.records.laboratory import SECTIONS, InputFile, Laboratory, Sections, day_of
-from compliance.records.loading import laboratory_from, read_trees
+from compliance.records.laboratory import (
+    SECTIONS,
+    Laboratory,
+    Sections,
+    day_of,
+    owner_of,
+)
+from compliance.records.loading import Trees, laboratory_from, read_trees
 from compliance.records.problems import InputError, Problem, Source, unusable
 from compliance.records.schema import Mark, Order
 from compliance.records.sections.record import Record
 from compliance.records.syntax.tree import Items, Mapping, locate
 from compliance.records.validating import reading_of, validate
-
-Trees = list[tuple[InputFile, Mapping]]
 
 
 class Entry(NamedTuple):
@@ -36,9 +40,7 @@ class Entry(NamedTuple):
 
     @property
     def subject(self) -> str:
-        fields = vars(self.record)
-        names = (fields.get(key) for key in ("system", "subject", "component", "id"))
-        return str(next(filter(None, names), ""))
+        return owner_of(self.record) or self.record.id or ""
 
     @property
     def kind(self) -> str:

@@ -3,22 +3,13 @@
 import hashlib
 import re
 from collections.abc import Iterator
-from pathlib import Path
 
 from compliance.records.fields import Attachment
-from compliance.records.problems import Source, unusable
 from compliance.records.schema import Model
 from compliance.records.sections.record import Record
+from compliance.records.storage import file_digest
 
 _LONGEST_NAME = 80
-
-
-def file_digest(path: Path) -> str:
-    try:
-        with path.open("rb") as stream:
-            return hashlib.file_digest(stream, "sha256").hexdigest()
-    except OSError as error:
-        raise unusable(Source(str(path)), f"The file cannot be read: {error.strerror}.") from None
 
 
 def _content(value: object, without: tuple[str, ...] = ()) -> object:

@@ -2,8 +2,6 @@
 
 import os
 import re
-import shutil
-import uuid
 from collections.abc import Iterator
 from contextlib import suppress
 from datetime import date
@@ -11,13 +9,14 @@ from pathlib import Path
 from typing import Any
 
 from compliance.records.adding.addition import Addition, Entry, by_document, settings_in_force
-from compliance.records.adding.content import digest_of, file_digest, file_stem
+from compliance.records.adding.content import digest_of, file_stem
 from compliance.records.fields import DAY, FILE, Reading
 from compliance.records.laboratory import SECTIONS, InputFile, day_of
 from compliance.records.loading import laboratory_from
 from compliance.records.problems import Source, unusable
 from compliance.records.schema import FORMAT, Model
 from compliance.records.shapes import Key, shape_of
+from compliance.records.storage import create, file_digest
 from compliance.records.syntax.text import read_bytes
 from compliance.records.syntax.tree import Items, Mapping, Node
 from compliance.records.syntax.yaml_tree import parse_yaml
@@ -27,40 +26,6 @@ FOLDER = "recorded"
 """Under the laboratory's."""
 
 _LIKE_THOUSANDS = re.compile(r"^([-+]?[1-9]\d{0,2}\.\d{3})(?![\d.,])")
-
-
-def create(path: Path, content: bytes | Path) -> bool:
-    """Make `path` with all of `content`, or of that file, at once. False if it exists."""
-    draft = path.with_name(f".{uuid.uuid4().hex}.part")
-    try:
-        path.parent.mkdir(parents=True, exist_ok=True)
-        with draft.open("xb") as stream:
-            if isinstance(content, Path):
-                with content.open("rb") as original:
-                    shutil.copyfileobj(original, stream)
-            else:
-                stream.write(content)
-            stream.flush()
-            os.fsync(stream.fileno())
-        return _publish(draft, path)
-    except OSError as error:
-        cause = f"The file cannot be written: {error.strerror}."
-        raise unusable(Source(str(path)), cause) from None
-    finally:
-        with suppress(OSError):
-            draft.unlink()
-
-
-def _publish(draft: Path, path: Path) -> bool:
-    try:
-        os.link(draft, path)
-    except FileExistsError:
-        return False
-    except OSError:  # A memory stick or a network drive may have no links.
-        if os.path.lexists(path):
-            return False
-        draft.rename(path)
-    return True
 
 
 class _Writer:

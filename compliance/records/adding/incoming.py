@@ -8,7 +8,7 @@ from compliance.records.laboratory import SECTIONS, InputFile, Sections
 from compliance.records.problems import InputError, Problem, Source, unusable
 from compliance.records.syntax.spreadsheet import is_workbook, parse_workbook
 from compliance.records.syntax.text import read_bytes
-from compliance.records.syntax.tree import Items, Mapping, Node
+from compliance.records.syntax.tree import Mapping, placed
 from compliance.records.worksheet import is_worksheet, read_worksheet
 
 
@@ -22,19 +22,8 @@ class Incoming:
     """It is kept beside its record, so that its signature can be verified later."""
 
 
-def _placed(value: Any, source: Source) -> Node:
-    if isinstance(value, str):
-        return value
-    # Each mapping has a Source of its own, by which its model is found again.
-    items, mapping = Items(source), Mapping(Source(*source))
-    for key, child in value.items() if isinstance(value, dict) else enumerate(value):
-        items.add(node := _placed(child, source), source)
-        mapping.put(str(key), node, source)
-    return mapping if isinstance(value, dict) else items
-
-
 def certified(file: InputFile, section: str, record: dict[str, Any], source: Source) -> Incoming:
-    tree = _placed({section: [record]}, source)
+    tree = placed({section: [record]}, source)
     assert isinstance(tree, Mapping)
     return Incoming(file, (tree,), is_form=True, is_certificate=True)
 

@@ -92,7 +92,7 @@ def systems_with(component: str, certificate: Certificate, lab: Laboratory) -> d
     return {
         name: {part.id for part in state.active}
         for name, state in states.items()
-        if any(part.id == component for part in state.components)
+        if component in state.ids
     }
 
 

@@ -3,11 +3,12 @@
 from datetime import date
 from typing import Annotated, Self
 
-from pydantic import BeforeValidator, Field, model_validator
+from pydantic import Field, model_validator
 
 from compliance.metrology.limits import covers
 from compliance.metrology.quantities import Dimension, volts
 from compliance.records.fields import (
+    OR_ONE,
     Count,
     Day,
     Flag,
@@ -29,9 +30,7 @@ from compliance.records.sections.record import Polarity, Record, VoltageType
 
 Rate = Annotated[float, measured(Dimension.RATE, "such as 2 /min", "positive")]
 Length = Annotated[float, measured(Dimension.LENGTH, "such as 4 m", "positive")]
-Band = Annotated[
-    Span[Frequency], BeforeValidator(lambda value: [value] * 2 if isinstance(value, str) else value)
-]
+Band = Annotated[Span[Frequency], OR_ONE]
 
 
 class Kind(Keyword):

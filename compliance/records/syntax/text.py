@@ -4,7 +4,7 @@ import codecs
 import re
 from pathlib import Path
 
-from compliance.records.problems import Source, unusable
+from compliance.records.problems import Source, inaccessible, unusable
 
 MEGABYTE = 1024 * 1024
 LARGEST_TEXT = 16 * MEGABYTE
@@ -30,7 +30,7 @@ def read_bytes(path: Path, name: str, largest: int = LARGEST_TEXT) -> bytes:
             raise unusable(Source(name), f"The file is larger than {largest // MEGABYTE} MB.")
         return path.read_bytes()
     except OSError as error:
-        raise unusable(Source(name), f"The file cannot be read: {error.strerror}.") from None
+        raise inaccessible(name, "read", error) from None
 
 
 def encoding_of(data: bytes) -> str:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 from compliance.records.problems import Source
 
@@ -73,3 +73,20 @@ def scalars(node: Node) -> Iterator[str]:
                 yield node
         elif node is not None:
             pending += reversed(node.values() if isinstance(node, Mapping) else node)
+
+
+def placed(value: Any, source: Source) -> Node:
+    """Mappings, lists and text as a tree in which everything stands at `source`."""
+    if isinstance(value, dict):
+        # Each mapping has a Source of its own, by which its model is found again.
+        mapping = Mapping(Source(*source))
+        for key, child in value.items():
+            mapping.put(key, placed(child, source), source)
+        return mapping
+    if isinstance(value, list):
+        items = Items(source)
+        for child in value:
+            items.add(placed(child, source), source)
+        return items
+    assert value is None or isinstance(value, str)
+    return value

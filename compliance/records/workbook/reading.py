@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from difflib import get_close_matches
 
-from compliance.records.problems import Problem, Source, suggestion
+from compliance.records.problems import MOST_SUGGESTIONS, Problem, Source, suggestion
 from compliance.records.schema import Model
 from compliance.records.syntax.headings import (
     folded,
@@ -17,7 +17,7 @@ from compliance.records.workbook.layout import (
     tables_by_name,
     tables_of,
 )
-from compliance.records.workbook.rows import MOST_SUGGESTIONS, SheetReader, beside, group_at, is_own
+from compliance.records.workbook.rows import SheetReader, beside, group_at, is_own
 
 
 class _BookReader:

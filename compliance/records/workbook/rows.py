@@ -5,7 +5,7 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from compliance.records.fields import DAY, Reading, is_placeholder
-from compliance.records.problems import InputError, Problem, Source, suggestion
+from compliance.records.problems import MOST_SUGGESTIONS, InputError, Problem, Source, suggestion
 from compliance.records.shapes import Form
 from compliance.records.syntax.headings import (
     BARE_NUMBER,
@@ -16,7 +16,7 @@ from compliance.records.syntax.headings import (
     with_unit,
 )
 from compliance.records.syntax.spreadsheet import Cell, Row, Sheet, column_letters
-from compliance.records.syntax.tree import Items, Mapping, Node
+from compliance.records.syntax.tree import Items, Mapping, Node, placed
 from compliance.records.syntax.yaml_tree import parse_yaml
 from compliance.records.workbook.layout import (
     HELP_SHEET,
@@ -28,8 +28,6 @@ from compliance.records.workbook.layout import (
 from compliance.records.workbook.lists import split
 
 MOST_TITLE_ROWS = 30
-# Looking for the nearest name is slow among thousands, and past the first errors it helps little.
-MOST_SUGGESTIONS = 50
 _NOTE_SHEETS = (folded(HELP_SHEET), "notes")
 
 
@@ -179,7 +177,7 @@ class SheetReader:
         except InputError as error:
             node, problems = None, list(error.problems)
         self.problems += [Problem(cell.source, problem.cause) for problem in problems]
-        return _placed(node, cell.source)
+        return placed(node, cell.source)
 
     def fill(self, mapping: Mapping, row: Row) -> None:
         spans: dict[KeyPath, list[Node]] = {}
@@ -211,18 +209,3 @@ class SheetReader:
                     holder = holder.get(step) if isinstance(holder, Mapping) else None
                 if isinstance(holder, Mapping) and column.path[-1] not in holder:
                     holder.put(column.path[-1], None, beside(row, at))
-
-
-def _placed(node: Node, source: Source) -> Node:
-    """A copy of `node` in which everything stands at `source`."""
-    if isinstance(node, Mapping):
-        mapping = Mapping(Source(*source))
-        for key, child in node.items():
-            mapping.put(key, _placed(child, source), source)
-        return mapping
-    if isinstance(node, Items):
-        items = Items(source)
-        for child in node:
-            items.add(_placed(child, source), source)
-        return items
-    return node

@@ -7,8 +7,7 @@ from importlib.metadata import version
 
 from compliance.evaluation.assessment import Assessment
 from compliance.evaluation.findings import Status
-from compliance.evaluation.observations import listed
-from compliance.evaluation.rulebook.packs import MEASURING_SYSTEMS, Pack
+from compliance.evaluation.rulebook.packs import MEASURING_SYSTEMS, Pack, loosened_in
 from compliance.evaluation.rulebook.provenance import (
     Digest,
     digests,
@@ -19,6 +18,7 @@ from compliance.evaluation.rulebook.provenance import (
 from compliance.records.laboratory import day_of
 from compliance.reports.documents.cells import day, mark, place, subject, with_note
 from compliance.reports.documents.model import Block, Cell, Facts, Paragraph, Section, Table, Text
+from compliance.wording import listed
 
 DISCLAIMER = (
     "This document supports an assessment and is no accreditation. It is drawn from the records "
@@ -37,7 +37,7 @@ class Basis:
 
     @property
     def facts(self) -> list[tuple[str, str]]:
-        loosened = [r.id for pack in self.packs.values() for r in pack.rules.values() if r.loosened]
+        loosened = [rule.id for rule in loosened_in(self.packs)]
         return [
             ("Day", str(self.on)),
             ("Editions", listed(pack.standard for pack in self._packs)),

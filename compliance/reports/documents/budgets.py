@@ -6,11 +6,11 @@ from compliance.evaluation.cases import TestCase
 from compliance.evaluation.explaining.curves import variance_shares
 from compliance.evaluation.findings import Status
 from compliance.evaluation.losses.budget import LossBudget
-from compliance.evaluation.observations import listed
 from compliance.evaluation.uncertainty.terms import Budget
 from compliance.metrology.quantities import Dimension, percent, seconds, show, show_number
 from compliance.reports.documents.cells import STATUS, number, per_cent
 from compliance.reports.documents.model import Block, Cell, Paragraph, Table, Text
+from compliance.wording import listed
 
 _COLUMNS = {
     "Term": 1.1, "Contribution": 5.6, "Clause": 1.2, ">Given": 1.5, ">Divisor": 1.2, ">u": 1.6,

@@ -40,10 +40,6 @@ VERDICT = {
 NOTHING = "–"
 
 
-def counted(number: int, noun: str, plural: str = "") -> str:
-    return f"{number} {noun if number == 1 else plural or noun + 's'}"
-
-
 def day(value: date | None) -> Text:
     return Text(str(value), value=value) if value else Text(NOTHING)
 

@@ -4,8 +4,7 @@ from collections.abc import Iterator
 
 from compliance.evaluation.assessment import Assessment, SystemResult
 from compliance.evaluation.explaining.curves import judged_checks
-from compliance.evaluation.explaining.matrix import gravest_finding
-from compliance.evaluation.findings import Status
+from compliance.evaluation.findings import UNMET, Status, gravest_finding
 from compliance.evaluation.timeline import JudgedCheck
 from compliance.metrology.quantities import Dimension, percent, seconds, show, show_number, volts
 from compliance.records.laboratory import day_of
@@ -139,9 +138,7 @@ def _outcome(judged: list[JudgedCheck]) -> tuple[Text, ...]:
     findings = [finding for check in judged for finding in check.findings]
     if (worst := gravest_finding(findings)) is None:
         return (Text(mark=NOT_JUDGED),)
-    remarks = dict.fromkeys(
-        f.message for f in findings if f.status.needs_action or f.status is Status.ADVISORY
-    )
+    remarks = dict.fromkeys(f.message for f in findings if f.status in UNMET)
     return Text(mark=STATUS[worst.status]), *map(muted, remarks)
 
 

@@ -4,7 +4,6 @@ from pathlib import Path
 
 from compliance.evaluation.assessment import Assessment
 from compliance.evaluation.findings import Status
-from compliance.evaluation.observations import listed
 from compliance.evaluation.rulebook.provenance import digests
 from compliance.planning.activities import Plan
 from compliance.planning.policies import Policy
@@ -18,6 +17,7 @@ from compliance.reports.documents.loss_records import loss_record
 from compliance.reports.documents.model import Document, Section
 from compliance.reports.documents.records import system_record
 from compliance.reports.subjects import title_of
+from compliance.wording import listed
 
 
 def planned_basis(assessment: Assessment, policy: Policy) -> Basis:

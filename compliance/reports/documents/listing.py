@@ -3,9 +3,8 @@
 from collections.abc import Container
 
 from compliance.evaluation.assessment import SystemResult
-from compliance.evaluation.findings import Finding
+from compliance.evaluation.findings import UNMET, Finding
 from compliance.evaluation.losses.subjects import LossSubject
-from compliance.evaluation.observations import sentence
 from compliance.reports.documents.cells import (
     VERDICT,
     item,
@@ -17,7 +16,8 @@ from compliance.reports.documents.model import (
     Section,
     anchor_of,
 )
-from compliance.reports.findings import TO_ACT_ON, entries, tally
+from compliance.reports.findings import entries, tally
+from compliance.wording import sentence
 
 
 class Listing:
@@ -33,7 +33,7 @@ class Listing:
         summary = sentence(tally(subject.findings))
         section = Section("All findings", [Findings("Findings", listed)], summary=summary)
         self.sections = [section] if listed else []
-        pressing = entries((f for f in subject.findings if f.status in TO_ACT_ON), waived)
+        pressing = entries((f for f in subject.findings if f.status in UNMET), waived)
         self.opening = [Findings("", [item(e, waived) for e in pressing])] if pressing else []
         """What is to be acted on, to stand at the top of the record."""
 

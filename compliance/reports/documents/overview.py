@@ -6,17 +6,16 @@ from datetime import date
 
 from compliance.evaluation.assessment import Assessment, RangeResult, SystemResult
 from compliance.evaluation.explaining.matrix import standing_of
-from compliance.evaluation.findings import Finding, Status, Verdict
+from compliance.evaluation.findings import UNMET, Finding, Status, Verdict
 from compliance.evaluation.losses.cases import MeasurementCase
 from compliance.evaluation.losses.wording import declaration
-from compliance.evaluation.observations import listed
+from compliance.evaluation.rulebook.packs import rules_of
 from compliance.reports.documents.cells import (
     NOT_JUDGED,
     NOTHING,
     STATUS,
     VERDICT,
     citation,
-    counted,
     day,
     items,
     mark,
@@ -41,8 +40,9 @@ from compliance.reports.documents.model import (
     Tile,
     Tiles,
 )
-from compliance.reports.findings import TO_ACT_ON, entries
+from compliance.reports.findings import entries
 from compliance.reports.subjects import loosening_notes, range_name
+from compliance.wording import count_of, listed
 
 _LONG_LIST, _MANY = 20, 6
 
@@ -57,7 +57,7 @@ def verdict_summary(assessment: Assessment) -> str:
         Verdict.OUT_OF_SERVICE: ("is out of service", "are out of service"),
     }
     kinds = ((assessment.systems, "measuring system"), (assessment.losses, "loss record"))
-    whole = listed(counted(len(group), noun) for group, noun in kinds if group)
+    whole = listed(count_of(len(group), noun) for group, noun in kinds if group)
     parts = (f"{counts[v]} {verbs[v][counts[v] > 1]}" for v in Verdict if counts[v])
     return f"Of {whole}, {listed(parts)}."
 
@@ -69,8 +69,8 @@ def caveats(assessment: Assessment) -> Iterator[Paragraph]:
 
 def _pressing(assessment: Assessment) -> Iterator[Block]:
     """In a long list, the findings that one rule gives on many subjects fold into a line."""
-    every = items((f for f in assessment.findings if f.status in TO_ACT_ON), assessment.waived)
-    rules = {name: rule for pack in assessment.packs.values() for name, rule in pack.rules.items()}
+    every = items((f for f in assessment.findings if f.status in UNMET), assessment.waived)
+    rules = rules_of(assessment.packs)
     groups: dict[tuple[Mark, str], list[Item]] = {}
     for each in every:
         groups.setdefault((each.mark, each.rule * (len(every) > _LONG_LIST)), []).append(each)
@@ -80,7 +80,7 @@ def _pressing(assessment: Assessment) -> Iterator[Block]:
             loose += group
             continue
         yield from [Findings("Action", loose)] if loose else []
-        loose, title = [], counted(len(group), "finding")
+        loose, title = [], count_of(len(group), "finding")
         requirement = f"Required: {with_quotes(rules[rule].requirement)}"
         yield Section(title, [Findings("Action", group)], "", requirement, status, folded=True)
     yield from [Findings("Action", loose)] if loose else []
@@ -163,7 +163,7 @@ def _matrix(assessment: Assessment, listings: Mapping[str, Listing]) -> Iterator
         if finding is None:
             return Text(mark=NOT_JUDGED)
         link = listings[finding.subject].anchor(finding)
-        hint = finding.message if finding.status in TO_ACT_ON else ""
+        hint = finding.message if finding.status in UNMET else ""
         return Text(mark=STATUS[finding.status], link=link, hint=hint)
 
     standings = [

@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from compliance.evaluation.findings import Status
-from compliance.evaluation.observations import listed
 from compliance.evaluation.rulebook.provenance import digests
 from compliance.prequalification.results import (
     Bearing,
@@ -17,7 +16,7 @@ from compliance.prequalification.results import (
 )
 from compliance.records.laboratory import InputFile
 from compliance.reports.documents.basis import DISCLAIMER, Basis
-from compliance.reports.documents.cells import NOTHING, counted, day, mark, muted
+from compliance.reports.documents.cells import NOTHING, day, mark, muted
 from compliance.reports.documents.model import (
     Block,
     Cell,
@@ -35,6 +34,7 @@ from compliance.reports.qualification.words import (
     order_words,
     supplier_names,
 )
+from compliance.wording import count_of, listed
 
 _OUTCOMES = {
     Outcome.NOT_QUALIFIED: mark(Status.FAIL, "Not qualified"),
@@ -174,7 +174,7 @@ def prequalification_document(result: Prequalification, requirements: Path) -> D
         result.requirements.order or "Suppliers for an order",
         result.on,
         _OUTCOMES[result.suppliers[0].outcome] if total == len(names) == 1 else outcome,
-        f"{counted(total, 'supplier')}: {listed(parts)}.",
+        f"{count_of(total, 'supplier')}: {listed(parts)}.",
         basis.facts,
         DISCLAIMER,
         [

@@ -1,6 +1,6 @@
 """Each system's record of performance in the order of 4.4.1."""
 
-from collections.abc import Callable, Container, Iterator
+from collections.abc import Container, Iterator
 
 from compliance.evaluation.assessment import Assessment, SystemResult
 from compliance.evaluation.cases import TestCase
@@ -38,10 +38,7 @@ from compliance.reports.documents.model import (
 from compliance.reports.documents.range_charts import charts_of
 from compliance.reports.documents.readings import readings_of
 from compliance.reports.subjects import range_name
-
-
-def _span(span: tuple[float, float], words: Callable[[float], str]) -> str:
-    return " to ".join(dict.fromkeys(map(words, span)))
+from compliance.wording import from_to
 
 
 def _waveform(range_: Range) -> str:
@@ -49,8 +46,8 @@ def _waveform(range_: Range) -> str:
     both = range_.polarity is Polarity.BOTH
     parts = [
         range_.voltage_type.has_polarity and ("both polarities" if both else range_.polarity),
-        range_.frequency and _span(range_.frequency, hertz),
-        range_.epoch and f"{parameter} {_span(range_.epoch, seconds)}",
+        range_.frequency and from_to(range_.frequency, hertz),
+        range_.epoch and f"{parameter} {from_to(range_.epoch, seconds)}",
         range_.t2_max and f"T2 up to {seconds(range_.t2_max)}",
         range_.time_constant and f"time constant {seconds(range_.time_constant)}",
         range_.valid_from and f"from {range_.valid_from}",
@@ -71,8 +68,9 @@ def _main_data(assessment: Assessment, result: SystemResult) -> Facts:
         "Operating time": system.operating_time and seconds(system.operating_time),
         "Highest rate of application": system.application_rate
         and show(system.application_rate, Dimension.RATE),
-        "Temperature": temperature and _span(temperature, lambda t: show(t, Dimension.TEMPERATURE)),
-        "Humidity": humidity and _span(humidity, percent),
+        "Temperature": temperature
+        and from_to(temperature, lambda t: show(t, Dimension.TEMPERATURE)),
+        "Humidity": humidity and from_to(humidity, percent),
         "Least clearance": system.min_clearance and show(system.min_clearance, Dimension.LENGTH),
         "Interval between tests": str(assessment.evaluator.test_interval(system)),
         "Interval between checks": system.check_interval and str(system.check_interval),
@@ -133,7 +131,7 @@ def _results(result: SystemResult) -> Iterator[Section]:
 
 def system_record(assessment: Assessment, result: SystemResult, listing: Listing) -> Section:
     system, on = result.system, assessment.on
-    present = [c.id for c in assessment.evaluator.configuration(system, Moment(on)).components]
+    present = assessment.evaluator.configuration(system, Moment(on)).ids
     past = assessment.lab.events.get(system.id, ())
     removed = {
         e.removed: None for e in past if e.removed and e.date <= on and e.removed not in present

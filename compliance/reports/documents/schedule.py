@@ -7,7 +7,6 @@ from compliance.evaluation.findings import Status, Work
 from compliance.planning.activities import Activity, Plan
 from compliance.reports.documents.cells import (
     cited,
-    counted,
     day,
     mark,
     muted,
@@ -36,6 +35,7 @@ from compliance.reports.plan.words import (
     state_of,
     visits_by_id,
 )
+from compliance.wording import count_of
 
 _LETTERS = {
     Work.PERFORMANCE_CHECK: Mark("none", "C", "Performance check"),
@@ -160,7 +160,7 @@ def _lapses(plan: Plan) -> Iterator[Section]:
             "Not in order, even if the plan is followed",
             [table],
             folded=True,
-            summary=counted(len(rows), "period"),
+            summary=count_of(len(rows), "period"),
         )
 
 
@@ -209,7 +209,7 @@ def plan_summary(plan: Plan) -> str:
     overdue = sum(each.overdue for each in plan.activities)
     unfit = sum(bool(each.obstacle) for each in plan.activities)
     late = f"{overdue or 'none'} overdue" + f", {unfit} without a day in time" * bool(unfit)
-    count = counted(len(plan.activities), "activity", "activities")
+    count = count_of(len(plan.activities), "activity", "activities")
     return f"{count} {period}: {late}.{beyond_cure(plan)}"
 
 

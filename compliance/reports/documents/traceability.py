@@ -6,7 +6,6 @@ from dataclasses import replace
 from compliance.evaluation.assessment import Assessment
 from compliance.evaluation.explaining.tracing import Chain, Traced, trace
 from compliance.evaluation.findings import Status
-from compliance.evaluation.observations import listed, sentence
 from compliance.reports.documents.cells import (
     NOTHING,
     day,
@@ -18,6 +17,7 @@ from compliance.reports.documents.cells import (
 )
 from compliance.reports.documents.model import Block, Cell, Figure, Figures, Section, Table, Text
 from compliance.reports.graph.svg import graph_svg
+from compliance.wording import from_to, sentence
 
 # More than this cannot be read on one page.
 _SUBJECTS_IN_A_GRAPH = 12
@@ -34,7 +34,7 @@ def _graphs(assessment: Assessment) -> Iterator[Block]:
     parts = [replace(empty, systems=systems[n : n + size]) for n in range(0, len(systems), size)]
     parts += [replace(empty, losses=losses[n : n + size]) for n in range(0, len(losses), size)]
     for part in parts:
-        title = " to ".join(dict.fromkeys([part.subjects[0].id, part.subjects[-1].id]))
+        title = from_to((part.subjects[0].id, part.subjects[-1].id))
         faulty = sum(not each.is_sound for each in trace(part))
         summary = f"{faulty} of {len(part.subjects)} without a sound chain" if faulty else ""
         figure = Figure(graph_svg(part), _TITLE, "With all that these rely on.")
@@ -48,13 +48,10 @@ def _state(chain: Chain) -> Cell:
         state = mark(Status.MISSING, "Unproven") if broken.unproven else mark(Status.FAIL, "Broken")
         where = "" if broken is chain.link else f"in the link {broken}, "
         return Text(mark=state), muted(sentence(where + broken.fault))
-    ends = dict.fromkeys(
-        f"{end.provider} ({end.basis})" if end.basis else end.provider for end in chain.link.ends()
-    )
     state = (
         mark(Status.NOT_APPLICABLE, "Not in force") if chain.remark else mark(Status.PASS, "Sound")
     )
-    return Text(mark=state), muted(f"Ends at {listed(ends)}.")
+    return Text(mark=state), muted(f"Ends at {chain.link.end_words}.")
 
 
 def _rows(traced: Traced) -> Iterator[list[Cell]]:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from compliance.evaluation.findings import Status
-from compliance.reports.documents.cells import STATUS, cited, counted, mark, muted, number, place
+from compliance.reports.documents.cells import STATUS, cited, mark, muted, number, place
 from compliance.reports.documents.model import (
     Block,
     Cell,
@@ -19,6 +19,7 @@ from compliance.reports.documents.model import (
 from compliance.reports.validation import words
 from compliance.validation.figures import ExampleResult
 from compliance.validation.selftest import Validation
+from compliance.wording import count_of
 
 _FIGURE_COLUMNS = {
     "Figure": 4,
@@ -67,7 +68,7 @@ def _sources(result: Validation) -> Iterator[Section]:
             source,
             [block for each in examples for block in _example(each)],
             anchor_of("source", source),
-            counted(sum(len(each.figures) for each in examples), "figure"),
+            count_of(sum(len(each.figures) for each in examples), "figure"),
             _mark(passed),
             folded=passed,
             subject=source,
@@ -92,7 +93,7 @@ def _packs(result: Validation) -> Iterator[Section]:
         yield Section(
             standard,
             [Table("Rules", columns, rows)],
-            summary=counted(len(rules), "rule"),
+            summary=count_of(len(rules), "rule"),
             mark=_mark(passed),
             folded=passed,
             subject=standard,

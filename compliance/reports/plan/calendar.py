@@ -3,6 +3,7 @@
 from datetime import UTC, date, datetime, time, timedelta
 from uuid import NAMESPACE_OID, uuid5
 
+from compliance.metrology.intervals import DAY
 from compliance.planning.activities import Activity, Plan
 from compliance.reports.plan.words import means_of, name_of, procedure_text, remarks, visits_by_id
 from compliance.reports.subjects import title_of
@@ -41,7 +42,7 @@ def plan_ics(plan: Plan) -> str:
         # A calendar takes an event that it has already only if this number has grown.
         event.add("sequence", (plan.on - _FIRST_SEQUENCE).days)
         event.add("dtstart", activity.leaves or activity.day)
-        event.add("dtend", activity.day + timedelta(1))
+        event.add("dtend", activity.day + DAY)
         event.add("summary", summary)
         event.add("description", printable(_description(activity, visits)))
         event.add("transp", "TRANSPARENT")

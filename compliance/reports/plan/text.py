@@ -22,6 +22,7 @@ from compliance.reports.plan.words import (
 )
 from compliance.reports.subjects import title_of
 from compliance.reports.terminal import Terminal, table
+from compliance.wording import count_of
 
 _INDENT = (0, 0, 0, 2)
 _HEADINGS = ("Day", "Subject", "Work", "Due", "Deadline", "Clause", "With")
@@ -144,7 +145,7 @@ def _summary(plan: Plan) -> str:
     if not (count := len(plan.activities)):
         return "Nothing falls due in this period."
     overdue = sum(activity.overdue for activity in plan.activities)
-    text = f"{count} activit{'y' if count == 1 else 'ies'}: {overdue or 'none'} overdue"
+    text = f"{count_of(count, 'activity', 'activities')}: {overdue or 'none'} overdue"
     if waived := sum(activity.overdue and activity.waived for activity in plan.activities):
         text += f" ({waived} under a waiver)"
     unfit = sum(bool(activity.obstacle) for activity in plan.activities)

@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from datetime import date
 
-from compliance.evaluation.observations import listed
 from compliance.metrology.quantities import hertz, seconds, volts
 from compliance.planning.activities import (
     Acceptance,
@@ -14,6 +13,7 @@ from compliance.planning.activities import (
     Waveform,
     Way,
 )
+from compliance.wording import listed
 
 # Not the locale's names, so that the same plan gives the same bytes on every machine.
 _WEEKDAYS = ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")

@@ -6,7 +6,6 @@ from rich.rule import Rule
 from rich.table import Table
 from rich.text import Text
 
-from compliance.evaluation.observations import listed
 from compliance.metrology.quantities import Dimension
 from compliance.prequalification.margins import HIGHEST_LEVEL
 from compliance.prequalification.results import (
@@ -28,6 +27,7 @@ from compliance.reports.qualification.words import (
     supplier_names,
 )
 from compliance.reports.terminal import Terminal, table
+from compliance.wording import listed
 
 _OUTCOME_STYLES = {
     Outcome.NOT_QUALIFIED: "bold red",

@@ -1,10 +1,9 @@
 """The words that every format uses for a prequalification."""
 
 from collections import Counter
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from typing import NamedTuple
 
-from compliance.evaluation.observations import listed
 from compliance.evaluation.rulebook.limits import Bound, Limit
 from compliance.evaluation.rulebook.packs import LOSSES, MEASURING_SYSTEMS
 from compliance.metrology.quantities import hertz, seconds, show, show_number, volts
@@ -18,6 +17,7 @@ from compliance.prequalification.results import (
 from compliance.records.requirements import LossNeed, Need
 from compliance.records.sections.record import Polarity
 from compliance.records.sections.time_parameters import EPOCH_PARAMETER
+from compliance.wording import from_to, listed
 
 LABELS = {
     Bearing.SHORTFALL: "SHORTFALL",
@@ -28,10 +28,6 @@ LABELS = {
 }
 
 
-def _span(span: tuple[float, float], words: Callable[[float], str]) -> str:
-    return " to ".join(dict.fromkeys(map(words, span)))
-
-
 def need_words(need: Need) -> str:
     if isinstance(need, LossNeed):
         return f"loss at a power factor of {show_number(need.power_factor)}"
@@ -40,9 +36,9 @@ def need_words(need: Need) -> str:
         both = need.polarity is Polarity.BOTH
         parts.append("both polarities" if both else f"{need.polarity} polarity")
     if need.frequency:
-        parts.append(_span(need.frequency, hertz))
+        parts.append(from_to(need.frequency, hertz))
     if need.epoch:
-        parts.append(f"{EPOCH_PARAMETER[need.voltage_type]} {_span(need.epoch, seconds)}")
+        parts.append(f"{EPOCH_PARAMETER[need.voltage_type]} {from_to(need.epoch, seconds)}")
     if need.t2_max:
         parts.append(f"T2 up to {seconds(need.t2_max)}")
     if need.duration:

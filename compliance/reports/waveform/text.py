@@ -11,13 +11,14 @@ from compliance.metrology.quantities import percent, seconds, show_number, volts
 from compliance.reports.findings import LABELS, STYLES
 from compliance.reports.terminal import Terminal, table
 from compliance.waveforms.convolution import Convolution
+from compliance.waveforms.epochs import Span
 from compliance.waveforms.impulse import Impulse
 from compliance.waveforms.pairs import Pair
 from compliance.waveforms.readers.request import Recording
 from compliance.waveforms.shape import Shape
-from compliance.waveforms.step import Span
 from compliance.waveforms.step_figures import StepFigures
 from compliance.waveforms.trace import Figure, Unshown
+from compliance.wording import sentence
 
 _Row = tuple[str, Figure | None, Callable[[float], str], str]
 
@@ -53,7 +54,7 @@ def _settling(value: float) -> str:
 
 def _show_missing(terminal: Terminal, figures: Iterable[object]) -> None:
     for reason in dict.fromkeys(f.reason for f in figures if isinstance(f, Unshown)):
-        terminal.print(f"MISSING  {reason[0].upper()}{reason[1:]}.", STYLES[Status.MISSING])
+        terminal.print(f"MISSING  {sentence(reason)}", STYLES[Status.MISSING])
 
 
 def _show_rows(terminal: Terminal, rows: Sequence[_Row]) -> None:

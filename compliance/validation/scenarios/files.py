@@ -11,8 +11,7 @@ from pydantic import Field, model_validator
 
 from compliance.evaluation.findings import Status, Verdict
 from compliance.metrology.quantities import Dimension
-from compliance.records.fields import Day, Flag, Id, Keyword, Reading, Scalar, Several, Text
-from compliance.records.problems import suggestion
+from compliance.records.fields import Day, Flag, Id, Keyword, Reading, Scalar, Several, Text, one_of
 from compliance.records.schema import Document, Model
 
 
@@ -33,12 +32,6 @@ def _figure(text: str, reading: Reading) -> Figure:
     unit = reading.notation.quantity(f"1 {parts[2]}", *Dimension).value
     value = reading.notation.quantity(text, *Dimension).value
     return Figure(text, value, unit * 10 ** -len(parts[1] or "") / 2)
-
-
-def _verdict(text: str, _: Reading) -> Verdict:
-    if text not in list(Verdict):
-        raise ValueError(f"'{text}' is not known.{suggestion(text, Verdict)}")
-    return Verdict(text)
 
 
 Printed = Annotated[Figure, Scalar(_figure, "such as 1.09 %")]
@@ -85,7 +78,7 @@ class Expectation(Model):
     on_limit: Flag = Field(
         False, description="The value is exactly the limit, or the day the last."
     )
-    verdict: Annotated[Verdict, Scalar(_verdict, "a verdict")] | None = None
+    verdict: Annotated[Verdict, one_of(Verdict)] | None = None
     scale_factor: Printed | None = None
     uncertainty: Printed | None = Field(None, description="U_M of the range.")
 
