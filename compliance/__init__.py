@@ -6,7 +6,7 @@ API. Everything else in this package is private.
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from datetime import date
 from os import PathLike
 from pathlib import Path
@@ -17,14 +17,30 @@ from compliance.records.problems import InputError
 # The layers are imported on first use, so that a command pays only for those that it needs.
 if TYPE_CHECKING:
     from compliance.evaluation.assessment import Assessment
+    from compliance.evaluation.rulebook.packs import Pack
     from compliance.planning.activities import Plan
     from compliance.prequalification.results import Qualification
     from compliance.records.laboratory import Laboratory
 
 __all__ = ["InputError", "assess", "check", "load", "plan"]
 
+_Place = str | PathLike[str]
 
-def load(path: str | PathLike[str]) -> Laboratory:
+
+def _day(on: date) -> date:
+    """A datetime is a date too, but cannot be compared with one."""
+    return date(on.year, on.month, on.day)
+
+
+def _packs(rules: _Place | Iterable[_Place], decision_rule: str) -> Mapping[str, Pack]:
+    from compliance.evaluation.rulebook.overlays import packs_with
+    from compliance.metrology.decision_rules import DecisionRule
+
+    files = [rules] if isinstance(rules, str | PathLike) else rules
+    return packs_with([Path(each) for each in files], DecisionRule(decision_rule.replace("-", "_")))
+
+
+def load(path: _Place) -> Laboratory:
     """The records in a file, a workbook or a folder. Unusable input raises InputError."""
     from compliance.records.loading import load_laboratory
 
@@ -35,30 +51,32 @@ def check(
     lab: Laboratory,
     on: date,
     *,
-    rules: Iterable[str | PathLike[str]] = (),
+    rules: _Place | Iterable[_Place] = (),
     decision_rule: str = "simple",
 ) -> Assessment:
     """The verdicts and findings for the day `on`, under the laboratory's own `rules` if any."""
     from compliance.evaluation import assessment
-    from compliance.evaluation.rulebook.overlays import packs_with
-    from compliance.metrology.decision_rules import DecisionRule
 
-    decision = DecisionRule(decision_rule.replace("-", "_"))
-    return assessment.assess(lab, on, packs_with([Path(each) for each in rules], decision))
+    return assessment.assess(lab, _day(on), _packs(rules, decision_rule))
 
 
-def plan(
-    assessment: Assessment, *, months: int = 12, policy: str | PathLike[str] | None = None
-) -> Plan:
+def plan(assessment: Assessment, *, months: int = 12, policy: _Place | None = None) -> Plan:
     """The work of the next `months`. `policy` is the name of a shipped one, or a file."""
-    from compliance.planning.plan import make_plan
+    from compliance.planning.plan import MOST_MONTHS, make_plan
     from compliance.planning.policies import load_policy
 
+    if not 1 <= months <= MOST_MONTHS:
+        raise ValueError(f"months must be from 1 to {MOST_MONTHS}")
     return make_plan(assessment, load_policy(str(policy)) if policy else None, months=months)
 
 
 def assess(
-    dossier: str | PathLike[str], requirements: str | PathLike[str], on: date
+    dossier: _Place,
+    requirements: _Place,
+    on: date,
+    *,
+    rules: _Place | Iterable[_Place] = (),
+    decision_rule: str = "simple",
 ) -> Qualification:
     """A supplier's dossier against a buyer's requirements. Only the dossier's folder is read."""
     from compliance.prequalification.qualify import qualify
@@ -67,4 +85,6 @@ def assess(
 
     needs = read_requirements(Path(requirements))
     lab = load_laboratory(Path(dossier), confined=True)
-    return qualify(lab, needs, on, name=Path(dossier).as_posix())
+    return qualify(
+        lab, needs, _day(on), _packs(rules, decision_rule), name=Path(dossier).as_posix()
+    )

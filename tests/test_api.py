@@ -1,6 +1,6 @@
 """The public API, used as the manual describes it."""
 
-from datetime import date
+from datetime import date, datetime
 
 import pytest
 
@@ -60,3 +60,26 @@ def test_unusable_input_lists_its_problems(tmp_path):
     (problem,) = caught.value.problems
     assert (problem.source.file, problem.source.line) == ("lab.yaml", 2)
     assert "Did you mean 'systems'?" in problem.cause
+
+
+def test_one_file_of_rules_needs_no_list_and_a_moment_stands_for_its_day(tmp_path):
+    (own := tmp_path / "own.yaml").write_text("rules: [{id: uncertainty, at_most: 1 %}]")
+    noon = datetime(2026, 12, 18, 12)
+    assessment = compliance.check(compliance.load(REFERENCE_LAB), noon, rules=str(own))
+    assert (assessment.on, assessment.verdict) == (ON, "does_not_conform")
+
+
+def test_a_buyer_may_tighten_the_rules(tmp_path):
+    (own := tmp_path / "own.yaml").write_text("rules: [{id: uncertainty, at_most: 0.1 %}]")
+    folder = EXAMPLES / "prequalification"
+    order = folder / "alder", folder / "requirements.yaml", ON
+    assert compliance.assess(*order).outcome == "qualified"
+    assert compliance.assess(*order, rules=own).outcome == "not_qualified"
+
+
+def test_arguments_out_of_range_are_refused():
+    lab = compliance.load(REFERENCE_LAB)
+    with pytest.raises(ValueError, match="lenient"):
+        compliance.check(lab, ON, decision_rule="lenient")
+    with pytest.raises(ValueError, match="months"):
+        compliance.plan(compliance.check(lab, ON), months=0)

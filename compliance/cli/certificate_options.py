@@ -1,18 +1,12 @@
 """The options that settle what a Digital Calibration Certificate leaves open."""
 
-from collections.abc import Callable
-from typing import Any, TypeVar
-
 import click
 
-from compliance.cli.options import Word, quantity_type
+from compliance.cli.options import Command, Word, quantity_type, with_options
 from compliance.metrology.quantities import Dimension
 from compliance.records.sections.record import Polarity, VoltageType
 from compliance.records.sections.time_parameters import Parameter
 from compliance.records.sections.uncertainties import UncertaintyOf
-
-F = TypeVar("F", bound=Callable[..., Any])
-
 
 _OPTIONS = (
     click.option("--for", "subject", metavar="ID", help="DCC: the system or component."),
@@ -55,8 +49,6 @@ _OPTIONS = (
 )
 
 
-def certificate_options(function: F) -> F:
+def certificate_options(command: Command) -> Command:
     """They reach the command under the names of the fields of `Choices`."""
-    for option in reversed(_OPTIONS):
-        function = option(function)
-    return function
+    return with_options(command, *_OPTIONS)

@@ -1,17 +1,15 @@
 """What the commands that judge a laboratory have in common."""
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable
 from datetime import date
 from pathlib import Path
 
 import click
 
-from compliance.cli.options import INPUT, Word
 from compliance.cli.output import ACTION_NEEDED, NOTHING_TO_ACT_ON, UNUSABLE_INPUT, protect, say
+from compliance.cli.rule_options import Packs
 from compliance.evaluation.assessment import Assessment, assess
 from compliance.evaluation.findings import Verdict
-from compliance.evaluation.rulebook.overlays import packs_with
-from compliance.metrology.decision_rules import DecisionRule
 from compliance.records.laboratory import Laboratory
 from compliance.records.loading import load_laboratory
 from compliance.records.problems import Source, suggestion, unusable
@@ -21,19 +19,6 @@ from compliance.records.worksheet import is_worksheet
 
 system_option = click.option(
     "--system", "systems", multiple=True, metavar="ID", help="Only this system; may be repeated."
-)
-rules_option = click.option(
-    "--rules",
-    "overlays",
-    type=INPUT,
-    multiple=True,
-    metavar="FILE",
-    help="Lay your own rules over the packs; may be repeated.",
-)
-decision_rule_option = click.option(
-    "--decision-rule",
-    type=Word(DecisionRule),
-    help="How a measured value is held against its limit (ILAC-G8).  [default: simple]",
 )
 
 
@@ -55,10 +40,7 @@ def load(path: Path) -> Laboratory:
     return lab
 
 
-def assessed(
-    path: Path, on: date, overlays: Sequence[Path] = (), decision_rule: DecisionRule | None = None
-) -> Assessment:
-    packs = packs_with(overlays, decision_rule or DecisionRule.SIMPLE)
+def assessed(path: Path, on: date, packs: Packs | None = None) -> Assessment:
     assessment = assess(load(path), on, packs)
     if not assessment.subjects:
         cause = f"no `systems`, `loss_systems` or `loss_measurements` are recorded by {on}"

@@ -13,7 +13,7 @@ from compliance.cli import commands
 from compliance.cli.output import UNUSABLE_INPUT, say
 from compliance.cli.progress import progress_shown
 from compliance.records.problems import InputError
-from compliance.reports.terminal import SPELL_OUT
+from compliance.reports.characters import SPELL_OUT
 
 
 class _Commands(click.Group):

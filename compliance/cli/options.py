@@ -12,6 +12,8 @@ from compliance.cli.output import protect
 from compliance.metrology.quantities import Dimension, parse_quantity
 from compliance.records.syntax.notation import Notation
 
+Command = Callable[..., Any]
+
 
 class _Parsed(click.ParamType):  # type: ignore[type-arg,unused-ignore]
     def __init__(self, name: str, parse: Callable[[str], Any]) -> None:
@@ -37,6 +39,13 @@ class Word(click.Choice):  # type: ignore[type-arg,unused-ignore]
         return self._words[super().convert(spelt, param, ctx)]
 
 
+def with_options(command: Command, *options: Callable[[Command], Command]) -> Command:
+    """As if each stood above `command` as a decorator, in this order."""
+    for option in reversed(options):
+        command = option(command)
+    return command
+
+
 def quantity_type(dimension: Dimension) -> _Parsed:
     """An option value such as `0.84us`, passed on as a float in the dimension's own unit."""
     return _Parsed(dimension.name, lambda text: parse_quantity(text, dimension).value)
@@ -52,4 +61,9 @@ INPUT = _Parsed("PATH", _input)
 
 on_option = click.option(
     "--on", type=DAY, default=date.today, help="The day to judge.  [default: today]"
+)
+
+
+clause_option = click.option(
+    "--clause", "clauses", multiple=True, help="Only this clause, such as 7.4 or 'Table 3'."
 )

@@ -12,7 +12,8 @@ import click
 from compliance.cli.progress import progress_hidden
 from compliance.records.problems import Source, inaccessible, unusable
 from compliance.records.storage import create
-from compliance.reports.terminal import Terminal, printable
+from compliance.reports.characters import printable
+from compliance.reports.terminal import Terminal
 
 NOTHING_TO_ACT_ON, ACTION_NEEDED, UNUSABLE_INPUT = 0, 1, 2
 

@@ -1,22 +1,19 @@
 """The options with which the `waveform` commands read a trace and state an epoch."""
 
 import functools
-from collections.abc import Callable
 from dataclasses import fields
 from pathlib import Path
 from typing import Any
 
 import click
 
-from compliance.cli.options import INPUT, Word, quantity_type
+from compliance.cli.options import INPUT, Command, Word, quantity_type, with_options
 from compliance.metrology.limits import covers
 from compliance.metrology.quantities import Dimension
-from compliance.reports.waveform.plots import KINDS
+from compliance.reports.pictures import KINDS
 from compliance.waveforms.readers.request import ReadOptions
 from compliance.waveforms.shape import Shape
 from compliance.waveforms.step_figures import StepTest
-
-Command = Callable[..., Any]
 
 
 class Size(click.ParamType):  # type: ignore[type-arg,unused-ignore]
@@ -36,12 +33,6 @@ class Size(click.ParamType):  # type: ignore[type-arg,unused-ignore]
 _TIME = Size(Dimension.TIME)
 
 
-def _with(command: Command, *options: Callable[[Command], Command]) -> Command:
-    for option in reversed(options):
-        command = option(command)
-    return command
-
-
 def reading_options(command: Command) -> Command:
     """Adds the options that settle an ambiguous file; they reach the command as `reading`."""
 
@@ -51,7 +42,7 @@ def reading_options(command: Command) -> Command:
         reading = ReadOptions(**{name: arguments.pop(name) for name in names})
         return command(reading=reading, **arguments)
 
-    return _with(
+    return with_options(
         gathered,
         click.option("--channel", help="Its name or number.  [default: the first]"),
         click.option("--interval", type=_TIME, help="Between samples, if the file has no times."),
@@ -92,7 +83,7 @@ def epoch_options(command: Command) -> Command:
         test = StepTest(shape, (t_min, t_max), t2_max, calibration_time, smoothing)
         return command(test=test, **arguments)
 
-    return _with(
+    return with_options(
         gathered,
         click.option(
             "--voltage-type",

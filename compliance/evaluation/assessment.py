@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from datetime import date
 from functools import cached_property
+from typing import TypeVar
 
 from compliance.evaluation.cases import RangeCase, TestCase
 from compliance.evaluation.comparisons.own_results import OwnResults
@@ -28,6 +29,8 @@ from compliance.records.laboratory import Laboratory
 from compliance.records.sections.record import Polarity, VoltageType
 from compliance.records.sections.systems import System
 from compliance.traceability.links import Link
+
+S = TypeVar("S", "SystemResult", LossSubject)
 
 
 @dataclass(frozen=True)
@@ -72,6 +75,8 @@ class Assessment:
     systems: tuple[SystemResult, ...]
     packs: Mapping[str, Pack] = field(repr=False, compare=False)
     evaluator: Evaluator = field(repr=False, compare=False)
+    loaded: Laboratory = field(repr=False, compare=False)
+    """The records with those that were superseded since, by which to judge an earlier day."""
     strict: "Assessment | None" = field(default=None, repr=False, compare=False)
     """By the standards' own rules, if any has been loosened."""
     losses: tuple[LossSubject, ...] = ()
@@ -133,7 +138,7 @@ def _bare_result(case: RangeCase) -> RangeResult:
 def _range_results(cases: list[RangeCase], findings: tuple[Finding, ...]) -> Iterator[RangeResult]:
     dated = [finding for finding in findings if finding.due]
     for case in cases:
-        own = [f for f in dated if f.range == case.range.id and f.message.startswith(case.prefix)]
+        own = [f for f in dated if f.range and case.concerns(f)]
         check, test = (
             min((f.due for f in own if f.due and f.work is work), default=None)
             for work in (Work.PERFORMANCE_CHECK, Work.PERFORMANCE_TEST)
@@ -188,7 +193,8 @@ def _with_comparisons(result: SystemResult, own: OwnResults) -> SystemResult:
     return replace(result, findings=findings, verdict=verdict_of(findings))
 
 
-def _assess(lab: Laboratory, on: date, packs: Mapping[str, Pack]) -> Assessment:
+def _assess(loaded: Laboratory, on: date, packs: Mapping[str, Pack]) -> Assessment:
+    lab = loaded.corrected(on)
     evaluator = Evaluator(lab, packs[MEASURING_SYSTEMS])
     with following_chains(lab):
         _settle_comparisons(evaluator, on)
@@ -197,10 +203,10 @@ def _assess(lab: Laboratory, on: date, packs: Mapping[str, Pack]) -> Assessment:
     if lab.records.comparisons:
         own = OwnResults(lab, on, packs[COMPARISONS])
         systems = [_with_comparisons(result, own) for result in systems]
-    return Assessment(on, tuple(systems), packs, evaluator, losses=losses)
+    return Assessment(on, tuple(systems), packs, evaluator, loaded, losses=losses)
 
 
-def _marked(result: SystemResult, strict: SystemResult) -> SystemResult:
+def _marked(result: S, strict: S) -> S:
     """`result` with a mark on each finding that is milder than under the standard's own rules."""
     gravest_strict: dict[tuple[str, str | None], int] = {}
     for finding in strict.findings:
@@ -220,13 +226,14 @@ def _marked(result: SystemResult, strict: SystemResult) -> SystemResult:
 
 
 def assess(lab: Laboratory, on: date, packs: Mapping[str, Pack] | None = None) -> Assessment:
-    lab = lab.corrected(on)
     assessment = _assess(lab, on, packs or shipped_packs())
+    records = assessment.lab.records
     names = {subject.id for subject in assessment.subjects}
-    names |= {record.id for record in lab.records.loss_measurements if record.id}
-    require_known_names(lab.records.waivers, names, rules_of(assessment.packs))
+    names |= {record.id for record in records.loss_measurements if record.id}
+    require_known_names(records.waivers, names, rules_of(assessment.packs))
     if not assessment.loosened:
         return assessment
     strict = _assess(lab, on, shipped_packs())
     systems = tuple(map(_marked, assessment.systems, strict.systems))
-    return replace(assessment, systems=systems, strict=strict)
+    losses = tuple(map(_marked, assessment.losses, strict.losses))
+    return replace(assessment, systems=systems, losses=losses, strict=strict)

@@ -60,17 +60,25 @@ class RangeCase(SystemCase):
         return self.evaluator.pack.select(self.system.system_class, self.range.voltage_type)
 
     @cached_property
-    def prefix(self) -> str:
-        """What a message starts with, to tell the polarities apart."""
-        apart = self.polarity is not self.range.polarities
-        return f"{self.polarity.capitalize()} polarity: " if apart else ""
+    def side(self) -> Polarity | None:
+        """Its polarity, if the two are calibrated apart."""
+        return None if self.polarity is self.range.polarities else self.polarity
+
+    @property
+    def about(self) -> tuple[str, str, Polarity | None]:
+        """The subject, range and polarity of its findings."""
+        return self.system.id, self.range.id, self.side
+
+    def concerns(self, finding: Finding) -> bool:
+        """Whether a finding on its system is on this range and polarity, or on the whole."""
+        return finding.range in (None, self.range.id) and finding.polarity in (None, self.side)
 
     def to_do(self) -> list[Finding]:
         """What the binding rules on this range call for."""
         return self._to_do(rule for rule in self.rules.of_a_range[False] if rule.is_binding)
 
     def _to_do(self, rules: Iterable[Rule]) -> list[Finding]:
-        about = self.system.id, self.range.id, self.prefix
+        about = self.about
         return [finding for rule in rules for finding in rule.to_do(rule.observe(self), *about)]
 
     @cached_property

@@ -140,7 +140,7 @@ class CheckCase(RangeCase):
 
 
 def judge_check(case: CheckCase) -> JudgedCheck:
-    rules, about = case.rules.of_scope[Scope.CHECK], (case.system.id, case.range.id, case.prefix)
+    rules, about = case.rules.of_scope[Scope.CHECK], case.about
     observed = {rule: rule.observe(case) for rule in rules if rule.effect or rule.is_binding}
     to_do = []
     voids, counts = False, True

@@ -140,20 +140,23 @@ class Evaluator:
         )
         return range_.polarities.each if apart else (range_.polarities,)
 
+    def range_case(
+        self, system: System, range_: Range, polarity: Polarity, moment: Moment
+    ) -> RangeCase:
+        """A TestCase where a performance test is valid."""
+        state = self.timeline(system, range_, polarity).at(moment)
+        fields = self, system, moment, self.configuration(system, moment), range_, polarity, state
+        return TestCase(*fields, test) if (test := state.valid_test) else RangeCase(*fields)
+
     def range_cases(self, system: System, moment: Moment) -> list[RangeCase]:
-        """A case for each range and polarity: a TestCase where a performance test is valid."""
+        """One for each polarity of each range that is valid."""
         if (key := (system.id, moment)) not in self._cases:
-            configuration = self.configuration(system, moment)
             cases: list[RangeCase] = []
             for range_ in system.ranges_on(moment.day):
                 for polarity in self.polarities(system, range_, moment):
-                    state = self.timeline(system, range_, polarity).at(moment)
-                    fields = self, system, moment, configuration, range_, polarity, state
-                    if test := state.valid_test:
-                        cases.append(case := TestCase(*fields, test))
+                    cases.append(case := self.range_case(system, range_, polarity, moment))
+                    if isinstance(case, TestCase):
                         case.share(self._settled)
-                    else:
-                        cases.append(RangeCase(*fields))
             self._cases[key] = cases
         return self._cases[key]
 
@@ -193,7 +196,7 @@ class Evaluator:
         for rule in self.system_rules(system, moment):
             found += rule.apply(whole, system.id)
         for case in self.range_cases(system, moment):
-            about = system.id, case.range.id, case.prefix
+            about = case.about
             for rule in case.rules.of_a_range[isinstance(case, TestCase)]:
                 found += rule.apply(case, *about)
             found += _check_findings(case)

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from compliance.records.fields import Keyword
 from compliance.records.problems import Source
+from compliance.records.sections.record import Polarity
 
 
 class Status(Keyword):
@@ -79,6 +80,8 @@ class Finding(NamedTuple):
     """That the true value meets the limit; given with a guard band."""
     loosened: str = ""
     """How a laboratory's own rules ask less here than the standard."""
+    polarity: Polarity | None = None
+    """Given if the polarities of its range are calibrated apart."""
 
 
 def verdict_of(findings: Iterable[Finding]) -> Verdict:

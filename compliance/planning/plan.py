@@ -15,6 +15,7 @@ from compliance.planning.visits import length
 from compliance.records.configuration import Moment
 from compliance.wording import listed
 
+MOST_MONTHS = 240
 # Work that falls due this soon after the horizon may have to be done inside it.
 _LOOK_AHEAD = timedelta(62)
 

@@ -84,7 +84,7 @@ class RangeTrack(Track):
         self.needed_since = case.day if since == date.min else since
         """From when the range, as it now is, has had to be in order."""
         self.range_id, self.voltage_type = range_.id, range_.voltage_type
-        self.polarity = self.variant = case.polarity if case.prefix else None
+        self.polarity = self.variant = case.side
         self._paces = paces
         self._rules = [rule for rule in case.rules.rules if rule.measure.name in TIMED]
         self._planned = case if isinstance(case, TestCase) else None

@@ -137,7 +137,7 @@ def _intervals(
 
 
 def propose(case: RangeCase, method: Stability) -> Proposal:
-    name = case.system.id, case.range.id, case.polarity if case.prefix else None
+    name = case.about
     stays = f"so the interval of {case.evaluator.test_interval(case.system)} stays."
     if not isinstance(case, TestCase) or case.uncertainty is None:
         return Proposal(*name, None, None, f"It has no valid test with a whole budget, {stays}")

@@ -3,13 +3,11 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from datetime import date
-from functools import partial
 from typing import NamedTuple
 
 from compliance.evaluation.assessment import Assessment, SystemResult
 from compliance.evaluation.cases import RangeCase, SystemCase, TestCase
 from compliance.evaluation.findings import Finding, Status, Work
-from compliance.evaluation.rulebook.registry import Scope
 from compliance.planning.activities import Proposal
 from compliance.planning.equipment import equipment_tracks
 from compliance.planning.paces import paces_of
@@ -84,14 +82,10 @@ def _cases(assessment: Assessment, system: System) -> Iterator[RangeCase]:
     for case in evaluator.range_cases(system, moment):
         if (case.range.valid_until or first_day) >= first_day:
             yield case
-    configuration = evaluator.configuration(system, moment)
     for range_ in system.ranges:
         if range_.valid_from and range_.valid_from > assessment.on:
             for polarity in evaluator.polarities(system, range_, moment):
-                state = evaluator.timeline(system, range_, polarity).at(moment)
-                fields = evaluator, system, moment, configuration, range_, polarity, state
-                test = state.valid_test
-                yield TestCase(*fields, test) if test else RangeCase(*fields)
+                yield evaluator.range_case(system, range_, polarity, moment)
 
 
 def _findings(
@@ -107,10 +101,8 @@ def _findings(
             yield from rule.apply(whole, system.id)
     for case in cases:
         if result.reason or not case.range.is_valid_on(assessment.on):
-            scopes = (Scope.RANGE, Scope.TEST) if isinstance(case, TestCase) else (Scope.RANGE,)
-            for rule in case.rules.rules:
-                if rule.measure.scope in scopes:
-                    yield from rule.apply(case, system.id, case.range.id, case.prefix)
+            for rule in case.rules.of_a_range[isinstance(case, TestCase)]:
+                yield from rule.apply(case, *case.about)
 
 
 def _cures(findings: list[Finding], cases: list[RangeCase]) -> Cures:
@@ -119,7 +111,7 @@ def _cures(findings: list[Finding], cases: list[RangeCase]) -> Cures:
     for case in cases if findings else ():
         measures = {rule.id: rule.measure.name for rule in case.rules.rules}
         calibrated = isinstance(case, TestCase) and not case.calibration_budget.gaps
-        for finding in filter(partial(_concerns, case), findings):
+        for finding in filter(case.concerns, findings):
             measure = measures.get(finding.rule, "")
             if measure in GROWING:
                 # A budget that lacks only a type or routine test needs no new calibration.
@@ -128,11 +120,6 @@ def _cures(findings: list[Finding], cases: list[RangeCase]) -> Cures:
             elif measure in TIMED:
                 work[finding] = TIMED[measure]  # A laboratory's own rule need not say so.
     return work
-
-
-def _concerns(case: RangeCase, finding: Finding) -> bool:
-    own = finding.range == case.range.id and finding.message.startswith(case.prefix)
-    return own or finding.range is None
 
 
 def _chores(tracks: list[RangeTrack], work: Cures, on: date) -> Iterator[Chore]:
@@ -155,7 +142,7 @@ def _system(assessment: Assessment, result: SystemResult, policy: Policy) -> Sub
     findings = [f for f in _findings(assessment, result, cases) if f.status.needs_action]
     work, tracks, proposals = _cures(findings, cases), [], []
     for case in cases:
-        own = {finding: kind for finding, kind in work.items() if _concerns(case, finding)}
+        own = {finding: kind for finding, kind in work.items() if case.concerns(finding)}
         paces, proposal = paces_of(case, policy)
         tracks.append(RangeTrack(case, own, paces))
         proposals += [proposal] if proposal else []

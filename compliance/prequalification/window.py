@@ -61,9 +61,7 @@ class Course:
         """Whether it is on this range and polarity, or on the system as a whole."""
         if finding.range != self.range.id:
             return finding.range is None
-        cases = self.assessment.evaluator.range_cases(self.system, Moment(self.first_day))
-        others = (c for c in cases if c.range.id == self.range.id and not self._shares_a_side(c))
-        return not finding.message.startswith(tuple(other.prefix for other in others))
+        return finding.polarity is None or self.polarity.serves(finding.polarity)
 
     def _findings(self, day: date) -> list[Finding]:
         return self.assessment.evaluator.findings(self.system, Moment(day))

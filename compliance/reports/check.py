@@ -14,7 +14,12 @@ from compliance.evaluation.waivers import AppliedWaiver
 from compliance.metrology.quantities import percent, show_number
 from compliance.reports.findings import finding_json, print_findings, tally
 from compliance.reports.json_text import json_text, source_json
-from compliance.reports.subjects import VERDICT_STYLES, loosening_notes, range_name, title_of
+from compliance.reports.subjects import (
+    VERDICT_STYLES,
+    print_loosening,
+    range_name,
+    title_of,
+)
 from compliance.reports.terminal import Terminal, table
 from compliance.wording import listed, sentence
 
@@ -82,8 +87,7 @@ def print_assessment(terminal: Terminal, assessment: Assessment, shown: Sequence
     if assessment.losses:
         terminal.print()
         _print_losses(terminal, assessment)
-    for note in loosening_notes(assessment):
-        terminal.print(note, "bold yellow")
+    print_loosening(terminal, assessment)
     print_findings(terminal, shown, assessment.waived)
     if assessment.waivers:
         terminal.heading("Waivers (they change the exit status only)")

@@ -121,7 +121,7 @@ def _point_json(point: Point) -> dict[str, Any]:
         "consistent": consensus.consistent,
         "tau": consensus.dark_uncertainty,
         "excluded": consensus.excluded,
-        "remarks": point.remarks,
+        "notes": point.remarks,
         "participants": [
             {
                 "name": each.result.name,

@@ -1,32 +1,29 @@
 """The degrees of equivalence of a comparison, with one panel for each point."""
 
-import io
 import math
-import warnings
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any, Literal
+from typing import TYPE_CHECKING, Literal
 
 from compliance.evaluation.comparisons.analysis import Point
 from compliance.metrology.statement import state
-from compliance.reports.terminal import printable
+from compliance.reports.characters import printable
+from compliance.reports.pictures import ACCENT, BAND, INK, picture
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
 
 MOST_PANELS = 60
 _COLUMNS = 3
-_INK, _WARNING, _BAND = "#1f4e79", "#b3261e", "#dbe7f3"
-# A fixed salt gives the same bytes each time; a name with a dollar sign must not become a formula.
-_STYLE: dict[Any, Any] = {"svg.hashsalt": "hvcheck", "text.parse_math": False, "font.size": 9}
 
 
 def _draw(axes: "Axes", point: Point) -> None:
     consensus = point.consensus
     band = consensus.expanded_uncertainty
-    axes.axhspan(-band, band, color=_BAND)
-    axes.axhline(0, color=_INK, linewidth=0.8)
+    axes.axhspan(-band, band, color=BAND)
+    axes.axhline(0, color=INK, linewidth=0.8)
     for place, each in enumerate(consensus.equivalences):
-        colour = _INK if each.agrees else _WARNING
+        colour = INK if each.agrees else ACCENT
         axes.errorbar(
             place,
             each.deviation,
@@ -49,14 +46,10 @@ def _draw(axes: "Axes", point: Point) -> None:
 
 
 def comparison_plot(points: Sequence[Point], kind: Literal["svg", "png"]) -> bytes:
-    from matplotlib import rc_context
-    from matplotlib.figure import Figure
-
     columns = min(len(points), _COLUMNS)
     rows = math.ceil(len(points) / columns)
-    with rc_context(_STYLE), warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Glyph .* missing")
-        figure = Figure(figsize=(max(4 * columns, 6), 3 * rows + 0.6), layout="constrained")
+
+    def draw(figure: "Figure") -> None:
         for number, point in enumerate(points, start=1):
             _draw(figure.add_subplot(rows, columns, number), point)
         figure.supxlabel(
@@ -64,6 +57,5 @@ def comparison_plot(points: Sequence[Point], kind: Literal["svg", "png"]) -> byt
             "Beside each name: its Eₙ. Diamond: |Eₙ| > 1. Hollow: excluded from the mean.",
             fontsize=9,
         )
-        metadata = {"Date": None, "Creator": None} if kind == "svg" else {"Software": None}
-        figure.savefig(image := io.BytesIO(), format=kind, dpi=120, metadata=metadata)
-    return image.getvalue()
+
+    return picture(kind, (max(4 * columns, 6), 3 * rows + 0.6), draw)

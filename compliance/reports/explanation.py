@@ -20,7 +20,12 @@ from compliance.records.problems import Source
 from compliance.reports.derivation_text import coverage_words, print_derivation, print_scale_factor
 from compliance.reports.findings import LABELS, STYLES, entries, finding_json, tally
 from compliance.reports.json_text import finite, json_text, source_json
-from compliance.reports.subjects import VERDICT_STYLES, loosening_notes, range_name, title_of
+from compliance.reports.subjects import (
+    VERDICT_STYLES,
+    print_terms,
+    range_name,
+    title_of,
+)
 from compliance.reports.terminal import Terminal
 
 _BECAUSE = {
@@ -80,9 +85,7 @@ def _print_range(terminal: Terminal, explained: RangeExplained) -> None:
 def print_explanation(terminal: Terminal, assessment: Assessment, explanation: Explanation) -> None:
     subject = explanation.subject
     terminal.print(f"{title_of(assessment)}, on {assessment.on}", "bold")
-    terminal.print(f"Decision rule: {assessment.decision_rule.statement}", "dim")
-    for note in loosening_notes(assessment):
-        terminal.print(note, "bold yellow")
+    print_terms(terminal, assessment)
     terminal.print()
     is_system = isinstance(subject, SystemResult)
     reason = f"it {subject.reason}" if isinstance(subject, SystemResult) else ""

@@ -27,6 +27,7 @@ STYLES = {
     Status.PASS: "green",
     Status.NOT_APPLICABLE: "dim",
 }
+_INDENT = 9
 _COUNTED = {Status.MANUAL: "to verify on site", Status.NOT_APPLICABLE: "not applicable"}
 
 
@@ -71,7 +72,7 @@ def print_findings(
             terminal.print()
         status = finding.status
         head = Text.assemble(
-            (LABELS[finding.status].ljust(9), STYLES[finding.status]),
+            (LABELS[finding.status].ljust(_INDENT), STYLES[finding.status]),
             (finding.subject, "bold"),
             f" {', '.join(ranges)}" if ranges else "",
             f"  {', '.join(clauses)}",
@@ -87,14 +88,15 @@ def print_findings(
             body.append(
                 f"  ({', '.join(filter(None, [finding.basis, str(finding.source)]))})", "dim"
             )
-        terminal.print(head)
-        terminal.print(Padding(body, (0, 0, 0, 9)))
+        terminal.hanging(head, _INDENT)
+        terminal.print(Padding(body, (0, 0, 0, _INDENT)))
 
 
 def finding_json(finding: Finding) -> dict[str, Any]:
     return {
         "subject": finding.subject,
         "range": finding.range,
+        "polarity": finding.polarity,
         "rule": finding.rule,
         "standard": finding.standard,
         "clauses": finding.clauses,

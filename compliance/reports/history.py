@@ -14,7 +14,7 @@ from compliance.evaluation.past.impact import Shadow
 from compliance.reports.findings import LABELS, STYLES, entries, finding_json
 from compliance.reports.impact import doubt_words
 from compliance.reports.json_text import json_text, source_json
-from compliance.reports.subjects import VERDICT_STYLES, loosening_notes, title_of
+from compliance.reports.subjects import VERDICT_STYLES, print_terms, title_of
 from compliance.reports.terminal import Terminal
 from compliance.wording import from_to, listed, sentence
 
@@ -68,9 +68,7 @@ def print_history(
 ) -> None:
     terminal.print(f"{title_of(assessment)}: history, as known on {assessment.on}", "bold")
     terminal.print(assessment.evaluator.pack.standard, "dim")
-    terminal.print(f"Decision rule: {assessment.decision_rule.statement}", "dim")
-    for note in loosening_notes(assessment):
-        terminal.print(note, "bold yellow")
+    print_terms(terminal, assessment)
     for name, periods in histories:
         terminal.heading(name)
         for period in periods:

@@ -6,8 +6,8 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from compliance.evaluation.assessment import Assessment
 from compliance.evaluation.findings import Finding, Status, Verdict
+from compliance.reports.characters import legible
 from compliance.reports.documents.basis import DISCLAIMER, basis_of
-from compliance.reports.documents.model import legible
 from compliance.reports.subjects import title_of
 
 _SKIPPED = {Status.MANUAL: "Verify on site", Status.NOT_APPLICABLE: "Not applicable"}

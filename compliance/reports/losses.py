@@ -15,7 +15,7 @@ from compliance.evaluation.rulebook.packs import LOSSES
 from compliance.metrology.quantities import Dimension, percent, show, show_number
 from compliance.records.sections.losses import Circuit, LossKind
 from compliance.reports.findings import print_findings
-from compliance.reports.subjects import loosening_notes
+from compliance.reports.subjects import print_loosening
 from compliance.reports.terminal import Terminal, table
 
 
@@ -127,7 +127,6 @@ def show_losses(terminal: Terminal, assessment: Assessment, surveys: Sequence[Su
     for survey in surveys:
         _show_survey(terminal, survey)
     terminal.heading("Findings")
-    for note in loosening_notes(assessment):
-        terminal.print(note, "bold yellow")
+    print_loosening(terminal, assessment)
     findings = (f for f in assessment.findings if f.status is not Status.NOT_APPLICABLE)
     print_findings(terminal, findings, assessment.waived)

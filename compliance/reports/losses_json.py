@@ -42,7 +42,7 @@ def _measurement_json(case: MeasurementCase) -> dict[str, Any]:
         "measured_uncertainty_percent": _percent(result.measured),
         "reference_loss_w": result.reference.loss if result.reference else None,
         "reference_uncertainty_percent": _percent(result.reference),
-        "lacking": result.reported.lacking,
+        "gaps": result.reported.lacking,
         "probability_of_exceeding": guarantee.probability_of_exceeding if guarantee else None,
         "phases": [_phase_json(phase) for phase in result.phases],
         "reference_budget": _rows(result.at_reference.budget) if result.at_reference else None,
@@ -58,7 +58,7 @@ def _survey_json(survey: Survey) -> dict[str, Any]:
             {
                 "power_factor": power_factor,
                 "uncertainty_percent": _percent(budget),
-                "lacking": budget.lacking if budget else (),
+                "gaps": budget.lacking if budget else (),
             }
             for power_factor, budget in survey.budgets
         ],

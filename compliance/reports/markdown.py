@@ -7,6 +7,7 @@ from compliance.evaluation.assessment import Assessment
 from compliance.evaluation.findings import Finding
 from compliance.evaluation.past.since import Changes
 from compliance.reports.changes import changes_summary, ended_title, verdict_lines, without_remedies
+from compliance.reports.characters import legible
 from compliance.reports.documents import overview
 from compliance.reports.documents.basis import DISCLAIMER, basis_of, exceptions
 from compliance.reports.documents.cells import VERDICT, items
@@ -19,7 +20,6 @@ from compliance.reports.documents.model import (
     Section,
     Table,
     Text,
-    legible,
     lines,
 )
 from compliance.reports.findings import tally

@@ -116,6 +116,6 @@ def judgement_json(judgement: Judgement, file: str | None, remarks: Sequence[str
             "records": records,
             "systems": [{"id": each.subject, "verdict": each.after} for each in judgement.changes],
             "findings": [finding_json(finding) for finding in (*own, *judgement.open_findings)],
-            "remarks": [*remarks, *(each.remark for each in judgement.records if each.remark)],
+            "notes": [*remarks, *(each.remark for each in judgement.records if each.remark)],
         }
     )

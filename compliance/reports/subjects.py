@@ -2,6 +2,7 @@
 
 from compliance.evaluation.assessment import Assessment, RangeResult
 from compliance.evaluation.findings import Verdict
+from compliance.reports.terminal import Terminal
 
 VERDICT_STYLES = {
     Verdict.DOES_NOT_CONFORM: "bold red",
@@ -17,7 +18,7 @@ def title_of(assessment: Assessment) -> str:
 
 
 def range_name(result: RangeResult) -> str:
-    return f"{result.id} {result.polarity[:3]}." if result.case.prefix else result.id
+    return f"{result.id} {result.polarity[:3]}." if result.case.side else result.id
 
 
 def loosening_notes(assessment: Assessment) -> list[str]:
@@ -28,3 +29,14 @@ def loosening_notes(assessment: Assessment) -> list[str]:
         for system in assessment.subjects
         if strict.get(system.id, system.verdict) is not system.verdict
     ]
+
+
+def print_terms(terminal: Terminal, assessment: Assessment) -> None:
+    """The decision rule, and whatever the laboratory's own rules have loosened."""
+    terminal.print(f"Decision rule: {assessment.decision_rule.statement}", "dim")
+    print_loosening(terminal, assessment)
+
+
+def print_loosening(terminal: Terminal, assessment: Assessment) -> None:
+    for note in loosening_notes(assessment):
+        terminal.print(note, "bold yellow")

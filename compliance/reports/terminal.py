@@ -1,46 +1,33 @@
-"""Writing to a terminal, which may lack µ and must never obey what a record says."""
+"""Writing to a terminal, which must never obey what a record says."""
 
-import codecs
 import re
-import unicodedata
 from typing import IO
 
 from rich import box
 from rich.console import Console, RenderableType
+from rich.padding import Padding
 from rich.segment import Segment, Segments
 from rich.table import Table
+from rich.text import Text
+
+from compliance.reports.characters import printable
 
 # Wide enough for the tables when the output is a file or a pipe, which has no width of its own.
 _WIDTH_OFF_TERMINAL = 110
-_CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
-_IN_ASCII = (
-    {"µ": "u", "±": "+/-", "°": "deg", "≤": "<=", "≥": ">=", "×": "x", "·": "*", "√": "sqrt"}
-    | {"Ω": "ohm", "∞": "inf", "→": "->", "←": "<-", "…": "...", "²": "^2", "′": "'", "≈": "~"}
-    | {"α": "alpha", "β": "beta", "χ": "chi", "φ": "phi", "ν": "nu", "σ": "sigma", "τ": "tau"}
-    | {"Δ": "delta", "−": "-", "–": "-", "—": "-", "─": "-", "│": "|", "█": "#", "’": "'"}
-)
 
 
-def _spell_out(error: UnicodeError) -> tuple[str, int]:
-    if not isinstance(error, UnicodeEncodeError):
-        raise error
-    spelt = (
-        _IN_ASCII.get(sign)
-        or unicodedata.normalize("NFKD", sign).encode("ascii", "ignore").decode()
-        or "?"
-        for sign in error.object[error.start : error.end]
-    )
-    return "".join(spelt), error.end
+# Rich breaks a line at any space, even a fixed one. This noncharacter stands in for a space.
+_GLUE = "\ufdd0"
+_WITHIN_A_QUANTITY = re.compile(r"(?<=\d) (?=%|[kµnm]?[VsW]\b|k?Hz\b|°C|ppm\b)|(?<=[≤≥<>]) (?=\d)")
 
 
-SPELL_OUT = "hvcheck-spell-out"
-"""The `errors` mode of a stream that writes `us` where its encoding has no `µs`."""
-codecs.register_error(SPELL_OUT, _spell_out)
-
-
-def printable(text: str) -> str:
-    """`text` without the characters that would move the cursor or reorder the line."""
-    return _CONTROL.sub("?", text)
+def _unbroken(content: RenderableType) -> RenderableType:
+    if isinstance(content, Padding):
+        content.renderable = _unbroken(content.renderable)
+    elif isinstance(content, Text):
+        content = content.copy()
+        content.plain = _WITHIN_A_QUANTITY.sub(_GLUE, content.plain)
+    return content
 
 
 class Terminal:
@@ -63,14 +50,23 @@ class Terminal:
         if isinstance(content, str):
             content = self._console.render_str(content, style=style or "")
         segments = []
-        for line in self._console.render_lines(content, pad=False):
+        for line in self._console.render_lines(_unbroken(content), pad=False):
             while line and not line[-1].text.strip():
                 line.pop()
-            segments += [Segment(printable(part.text), part.style) for part in line]
+            segments += [
+                Segment(printable(part.text.replace(_GLUE, " ")), part.style) for part in line
+            ]
             if line:
                 segments[-1] = Segment(segments[-1].text.rstrip(), segments[-1].style)
             segments.append(Segment.line())
         self._console.print(Segments(segments), end="")
+
+    def hanging(self, text: Text, indent: int) -> None:
+        """Prints `text`, with what does not fit on its first line indented under it."""
+        first = text.wrap(self._console, self.width)[0]
+        self.print(first)
+        if rest := text.plain[len(first) :].lstrip():
+            self.print(Padding(text[len(text) - len(rest) :], (0, 0, 0, indent)))
 
     def heading(self, text: str) -> None:
         self.print()

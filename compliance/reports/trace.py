@@ -16,7 +16,7 @@ from compliance.metrology.quantities import percent
 from compliance.records.laboratory import Laboratory
 from compliance.reports.impact import doubt_json, print_doubts
 from compliance.reports.json_text import json_text, source_json
-from compliance.reports.subjects import VERDICT_STYLES, loosening_notes, title_of
+from compliance.reports.subjects import VERDICT_STYLES, print_loosening, title_of
 from compliance.reports.terminal import Terminal, table
 from compliance.traceability.links import Link, Reliance, upwards
 from compliance.wording import listed
@@ -108,8 +108,7 @@ def print_trace(
     terminal.print(f"{title_of(assessment)}: traceability on {assessment.on}", "bold")
     standard = assessment.evaluator.pack.standard
     terminal.print(f"{standard}. Each link is judged on the day it was used.", "dim")
-    for note in loosening_notes(assessment):
-        terminal.print(note, "bold yellow")
+    print_loosening(terminal, assessment)
     terminal.print()
     terminal.print(_table(traced, assessment.lab))
     terminal.print("U is the certificate's, or that of the reference on the day of use.", "dim")

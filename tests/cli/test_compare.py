@@ -93,7 +93,7 @@ def test_units_and_coverage_factors_are_honoured(compare):
 def test_weak_comparisons_are_said_to_be_weak(compare, rows, method, said):
     assert said in compare(HEADER + rows, "--method", method).stdout
     (point,) = points(compare(HEADER + rows, "--method", method, "--format", "json"))
-    assert said in " ".join(point["remarks"])
+    assert said in " ".join(point["notes"])
 
 
 @pytest.mark.parametrize(

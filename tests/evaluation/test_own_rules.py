@@ -169,3 +169,37 @@ def test_a_waiver_of_an_unknown_rule_is_an_error(check, lab):
     result = check()
     assert result.exit_code == 2
     assert "waivers.yaml:1" in result.stderr
+
+
+def test_a_loss_instrument_below_a_loosened_reference_is_marked(check, lab):
+    change(lab / "systems/references.yaml", "uncertainty: 0.8 %", "uncertainty: 1.2 %")
+    (lab / "losses.yaml").write_text(
+        "components: [{id: VT, kind: voltage_transformer}]\n"
+        "equipment_calibrations: [{component: VT, date: 2026-11-02, reference: REF-AC,"
+        " document: OWN, uncertainty: 1.5 %, k: 2}]\n"
+        "loss_systems: [{id: SET, instruments: VT, power: {accuracy: 0.1 %},"
+        " current: {value: 5 A}, voltage: {value: 100 V}}]\n"
+    )
+    assert finding(check(), "loss-traceable", "SET")["status"] == "fail"
+    result = check(rules="  - {id: reference-uncertainty, at_most: 2 %}")
+    passed = finding(result, "loss-traceable", "SET")
+    assert (passed["status"], passed["loosened"]) == ("pass", "It rests on a loosened rule.")
+
+
+def test_a_finding_names_its_polarity_once_they_are_calibrated_apart(check, lab):
+    change(
+        lab / "systems/li-1200.yaml",
+        "    date: 2026-06-22\n",
+        "    date: 2026-06-22\n    polarity: negative\n",
+    )
+    findings = json.loads(check().stdout)["findings"]
+    recorded = {
+        (each["subject"], each["polarity"]): each["status"]
+        for each in findings
+        if each["rule"] == "performance-test-recorded" and each["subject"] in ("LI-1200", "DC-400")
+    }
+    assert recorded == {
+        ("LI-1200", "negative"): "pass",
+        ("LI-1200", "positive"): "missing",
+        ("DC-400", None): "pass",
+    }

@@ -3,52 +3,11 @@
 import json
 from pathlib import Path
 
-import click
 import pytest
 
-import compliance
-from compliance.cli.main import hvcheck
-from compliance.evaluation.rulebook.loading import shipped_packs
-from compliance.records.laboratory import Sections
-from compliance.records.requirements import Requirements
-from compliance.records.schema import keys_of, model_in
+from tests.formats.surface import promised_names, public_names
 
 HERE = Path(__file__).parent
-
-
-def command_names(group, path="hvcheck"):
-    context = click.Context(group)
-    for name in group.list_commands(context):
-        command = group.get_command(context, name)
-        if isinstance(command, click.Group):
-            yield from command_names(command, f"{path} {name}")
-            continue
-        options = (o for each in command.params for o in each.opts if o.startswith("-"))
-        yield f"{path} {name}", set(options)
-
-
-def key_names(model, path):
-    yield path, set(keys_of(model))
-    for key, name in keys_of(model).items():
-        if inner := model_in(model.model_fields[name].annotation):
-            yield from key_names(inner, f"{path}.{key}")
-
-
-def public_names():
-    return {
-        "compliance": set(compliance.__all__),
-        **dict(command_names(hvcheck)),
-        **dict(key_names(Sections, "records")),
-        **dict(key_names(Requirements, "requirements")),
-        **{name: set(pack.rules) for name, pack in shipped_packs().items()},
-    }
-
-
-def test_no_public_name_is_lost():
-    names = public_names()
-    for line in (HERE / "public-names.txt").read_text(encoding="utf-8").splitlines():
-        owner, _, promised = line.partition(": ")
-        assert set(promised.split()) <= names[owner], owner
 
 
 @pytest.mark.parametrize("name", ["lab.yaml", "lab.xlsx"])
@@ -60,3 +19,18 @@ def test_records_of_format_1_give_the_figures_of_annex_b(run, name):
         (found,) = systems[system]["ranges"]
         assert found["scale_factor"] == pytest.approx(scale_factor, abs=0.05)
         assert found["uncertainty_percent"] == pytest.approx(uncertainty, abs=0.005)
+
+
+def test_no_public_name_is_lost():
+    names = public_names()
+    lost = {owner: own - names.get(owner, set()) for owner, own in promised_names().items()}
+    assert {owner: own for owner, own in lost.items() if own} == {}
+
+
+def test_a_worksheet_of_format_1_is_recorded(run):
+    sheet, options = HERE / "1" / "worksheet.xlsx", ("--on", "2026-12-18", "--format", "json")
+    result = run("record", HERE / "1" / "lab.yaml", sheet, "--dry-run", *options)
+    findings = {each["rule"]: each for each in json.loads(result.stdout)["findings"]}
+    # The sheet has 501.125 kV against 0.5 MV.
+    assert findings["check-by-comparison"]["value"] == pytest.approx(0.00225)
+    assert (result.exit_code, findings["check-interference"]["status"]) == (0, "pass")

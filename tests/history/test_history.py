@@ -38,7 +38,7 @@ def day_by_day(lab, first, last, packs=None):
 
 
 def periods(lab, first, last, packs=None):
-    found = history(lab, assess(lab, last, packs), first)
+    found = history(assess(lab, last, packs), first)
     return {name: [(p.first, p.last, p.verdict) for p in each] for name, each in found}
 
 

@@ -7,7 +7,6 @@ from pathlib import Path
 import click
 
 from compliance.cli.documents import as_html, as_pdf, as_xlsx
-from compliance.cli.laboratory import decision_rule_option, rules_option
 from compliance.cli.options import INPUT, on_option
 from compliance.cli.output import (
     ACTION_NEEDED,
@@ -18,8 +17,7 @@ from compliance.cli.output import (
     protect,
     say,
 )
-from compliance.evaluation.rulebook.overlays import packs_with
-from compliance.metrology.decision_rules import DecisionRule
+from compliance.cli.rule_options import Packs, rule_options
 from compliance.prequalification.qualify import prequalify
 from compliance.records.requirements import read_requirements
 from compliance.reports.documents.prequalification import prequalification_document
@@ -36,15 +34,13 @@ _DOSSIER = click.Path(readable=False, path_type=Path)
     "--requirements", type=INPUT, required=True, metavar="FILE", help="What the order needs."
 )
 @on_option
-@rules_option
-@decision_rule_option
+@rule_options
 @output_options("text", "json", "html", "pdf", "xlsx")
 def command(
     dossiers: tuple[Path, ...],
     requirements: Path,
     on: date,
-    overlays: tuple[Path, ...],
-    decision_rule: DecisionRule | None,
+    packs: Packs,
     format_name: str | None,
     output: Path | None,
 ) -> None:
@@ -54,7 +50,6 @@ def command(
     The rules and the decision rule are yours, and a supplier's waivers carry no weight.
     The exit status is 0 only if every supplier is qualified without conditions.
     """
-    packs = packs_with(overlays, decision_rule or DecisionRule.SIMPLE)
     result = prequalify(dossiers, read_requirements(requirements), on, packs)
     for dossier, problems in result.unreadable:
         say(f"The dossier {dossier} cannot be read:")

@@ -5,22 +5,14 @@ from pathlib import Path
 
 import click
 
-from compliance.cli.laboratory import (
-    assessed,
-    decision_rule_option,
-    exit_status,
-    require_known,
-    rules_option,
-    system_option,
-)
-from compliance.cli.options import DAY, INPUT, Word, on_option
+from compliance.cli.laboratory import assessed, exit_status, require_known, system_option
+from compliance.cli.options import DAY, INPUT, Word, clause_option, on_option
 from compliance.cli.output import emit, output_options, say
+from compliance.cli.rule_options import Packs, rule_options
 from compliance.evaluation.assessment import assess
 from compliance.evaluation.filters import matching, of_systems
 from compliance.evaluation.findings import UNMET, Status
 from compliance.evaluation.past.since import changes_between
-from compliance.metrology.decision_rules import DecisionRule
-from compliance.records.loading import load_laboratory
 from compliance.reports.changes import changes_json, print_changes
 from compliance.reports.check import assessment_json, print_assessment
 from compliance.reports.terminal import Terminal
@@ -32,9 +24,7 @@ from compliance.reports.terminal import Terminal
 @click.option("--since", type=DAY, help="List what has changed since this day.")
 @click.option("--all", "show_all", is_flag=True, help="List passes and all other findings too.")
 @system_option
-@click.option(
-    "--clause", "clauses", multiple=True, help="Only this clause, such as 7.4 or 'Table 3'."
-)
+@clause_option
 @click.option(
     "--status",
     "statuses",
@@ -42,8 +32,7 @@ from compliance.reports.terminal import Terminal
     type=Word(Status),
     help="Only findings of this status.",
 )
-@rules_option
-@decision_rule_option
+@rule_options
 @output_options("text", "json", "junit", "markdown")
 def command(
     path: Path,
@@ -53,8 +42,7 @@ def command(
     systems: tuple[str, ...],
     clauses: tuple[str, ...],
     statuses: tuple[Status, ...],
-    overlays: tuple[Path, ...],
-    decision_rule: DecisionRule | None,
+    packs: Packs,
     format_name: str | None,
     output: Path | None,
 ) -> None:
@@ -65,7 +53,7 @@ def command(
     """
     if since and since >= on:
         raise click.UsageError(f"--since needs a day before the one that is judged, {on}.")
-    assessment = assessed(path, on, overlays, decision_rule)
+    assessment = assessed(path, on, packs)
     require_known(systems, [subject.id for subject in assessment.subjects])
     assessment = of_systems(assessment, systems)
     chosen = matching(assessment.findings, clauses, statuses)
@@ -75,8 +63,7 @@ def command(
     shown = [f for f in chosen if everything or f.status in UNMET]
     changes = None
     if since:
-        # Loaded again: the assessment's records are without those that were corrected meanwhile.
-        earlier = of_systems(assess(load_laboratory(path), since, assessment.packs), systems)
+        earlier = of_systems(assess(assessment.loaded, since, assessment.packs), systems)
         changes = changes_between(earlier, assessment, clauses, statuses)
         shown = chosen if show_all else []
 

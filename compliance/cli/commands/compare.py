@@ -6,13 +6,13 @@ from typing import Literal
 
 import click
 
-from compliance.cli.laboratory import load, rules_option
+from compliance.cli.laboratory import load
 from compliance.cli.options import INPUT, Word, on_option
 from compliance.cli.output import ACTION_NEEDED, emit, output_options
+from compliance.cli.rule_options import Packs, rules_option
 from compliance.evaluation.assessment import assess
 from compliance.evaluation.comparisons.analysis import Analysis, Method, analyse
 from compliance.evaluation.findings import Finding
-from compliance.evaluation.rulebook.overlays import packs_with
 from compliance.evaluation.rulebook.packs import COMPARISONS
 from compliance.records.discovery import is_laboratory
 from compliance.records.problems import Source, unusable
@@ -22,13 +22,12 @@ from compliance.reports.comparison_plot import MOST_PANELS, comparison_plot
 
 
 def _from_records(
-    path: Path, method: Method, on: date, overlays: tuple[Path, ...]
+    path: Path, method: Method, on: date, packs: Packs
 ) -> tuple[list[Analysis], list[Finding]]:
     lab = load(path)
     records = lab.corrected(on).records
     if not records.comparisons:
         raise unusable(Source(str(path)), "There are no `comparisons` here.")
-    packs = packs_with(overlays)
     rules = packs[COMPARISONS].rules
     findings = [finding for finding in assess(lab, on, packs).findings if finding.rule in rules]
     return [analyse(record, method, records.settings) for record in records.comparisons], findings
@@ -47,7 +46,7 @@ def _plot(analyses: list[Analysis], path: Path, kind: Literal["svg", "png"]) -> 
 @click.option(
     "--method",
     type=Word(Method),
-    default=Method.WEIGHTED_MEAN.value,
+    default="weighted-mean",
     show_default=True,
     help="How the reference value is found.",
 )
@@ -58,7 +57,7 @@ def command(
     path: Path,
     method: Method,
     on: date,
-    overlays: tuple[Path, ...],
+    packs: Packs,
     format_name: str | None,
     output: Path | None,
 ) -> None:
@@ -68,7 +67,7 @@ def command(
     or a laboratory's records with a `comparisons` section. -o plot.svg draws the result.
     """
     if is_laboratory(path):
-        analyses, findings = _from_records(path, method, on, overlays)
+        analyses, findings = _from_records(path, method, on, packs)
     else:
         results = read_results(path, str(path))
         analyses, findings = [analyse(Comparison(results=results), method)], []

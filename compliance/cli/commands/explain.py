@@ -5,19 +5,13 @@ from pathlib import Path
 
 import click
 
-from compliance.cli.laboratory import (
-    assessed,
-    decision_rule_option,
-    exit_status,
-    require_known,
-    rules_option,
-)
+from compliance.cli.laboratory import assessed, exit_status, require_known
 from compliance.cli.options import INPUT, on_option
 from compliance.cli.output import emit, output_options
+from compliance.cli.rule_options import Packs, rule_options
 from compliance.evaluation.explaining.explanation import explain
 from compliance.evaluation.filters import matching, of_systems
 from compliance.evaluation.rulebook.packs import rules_of
-from compliance.metrology.decision_rules import DecisionRule
 from compliance.reports.explanation import explanation_json, print_explanation
 
 
@@ -26,16 +20,14 @@ from compliance.reports.explanation import explanation_json, print_explanation
 @click.argument("system")
 @click.argument("rule", required=False)
 @on_option
-@rules_option
-@decision_rule_option
+@rule_options
 @output_options("text", "json")
 def command(
     path: Path,
     system: str,
     rule: str | None,
     on: date,
-    overlays: tuple[Path, ...],
-    decision_rule: DecisionRule | None,
+    packs: Packs,
     format_name: str | None,
     output: Path | None,
 ) -> None:
@@ -45,7 +37,7 @@ def command(
     the rules that are not met are shown, and every budget. The exit status is that of `check`
     for this system.
     """
-    whole = assessed(path, on, overlays, decision_rule)
+    whole = assessed(path, on, packs)
     require_known([system], [subject.id for subject in whole.subjects])
     assessment = of_systems(whole, [system])
     subject, rules = assessment.subjects[0], rules_of(assessment.packs)

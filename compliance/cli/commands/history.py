@@ -5,13 +5,7 @@ from pathlib import Path
 
 import click
 
-from compliance.cli.laboratory import (
-    decision_rule_option,
-    load,
-    require_known,
-    rules_option,
-    system_option,
-)
+from compliance.cli.laboratory import load, require_known, system_option
 from compliance.cli.options import DAY, INPUT, on_option
 from compliance.cli.output import (
     ACTION_NEEDED,
@@ -21,13 +15,12 @@ from compliance.cli.output import (
     output_options,
     say,
 )
+from compliance.cli.rule_options import Packs, rule_options
 from compliance.evaluation.assessment import assess
 from compliance.evaluation.filters import of_systems
 from compliance.evaluation.findings import Verdict, gravest
 from compliance.evaluation.past.history import history
 from compliance.evaluation.past.impact import Days, Impact, shadows
-from compliance.evaluation.rulebook.overlays import packs_with
-from compliance.metrology.decision_rules import DecisionRule
 from compliance.records.problems import Source, unusable
 from compliance.reports.history import history_json, print_history
 
@@ -39,8 +32,7 @@ from compliance.reports.history import history_json, print_history
 @click.option("--day", type=DAY, help="Ask about this day alone.")
 @click.option("--since", type=DAY, help="The first day to show.  [default: entry into service]")
 @click.option("--until", type=DAY, help="The last day to show.  [default: --on]")
-@rules_option
-@decision_rule_option
+@rule_options
 @output_options("text", "json")
 def command(
     path: Path,
@@ -49,8 +41,7 @@ def command(
     day: date | None,
     since: date | None,
     until: date | None,
-    overlays: tuple[Path, ...],
-    decision_rule: DecisionRule | None,
+    packs: Packs,
     format_name: str | None,
     output: Path | None,
 ) -> None:
@@ -67,13 +58,12 @@ def command(
         raise click.UsageError(f"{max(asked)} is later than the day to judge, {on} (--on).")
     if asked.first > asked.last:
         raise click.UsageError("--since is later than --until.")
-    lab = load(path)
-    whole = assess(lab, on, packs_with(overlays, decision_rule or DecisionRule.SIMPLE))
+    whole = assess(load(path), on, packs)
     if not whole.systems:
         raise unusable(Source(str(path)), "There is no history: no `systems` are recorded.")
     require_known(systems, [system.id for system in whole.systems])
     assessment = of_systems(whole, systems)
-    histories = history(lab, assessment, since, until)
+    histories = history(assessment, since, until)
     in_doubt = shadows(Impact(whole).doubts(), asked)
     emit(
         format_name,

@@ -5,13 +5,13 @@ from pathlib import Path
 
 import click
 
-from compliance.cli.laboratory import exit_status, load, rules_option
+from compliance.cli.laboratory import exit_status, load
 from compliance.cli.options import INPUT, on_option, quantity_type
 from compliance.cli.output import emit, output_options, say
+from compliance.cli.rule_options import Packs, rules_option
 from compliance.evaluation.assessment import assess
 from compliance.evaluation.filters import of_systems
 from compliance.evaluation.losses.subjects import surveys
-from compliance.evaluation.rulebook.overlays import packs_with
 from compliance.evaluation.rulebook.packs import LOSSES
 from compliance.metrology.quantities import Dimension
 from compliance.records.laboratory import day_of
@@ -37,7 +37,7 @@ def command(
     path: Path,
     power_factors: tuple[float, ...],
     on: date,
-    overlays: tuple[Path, ...],
+    packs: Packs,
     format_name: str | None,
     output: Path | None,
 ) -> None:
@@ -48,7 +48,7 @@ def command(
     """
     if not all(0 < power_factor <= 1 for power_factor in power_factors):
         raise click.UsageError("A power factor is more than 0 and at most 1.")
-    assessment = assess(load(path), on, packs_with(overlays))
+    assessment = assess(load(path), on, packs)
     for record in assessment.lab.records.loss_measurements:
         if day_of(record) > on:
             say(f"{record.source}: left out, as it is dated after {on}.")

@@ -6,20 +6,21 @@ from pathlib import Path
 import click
 
 from compliance.cli.documents import as_html, as_pdf
-from compliance.cli.laboratory import assessed, decision_rule_option, require_known, rules_option
+from compliance.cli.laboratory import assessed, require_known
 from compliance.cli.options import INPUT, on_option
 from compliance.cli.output import ACTION_NEEDED, NOTHING_TO_ACT_ON, emit, output_options
+from compliance.cli.plan_options import policy_option
+from compliance.cli.rule_options import Packs, rule_options
 from compliance.cli.worksheets import sheets_option, write_worksheets
-from compliance.metrology.decision_rules import DecisionRule
-from compliance.planning.plan import make_plan, of_subjects
-from compliance.planning.policies import DEFAULT_POLICY, load_policy
+from compliance.planning.plan import MOST_MONTHS, make_plan, of_subjects
+from compliance.planning.policies import load_policy
 from compliance.reports.documents.laboratory import plan_document, planned_basis
 from compliance.reports.plan.calendar import plan_ics
 from compliance.reports.plan.json import plan_json
 from compliance.reports.plan.tables import plan_csv, plan_xlsx
 from compliance.reports.plan.text import print_plan
 
-_MONTHS, _MOST_YEARS = 12, 20
+_MONTHS, _MOST_YEARS = 12, MOST_MONTHS // 12
 
 
 def _horizon(on: date, months: int | None, year: int | None) -> tuple[date | None, date | None]:
@@ -41,16 +42,11 @@ def _horizon(on: date, months: int | None, year: int | None) -> tuple[date | Non
 @on_option
 @click.option(
     "--months",
-    type=click.IntRange(1, 12 * _MOST_YEARS),
+    type=click.IntRange(1, MOST_MONTHS),
     help=f"How far to look ahead.  [default: {_MONTHS}]",
 )
 @click.option("--year", type=click.IntRange(min=1), metavar="YEAR", help="Plan this calendar year.")
-@click.option(
-    "--policy",
-    default=DEFAULT_POLICY,
-    metavar="NAME|FILE",
-    help="own (the default), annual, longest, stability, or a file of the laboratory's own.",
-)
+@policy_option
 @click.option(
     "--system",
     "subjects",
@@ -60,8 +56,7 @@ def _horizon(on: date, months: int | None, year: int | None) -> tuple[date | Non
 )
 @click.option("--procedures", is_flag=True, help="Print each activity's procedure too.")
 @sheets_option
-@rules_option
-@decision_rule_option
+@rule_options
 @output_options("text", "json", "csv", "xlsx", "ics", "html", "pdf")
 def command(
     path: Path,
@@ -72,8 +67,7 @@ def command(
     subjects: tuple[str, ...],
     procedures: bool,
     sheets: Path | None,
-    overlays: tuple[Path, ...],
-    decision_rule: DecisionRule | None,
+    packs: Packs,
     format_name: str | None,
     output: Path | None,
 ) -> None:
@@ -83,7 +77,7 @@ def command(
     """
     first_day, last_day = _horizon(on, months, year)
     chosen = load_policy(policy)
-    assessment = assessed(path, on, overlays, decision_rule)
+    assessment = assessed(path, on, packs)
     require_known(subjects, [*assessment.lab.systems, *assessment.lab.components])
     plan = make_plan(
         assessment, chosen, months=months or _MONTHS, first_day=first_day, last_day=last_day

@@ -8,7 +8,6 @@ from typing import Any
 import click
 
 from compliance.cli.certificate_options import certificate_options
-from compliance.cli.laboratory import decision_rule_option, rules_option
 from compliance.cli.options import DAY, INPUT
 from compliance.cli.output import (
     ACTION_NEEDED,
@@ -20,9 +19,8 @@ from compliance.cli.output import (
     require_writable,
     say,
 )
+from compliance.cli.rule_options import Packs, rule_options
 from compliance.evaluation.additions import judge
-from compliance.evaluation.rulebook.overlays import packs_with
-from compliance.metrology.decision_rules import DecisionRule
 from compliance.records.adding.addition import Addition, prepare
 from compliance.records.adding.filing import destination, file_addition
 from compliance.records.adding.incoming import Incoming, certified, read_incoming
@@ -108,8 +106,7 @@ def _file(addition: Addition, folder: Path, dry_run: bool) -> str | None:
 @click.option("--id", "name", metavar="ID", help="An id for the record, in place of the usual.")
 @click.option("--on", type=DAY, default=date.today, help="The day of recording.  [default: today]")
 @certificate_options
-@rules_option
-@decision_rule_option
+@rule_options
 @output_options("text", "json")
 def command(
     path: Path,
@@ -118,8 +115,7 @@ def command(
     supersedes: str | None,
     name: str | None,
     on: date,
-    overlays: tuple[Path, ...],
-    decision_rule: DecisionRule | None,
+    packs: Packs,
     format_name: str | None,
     output: Path | None,
     **choices: Any,
@@ -141,7 +137,7 @@ def command(
     keys = {key: text for key, text in (("id", name), ("supersedes", supersedes)) if text}
     folder = path if path.is_dir() else path.parent
     addition = prepare(incoming, lab, folder, on, keys)
-    judgement = judge(addition, on, packs_with(overlays, decision_rule or DecisionRule.SIMPLE))
+    judgement = judge(addition, on, packs)
     if judgement.assessment.on > on:
         say(f"A record is dated {judgement.assessment.on}, and counts only from that day.")
     if output:

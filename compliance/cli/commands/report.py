@@ -6,20 +6,14 @@ from pathlib import Path
 import click
 
 from compliance.cli.documents import as_html, as_pdf, as_xlsx
-from compliance.cli.laboratory import (
-    assessed,
-    decision_rule_option,
-    exit_status,
-    require_known,
-    rules_option,
-    system_option,
-)
+from compliance.cli.laboratory import assessed, exit_status, require_known, system_option
 from compliance.cli.options import INPUT, on_option
 from compliance.cli.output import emit, output_options
+from compliance.cli.plan_options import policy_option
+from compliance.cli.rule_options import Packs, rule_options
 from compliance.evaluation.filters import of_systems
-from compliance.metrology.decision_rules import DecisionRule
 from compliance.planning.plan import make_plan, of_subjects
-from compliance.planning.policies import DEFAULT_POLICY, load_policy
+from compliance.planning.policies import load_policy
 from compliance.reports.documents.laboratory import audit_report
 from compliance.reports.documents.model import Document
 
@@ -28,22 +22,15 @@ from compliance.reports.documents.model import Document
 @click.argument("path", type=INPUT)
 @on_option
 @system_option
-@click.option(
-    "--policy",
-    default=DEFAULT_POLICY,
-    metavar="NAME|FILE",
-    help="The policy of the plan, as for `hvcheck plan`.",
-)
-@rules_option
-@decision_rule_option
+@policy_option
+@rule_options
 @output_options("html", "pdf", "xlsx")
 def command(
     path: Path,
     on: date,
     systems: tuple[str, ...],
     policy: str,
-    overlays: tuple[Path, ...],
-    decision_rule: DecisionRule | None,
+    packs: Packs,
     format_name: str | None,
     output: Path | None,
 ) -> None:
@@ -54,7 +41,7 @@ def command(
     if output is None and format_name is None:
         raise click.UsageError("Name the file to write: -o report.html, report.pdf or report.xlsx.")
     chosen = load_policy(policy)
-    whole = assessed(path, on, overlays, decision_rule)
+    whole = assessed(path, on, packs)
     require_known(systems, [subject.id for subject in whole.subjects])
     assessment = of_systems(whole, systems)
 

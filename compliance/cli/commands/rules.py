@@ -1,18 +1,17 @@
 """`hvcheck rules`."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any, NamedTuple
 
 import click
 
-from compliance.cli.laboratory import rules_option
-from compliance.cli.options import Word
+from compliance.cli.options import Word, clause_option
 from compliance.cli.output import emit, output_options, say
+from compliance.cli.rule_options import Packs, rules_option
 from compliance.evaluation.rulebook.catalogue import Query, requirements_in, rules_in, tables_in
 from compliance.evaluation.rulebook.coverage import coverage_of
-from compliance.evaluation.rulebook.overlays import packs_with
-from compliance.evaluation.rulebook.packs import Pack
+from compliance.evaluation.rulebook.packs import rules_of
 from compliance.records.problems import suggestion
 from compliance.records.sections.record import VoltageType
 from compliance.reports import rules as report
@@ -26,8 +25,8 @@ class _Listing(NamedTuple):
     draw: Callable[[Terminal], None]
 
 
-def _rules(packs: Sequence[Pack], query: Query) -> _Listing:
-    found = [(pack, listed) for pack in packs for listed in rules_in(pack, query)]
+def _rules(packs: Packs, query: Query) -> _Listing:
+    found = [(pack, listed) for pack in packs.values() for listed in rules_in(pack, query)]
     named = [(pack, listed) for pack, listed in found if [listed.rule.id] == [*query.words]]
     others = [listed for _, listed in found if [listed.rule.id] != [*query.words]]
 
@@ -43,15 +42,15 @@ def _rules(packs: Sequence[Pack], query: Query) -> _Listing:
     return _Listing("rules", [report.rule_json(listed) for listed in in_order], draw)
 
 
-def _coverage(packs: Sequence[Pack], query: Query, unchecked: bool) -> _Listing:
+def _coverage(packs: Packs, query: Query, unchecked: bool) -> _Listing:
     if query.voltage_types:
         raise click.UsageError("The coverage goes by clause, not by type of voltage: use --clause.")
-    for pack in packs:
+    for pack in packs.values():
         if not coverage_of(pack):
             say(f"{pack.standard} has no coverage list; only its rules are checked.")
     found = {
         pack.standard: [e for e in requirements_in(pack, query) if not (unchecked and e.is_checked)]
-        for pack in packs
+        for pack in packs.values()
     }
 
     def draw(terminal: Terminal) -> None:
@@ -63,8 +62,8 @@ def _coverage(packs: Sequence[Pack], query: Query, unchecked: bool) -> _Listing:
     return _Listing("coverage", entries, draw)
 
 
-def _tables(packs: Sequence[Pack], query: Query) -> _Listing:
-    found = [(pack.standard, table) for pack in packs for table in tables_in(pack, query)]
+def _tables(packs: Packs, query: Query) -> _Listing:
+    found = [(pack.standard, table) for pack in packs.values() for table in tables_in(pack, query)]
 
     def draw(terminal: Terminal) -> None:
         for standard, table in found:
@@ -75,9 +74,7 @@ def _tables(packs: Sequence[Pack], query: Query) -> _Listing:
 
 @click.command("rules")
 @click.argument("words", nargs=-1)
-@click.option(
-    "--clause", "clauses", multiple=True, help="Only this clause, such as 7.4 or 'Table 3'."
-)
+@clause_option
 @click.option(
     "--voltage-type",
     "voltage_types",
@@ -97,7 +94,7 @@ def command(
     coverage: bool,
     unchecked: bool,
     tables: bool,
-    overlays: tuple[Path, ...],
+    packs: Packs,
     format_name: str | None,
     output: Path | None,
 ) -> None:
@@ -107,7 +104,6 @@ def command(
     """
     if tables and (coverage or unchecked):
         raise click.UsageError("Give --tables by itself, without --coverage or --unchecked.")
-    packs = list(packs_with(overlays).values())
     query = Query(words, clauses, voltage_types)
     if tables:
         listing = _tables(packs, query)
@@ -116,7 +112,7 @@ def command(
     else:
         listing = _rules(packs, query)
     if not listing.entries:
-        ids = {name for pack in packs for name in pack.rules}
+        ids = rules_of(packs)
         is_misspelt = listing.key == "rules" and len(words) == 1 and "-" in words[0]
         hint = suggestion(words[0], ids) if is_misspelt and words[0] not in ids else ""
         say(f"Nothing in the {listing.key} matches.{hint}")

@@ -6,22 +6,15 @@ from pathlib import Path
 
 import click
 
-from compliance.cli.laboratory import (
-    assessed,
-    decision_rule_option,
-    exit_status,
-    require_known,
-    rules_option,
-    system_option,
-)
+from compliance.cli.laboratory import assessed, exit_status, require_known, system_option
 from compliance.cli.options import DAY, INPUT, on_option
 from compliance.cli.output import ACTION_NEEDED, NOTHING_TO_ACT_ON, emit, output_options
+from compliance.cli.rule_options import Packs, rule_options
 from compliance.evaluation.assessment import Assessment
 from compliance.evaluation.explaining.tracing import trace
 from compliance.evaluation.filters import of_systems
 from compliance.evaluation.findings import Verdict
 from compliance.evaluation.past.impact import Impact, concerning
-from compliance.metrology.decision_rules import DecisionRule
 from compliance.reports.graph.files import graph_dot, graph_graphml
 from compliance.reports.graph.svg import graph_svg
 from compliance.reports.impact import impact_json, print_impact
@@ -41,8 +34,7 @@ _GRAPHS = {"svg": graph_svg, "dot": graph_dot, "graphml": graph_graphml}
     help="List all that relied on this system, component or laboratory.",
 )
 @click.option("--since", type=DAY, help="With --affected-by: the day from which it is suspect.")
-@rules_option
-@decision_rule_option
+@rule_options
 @output_options("text", "json", *_GRAPHS)
 def command(
     path: Path,
@@ -50,8 +42,7 @@ def command(
     systems: tuple[str, ...],
     suspect: str | None,
     since: date | None,
-    overlays: tuple[Path, ...],
-    decision_rule: DecisionRule | None,
+    packs: Packs,
     format_name: str | None,
     output: Path | None,
 ) -> None:
@@ -64,7 +55,7 @@ def command(
         raise click.UsageError("--since needs --affected-by.")
     if since and since > on:
         raise click.UsageError(f"--since {since} is later than the day to judge, {on}.")
-    whole = assessed(path, on, overlays, decision_rule)
+    whole = assessed(path, on, packs)
     require_known(systems, [subject.id for subject in whole.subjects])
     if suspect is not None:
         _affected_by(whole, suspect, since, systems, format_name, output)

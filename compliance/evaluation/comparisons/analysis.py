@@ -31,8 +31,8 @@ def point_key(name: str) -> str:
 
 
 class Method(StrEnum):
-    WEIGHTED_MEAN = "weighted-mean"
-    DERSIMONIAN_LAIRD = "dersimonian-laird"
+    WEIGHTED_MEAN = "weighted_mean"
+    DERSIMONIAN_LAIRD = "dersimonian_laird"
 
 
 @dataclass(frozen=True)

@@ -29,16 +29,7 @@ def _of_row(row: Row, findings: list[Finding], is_tested: bool) -> Finding | Non
 
 def standing_of(system: SystemResult, result: RangeResult) -> Standing:
     case = result.case
-    others = tuple(
-        each.case.prefix
-        for each in system.ranges
-        if each.id == result.id and each.case.prefix != case.prefix
-    )
-    own = [
-        finding
-        for finding in system.findings
-        if finding.range in (None, result.id) and not finding.message.startswith(others)
-    ]
+    own = list(filter(case.concerns, system.findings))
     table = case.evaluator.pack.table_for(system.system.system_class, result.voltage_type)
     rows = table.rows if table else ()
     in_table = table.rule_ids if table else frozenset()

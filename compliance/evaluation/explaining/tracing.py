@@ -79,7 +79,7 @@ def _of_system(result: SystemResult) -> Traced:
     chains: dict[tuple[object, ...], Chain] = {}
     lacking: dict[str, list[str]] = {}
     for each in result.ranges:
-        name = f"{each.id} ({each.polarity})" if each.case.prefix else each.id
+        name = f"{each.id} ({each.polarity})" if each.case.side else each.id
         if gap := _gap(each.case):
             lacking.setdefault(gap, []).append(name)
         for chain in _chains_of(each.case):

@@ -13,9 +13,9 @@ class Difference(NamedTuple):
 
 
 def _identity(finding: Finding) -> tuple[object, ...]:
-    """What stays while a figure or a count of days moves. The first word tells the polarity."""
-    opening = finding.message.partition(" ")[0]
-    return finding.subject, finding.range, finding.rule, finding.status, finding.source, opening
+    """What stays while a figure or a count of days moves.  So does the first word."""
+    about = finding.subject, finding.range, finding.polarity
+    return *about, finding.rule, finding.status, finding.source, finding.message.partition(" ")[0]
 
 
 def differing(earlier: Iterable[Finding], later: Iterable[Finding]) -> Difference:

@@ -24,7 +24,7 @@ from compliance.metrology.intervals import DAY
 from compliance.metrology.quantities import Dimension
 from compliance.progress import counted
 from compliance.records.configuration import Moment
-from compliance.records.laboratory import Laboratory, day_of
+from compliance.records.laboratory import day_of
 from compliance.records.sections.systems import System
 
 
@@ -92,8 +92,8 @@ def _may_cross_a_limit(earlier: TestCase, later: TestCase) -> bool:
 class _Judge:
     """Judges a system on any day as `assess` would, by the rules that bear on a verdict."""
 
-    def __init__(self, lab: Laboratory, assessment: Assessment) -> None:
-        self._lab = lab
+    def __init__(self, assessment: Assessment) -> None:
+        self._lab = lab = assessment.loaded
         self.milestones = Milestones(lab)
         self._packs = assessment.packs
         self._on = assessment.on
@@ -177,14 +177,11 @@ def _periods(judge: _Judge, system: System, since: date | None, last: date) -> l
 
 
 def history(
-    lab: Laboratory, assessment: Assessment, since: date | None = None, until: date | None = None
+    assessment: Assessment, since: date | None = None, until: date | None = None
 ) -> list[History]:
-    """The periods of the assessment's systems, from entry into service to its day unless told.
-
-    `lab` holds the records as loaded, with those that were superseded since.
-    """
-    judge, last = _Judge(lab, assessment), min(until or assessment.on, assessment.on)
-    with following_chains(lab):
+    """The periods of the assessment's systems, from entry into service to its day unless told."""
+    judge, last = _Judge(assessment), min(until or assessment.on, assessment.on)
+    with following_chains(assessment.lab):
         return [
             History(result.id, tuple(_periods(judge, result.system, since, last)))
             for result in counted(assessment.systems, "Going through the history")

@@ -18,7 +18,7 @@ from compliance.metrology.decision_rules import (
 from compliance.metrology.quantities import percent, show
 from compliance.records.fields import Keyword
 from compliance.records.problems import Source
-from compliance.records.sections.record import VoltageType
+from compliance.records.sections.record import Polarity, VoltageType
 from compliance.records.sections.systems import SystemClass
 
 
@@ -83,12 +83,12 @@ class Rule:
         return (observed,) if isinstance(observed, Observation) else tuple(observed)
 
     def apply(
-        self, case: object, subject: str, range_id: str | None = None, prefix: str = ""
+        self, case: object, subject: str, range_id: str | None = None, side: Polarity | None = None
     ) -> list[Finding]:
-        """The findings on `case`, with `prefix` before each message."""
+        """The findings on `case`; `side` is its polarity, if the two are judged apart."""
         observed = self.observe(case)
         return (
-            [self.finding(seen, subject, range_id, prefix) for seen in observed] if observed else []
+            [self.finding(seen, subject, range_id, side) for seen in observed] if observed else []
         )
 
     def to_do(
@@ -96,13 +96,13 @@ class Rule:
         observed: Sequence[Observation],
         subject: str,
         range_id: str | None = None,
-        prefix: str = "",
+        side: Polarity | None = None,
     ) -> list[Finding]:
         """Only the findings that call for something, without the cost of wording the others."""
         found = []
         for seen in observed:
             if seen.status in UNMET or (seen.status is None and not self._is_plainly_met(seen)):
-                finding = self.finding(seen, subject, range_id, prefix)
+                finding = self.finding(seen, subject, range_id, side)
                 found += [finding] if finding.status in UNMET else []
         return found
 
@@ -112,7 +112,7 @@ class Rule:
         return is_plain and self.limit.admits(seen.value)
 
     def finding(
-        self, seen: Observation, subject: str, range_id: str | None, prefix: str
+        self, seen: Observation, subject: str, range_id: str | None, side: Polarity | None
     ) -> Finding:
         status, message, limit_text = seen.status, seen.text or self.requirement, self._limit_text
         probability = None
@@ -135,7 +135,7 @@ class Rule:
             self.standard,
             self.clauses,
             status,
-            prefix + message,
+            f"{side.capitalize()} polarity: {message}" if side else message,
             seen.source,
             self.remedy if to_do else "",
             ("declared" if seen.declared else "computed") if status is _PASS else None,
@@ -146,6 +146,7 @@ class Rule:
             seen.evidence,
             probability,
             self.loosened and f"This rule is loosened: {self.loosened}.",
+            side,
         )
 
 

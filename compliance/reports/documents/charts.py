@@ -7,7 +7,7 @@ from datetime import date
 from typing import Literal, NamedTuple
 
 from compliance.metrology.quantities import show_number
-from compliance.reports.documents.model import legible
+from compliance.reports.characters import legible
 from compliance.reports.documents.templating import environment
 
 Point = tuple[float, float]

@@ -6,7 +6,8 @@ import re
 
 from markupsafe import Markup, escape
 
-from compliance.reports.documents.model import Document, Findings, Section, legible, lines, walk
+from compliance.reports.characters import legible
+from compliance.reports.documents.model import Document, Findings, Section, lines, walk
 from compliance.reports.documents.templating import asset, environment
 
 

@@ -7,8 +7,6 @@ from datetime import date
 from itertools import pairwise
 from typing import Literal, NamedTuple
 
-from compliance.reports.terminal import printable
-
 Tone = Literal["fail", "missing", "advisory", "manual", "pass", "none"]
 
 
@@ -182,8 +180,3 @@ def walk(blocks: Sequence[Block]) -> Iterator[Block]:
 def anchor_of(kind: str, name: str) -> str:
     """A name that is safe in a link, and different for different names."""
     return f"{kind}-" + re.sub("[^A-Za-z0-9-]", lambda sign: f"_{ord(sign[0]):x}_", name)
-
-
-def legible(text: str) -> str:
-    """`text` without what XML forbids, and without what would reorder a line."""
-    return re.sub("[\ud800-\udfff\ufffe\uffff]", "?", printable(text))

@@ -7,6 +7,7 @@ from datetime import date
 from importlib.util import find_spec
 from pathlib import Path
 
+from compliance.reports.characters import legible
 from compliance.reports.documents.model import (
     Document,
     Facts,
@@ -17,7 +18,6 @@ from compliance.reports.documents.model import (
     Table,
     Text,
     Tile,
-    legible,
     lines,
     walk,
 )

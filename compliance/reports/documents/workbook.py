@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from datetime import date, datetime, time
 from typing import Any
 
+from compliance.reports.characters import legible
 from compliance.reports.documents.model import (
     Block,
     Cell,
@@ -18,7 +19,6 @@ from compliance.reports.documents.model import (
     Table,
     Text,
     Tiles,
-    legible,
     lines,
 )
 

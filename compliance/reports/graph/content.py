@@ -1,6 +1,5 @@
 """The nodes and edges that every export of the traceability graph shows."""
 
-import re
 from enum import StrEnum
 from typing import NamedTuple
 
@@ -9,7 +8,6 @@ from compliance.evaluation.explaining.tracing import trace
 from compliance.evaluation.findings import Verdict
 from compliance.evaluation.past.uses import Purpose
 from compliance.metrology.quantities import percent
-from compliance.reports.terminal import printable
 from compliance.traceability.graph import build_graph
 from compliance.traceability.links import Link, upwards
 
@@ -20,7 +18,6 @@ _KINDS = {
     "approved": "approved system",
     "reference": "reference system",
 }
-_NOT_IN_XML = re.compile("[\ud800-\udfff\ufffe\uffff]")
 
 
 class Relation(StrEnum):
@@ -58,11 +55,6 @@ class Edge(NamedTuple):
             for link in self.links
         )
         return "\n".join(sorted({", ".join(word for word in line if word) for line in lines}))
-
-
-def plain(text: str) -> str:
-    """`text` without the characters that XML cannot hold."""
-    return _NOT_IN_XML.sub("?", printable(text))
 
 
 def graph_content(assessment: Assessment) -> tuple[list[Node], list[Edge]]:

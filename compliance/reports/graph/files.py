@@ -3,7 +3,8 @@
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from compliance.evaluation.assessment import Assessment
-from compliance.reports.graph.content import Relation, graph_content, plain
+from compliance.reports.characters import legible
+from compliance.reports.graph.content import Relation, graph_content
 
 _STYLES = {Relation.CALIBRATION: "solid", Relation.USE: "dashed", Relation.STATED: "dotted"}
 _KEYS = {
@@ -13,7 +14,7 @@ _KEYS = {
 
 
 def _quoted(*lines: str) -> str:
-    text = plain("\n".join(filter(None, lines)))
+    text = legible("\n".join(filter(None, lines)))
     return '"' + text.replace("\\", "\\\\").replace('"', '\\"').replace("\n", "\\n") + '"'
 
 
@@ -49,10 +50,10 @@ def graph_graphml(assessment: Assessment) -> str:
     graph = SubElement(root, "graph", edgedefault="directed")
 
     def add(tag: str, values: list[str], **attributes: str) -> None:
-        element = SubElement(graph, tag, {key: plain(name) for key, name in attributes.items()})
+        element = SubElement(graph, tag, {key: legible(name) for key, name in attributes.items()})
         for key, value in zip(_KEYS[tag], values, strict=True):
             if value:
-                SubElement(element, "data", key=key).text = plain(value)
+                SubElement(element, "data", key=key).text = legible(value)
 
     for node in nodes:
         add("node", [node.id, node.kind, node.verdict or ""], id=node.id)

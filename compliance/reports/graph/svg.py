@@ -7,7 +7,8 @@ from xml.etree.ElementTree import Element, SubElement, tostring
 
 from compliance.evaluation.assessment import Assessment
 from compliance.evaluation.findings import Verdict
-from compliance.reports.graph.content import Edge, Node, Relation, graph_content, plain
+from compliance.reports.characters import legible
+from compliance.reports.graph.content import Edge, Node, Relation, graph_content
 from compliance.traceability.layout import Arrow, Layout, Place, layered
 
 _WIDTH, _HEIGHT, _ROW, _GAP, _MARGIN, _LEGEND = 176, 50, 66, 96, 16, 34
@@ -33,7 +34,7 @@ def _add(parent: Element, tag: str, text: str = "", **attributes: str | float) -
         for name, value in attributes.items()
     }
     element = SubElement(parent, tag, written)
-    element.text = plain(text)
+    element.text = legible(text)
     return element
 
 

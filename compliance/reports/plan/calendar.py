@@ -5,9 +5,9 @@ from uuid import NAMESPACE_OID, uuid5
 
 from compliance.metrology.intervals import DAY
 from compliance.planning.activities import Activity, Plan
+from compliance.reports.characters import printable
 from compliance.reports.plan.words import means_of, name_of, procedure_text, remarks, visits_by_id
 from compliance.reports.subjects import title_of
-from compliance.reports.terminal import printable
 
 _FIRST_SEQUENCE = date(1900, 1, 1)
 

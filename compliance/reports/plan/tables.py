@@ -8,10 +8,10 @@ from textwrap import wrap
 from typing import Any
 
 from compliance.planning.activities import Plan
+from compliance.reports.characters import printable
 from compliance.reports.documents.basis import DISCLAIMER, Basis
 from compliance.reports.plan.words import means_of, procedure_lines, remarks, state_of, visits_by_id
 from compliance.reports.subjects import title_of
-from compliance.reports.terminal import printable
 
 Cell = str | date | None
 

@@ -9,9 +9,9 @@ from typing import Any
 from compliance.planning.activities import Plan
 from compliance.planning.worksheets.forms import Field, Form, Part, Shape, Table
 from compliance.records.worksheet import KEY_COLUMN, MARK, NOT_MEASURED, PROSE, Use, keys_text
+from compliance.reports.characters import printable
 from compliance.reports.plan.words import means_of, name_of, procedure_lines, remarks, visits_by_id
 from compliance.reports.subjects import title_of
-from compliance.reports.terminal import printable
 
 _WIDTHS = (32, 22, 17, 17, 14, 14)
 """Of the columns that show, in characters."""

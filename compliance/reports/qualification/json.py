@@ -72,7 +72,7 @@ def prequalification_json(result: Prequalification) -> str:
         {
             "on": result.on,
             "order": order.order,
-            "window": {"from": order.window.first_day, "until": order.window.last_day},
+            "window": {"from": order.window.first_day, "to": order.window.last_day},
             "decision_rule": result.decision_rule,
             "loosened": [{"rule": rule.id, "change": rule.loosened} for rule in result.loosened],
             "suppliers": [_supplier(supplier) for supplier in result.suppliers],

@@ -15,7 +15,7 @@ def _example(result: ExampleResult) -> dict[str, Any]:
         "title": result.example.title,
         "passed": result.passed,
         "error": result.error or None,
-        "remarks": result.example.remarks,
+        "notes": result.example.remarks,
         "figures": [
             {
                 "name": figure.name,

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from compliance.evaluation.rulebook.rules import Rule
+from compliance.metrology.quantities import show_number
 from compliance.validation.examples import Example
 from compliance.validation.figures import ExampleResult, Figure
 from compliance.validation.installation import Installation
@@ -64,9 +65,7 @@ def _computed(figure: Figure) -> str | None:
 
 def figure_cells(figure: Figure, result: ExampleResult) -> list[str]:
     """Name, printed, recomputed, computed, tolerance, and its reason with the note's number."""
-    tolerance = figure.tolerance and f"±{float(f'{figure.tolerance:.2g}'):.10f}".rstrip("0").rstrip(
-        "."
-    )
+    tolerance = figure.tolerance and f"±{show_number(float(f'{figure.tolerance:.2g}'), 2)}"
     values = (figure.printed, figure.recomputed, _computed(figure), tolerance or None)
     note = f"note {result.notes.index(figure.note) + 1}" if figure.note else ""
     reason = ", ".join(filter(None, [figure.reason, note]))

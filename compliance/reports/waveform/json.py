@@ -96,9 +96,9 @@ def impulse_json(
 ) -> str:
     if isinstance(impulse, Unshown):
         names = ["test_voltage", "extreme_value", *_times({}, "us"), "overshoot_percent"]
-        fields = {"type": None} | _fields(dict.fromkeys(names, impulse))
+        fields = {"voltage_type": None} | _fields(dict.fromkeys(names, impulse))
     else:
-        fields = {"type": impulse.shape.value} | _fields(
+        fields = {"voltage_type": impulse.shape.value} | _fields(
             {"test_voltage": impulse.test_voltage, "extreme_value": impulse.extreme_value}
             | _times(impulse.time_parameters, "us")
             | {"overshoot_percent": impulse.overshoot}

@@ -1,14 +1,13 @@
 """Pictures of traces and of what was read from them."""
 
-import io
 import math
-import warnings
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from compliance.reports.terminal import printable
+from compliance.reports.characters import printable
+from compliance.reports.pictures import ACCENT, BAND, FAINT, INK, picture
 from compliance.reports.waveform.text import TITLES
 from compliance.waveforms.convolution import Convolution
 from compliance.waveforms.impulse import Impulse
@@ -19,36 +18,24 @@ from compliance.waveforms.trace import Array, Trace, Unshown
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
 
-KINDS = ("png", "svg", "pdf")
-_INK, _ACCENT, _FAINT, _BAND = "#1f4e79", "#b3261e", "#9aa5b1", "#dbe7f3"
-# A fixed salt gives the same bytes each time; a name with a dollar sign must not become a formula.
-_STYLE: dict[Any, Any] = {"svg.hashsalt": "hvcheck", "text.parse_math": False, "font.size": 9}
-_NO_STAMP: dict[str, dict[str, Any]] = {
-    "png": {"Software": None},
-    "svg": {"Date": None, "Creator": None},
-    "pdf": {"CreationDate": None, "Creator": None, "Producer": None},
-}
 _COLUMNS_OF_PIXELS = 1500
 
 _Panel = Callable[["Axes"], None]
 
 
 def _picture(kind: str, title: str, *panels: _Panel) -> bytes:
-    from matplotlib import rc_context
-    from matplotlib.figure import Figure
 
-    with rc_context(_STYLE), warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Glyph .* missing")
-        figure = Figure(figsize=(max(4.2 * len(panels), 8), 3.8), layout="constrained")
+    def draw(figure: "Figure") -> None:
         for number, panel in enumerate(panels, start=1):
             panel(axes := figure.add_subplot(1, len(panels), number))
             axes.spines[["top", "right"]].set_visible(False)
             if axes.get_legend_handles_labels()[0]:
                 axes.legend(frameon=False)
         figure.suptitle(printable(title), x=0.01, ha="left", fontweight="bold")
-        figure.savefig(image := io.BytesIO(), format=kind, dpi=120, metadata=_NO_STAMP[kind])
-    return image.getvalue()
+
+    return picture(kind, (max(4.2 * len(panels), 8), 3.8), draw)
 
 
 def _time_axis(axes: "Axes", start: float, end: float) -> None:
@@ -69,7 +56,7 @@ def _line(axes: "Axes", times: Array, values: Array, **style: Any) -> None:
         bounds = np.searchsorted(times[rows], space(*axes.get_xlim(), _COLUMNS_OF_PIXELS))
         blocks = [block for block in np.split(rows, bounds) if block.size]
         rows = np.unique([b[[values[b].argmin(), values[b].argmax()]] for b in blocks])
-    style.setdefault("color", _INK)
+    style.setdefault("color", INK)
     axes.plot(times[rows], values[rows], linewidth=1.0, **style)
 
 
@@ -88,7 +75,7 @@ def step_plot(step: UnitStep, settling_time: float | Unshown, kind: str) -> byte
 
     def edge(axes: "Axes") -> None:
         _time_axis(axes, 0, max(start, 6 * step.half_way_time))
-        axes.axhline(1, color=_FAINT, linewidth=0.8)
+        axes.axhline(1, color=FAINT, linewidth=0.8)
         _line(axes, step.times, step.values)
         axes.set_title("Unit step response g(t)", loc="left")
 
@@ -96,14 +83,14 @@ def step_plot(step: UnitStep, settling_time: float | Unshown, kind: str) -> byte
         _time_axis(axes, 0, end)
         _line(axes, step.times, step.integral * 1e9)
         if isinstance(settling_time, float) and math.isfinite(settling_time):
-            axes.axvline(settling_time, color=_ACCENT, linewidth=0.8, label="Settling time")
+            axes.axvline(settling_time, color=ACCENT, linewidth=0.8, label="Settling time")
         axes.set_title("Step response integral T(t) in ns", loc="left")
 
     def deviation(axes: "Axes") -> None:
         axes.set_xscale("log")
         _time_axis(axes, start / 2, float(step.times[-1]))
-        axes.axvspan(start, end, color=_BAND, label="Reference level epoch")
-        axes.axhline(0, color=_FAINT, linewidth=0.8)
+        axes.axvspan(start, end, color=BAND, label="Reference level epoch")
+        axes.axhline(0, color=FAINT, linewidth=0.8)
         _line(axes, step.times, 100 * (step.smoothed - 1))
         axes.set_title("Deviation from the reference level in %", loc="left")
 
@@ -122,11 +109,11 @@ def impulse_plot(impulse: Impulse, kind: str) -> bytes:
                 _line(axes, trace.times - impulse.origin, sign * trace.values, **style)
 
             _time_axis(axes, -0.1 * span, span)
-            draw(recorded, color=_FAINT, label="Recorded, less the offset")
+            draw(recorded, color=FAINT, label="Recorded, less the offset")
             if base is not None and impulse.shape is not Shape.SWITCHING:
                 draw(
                     Trace(curve.times, base.at(curve.times)),
-                    color=_ACCENT,
+                    color=ACCENT,
                     ls="--",
                     label="Base curve",
                 )
@@ -145,20 +132,20 @@ def convolution_plot(result: Convolution, kind: str) -> bytes:
 
     def impulses(axes: "Axes") -> None:
         _time_axis(axes, 0, min(4 * shortest.time, float(shortest.input.times[-1])))
-        _line(axes, shortest.input.times, shortest.input.values, color=_FAINT, label="Input")
+        _line(axes, shortest.input.times, shortest.input.values, color=FAINT, label="Input")
         _line(axes, shortest.output.times, shortest.output.values, label="Output")
         axes.set_title(f"The impulse with the shortest {parameter}", loc="left")
 
     def errors(axes: "Axes") -> None:
         times = [rendering.time for rendering in result.renderings]
         _time_axis(axes, 0.95 * times[0], 1.05 * times[-1])
-        axes.axhline(0, color=_FAINT, linewidth=0.8)
+        axes.axhline(0, color=FAINT, linewidth=0.8)
         peaks = [100 * rendering.peak_error for rendering in result.renderings]
-        axes.plot(times, peaks, "o-", color=_INK, label="Peak")
+        axes.plot(times, peaks, "o-", color=INK, label="Peak")
         for name, marker in zip(result.time_parameters, "s^", strict=False):
             values = [rendering.relative_time_errors[name] for rendering in result.renderings]
             shares = [math.nan if isinstance(v, Unshown) else 100 * v for v in values]
-            axes.plot(times, shares, f"{marker}--", color=_ACCENT, linewidth=0.8, label=name)
+            axes.plot(times, shares, f"{marker}--", color=ACCENT, linewidth=0.8, label=name)
         axes.set_xlabel(parameter)
         axes.set_title("Errors in %", loc="left")
 
