@@ -18,6 +18,8 @@ LOAD = (
     "[yaml.load(p.read_bytes(), yaml.CSafeLoader) for p in pathlib.Path(sys.argv[1]).iterdir()]"
 )
 MOST_GROWTH = 11
+# The work of 70 systems fits this policy, and that of 700 does not.
+CROWDED = "{visits_per_day: 1, working_days: monday, turnaround: 3 weeks}"
 # An installed package is compiled once, so a checkout must be allowed to keep its bytecode too.
 _ENVIRONMENT = {key: value for key, value in os.environ.items() if key != "PYTHONDONTWRITEBYTECODE"}
 
@@ -80,11 +82,18 @@ def growth(folder: Path) -> list[bool]:
         "700 systems against 70": [repeated(REFERENCE_LAB, n, folder / str(n)) for n in (100, 10)],
         "50 years against 5": [repeated(lab, 5, folder / f"5x{lab.name}") for lab in (old, young)],
     }
+    (policy := folder / "crowded.yaml").write_text(CROWDED, "utf-8")
+    runs = {
+        "check": ["check"],
+        "plan": ["plan"],
+        "crowded plan": ["plan", "--policy", policy],
+        "history": ["history"],
+        "report": ["report", "--format", "html"],
+    }
     results = []
     for what, labs in pairs.items():
-        for name in ("check", "plan", "history", "report"):
-            options = ("--format", "html") if name == "report" else ()
-            large, small = costs(*(hvcheck(name, lab, *options) for lab in labs), repeats=1)
+        for name, (command, *options) in runs.items():
+            large, small = costs(*(hvcheck(command, lab, *options) for lab in labs), repeats=1)
             results.append(row(f"{name}, {what}", large.seconds, small.seconds, "s", MOST_GROWTH))
             results.append(row("", large.megabytes, small.megabytes, "MB", MOST_GROWTH))
     return results

@@ -10,10 +10,9 @@ from compliance.metrology.limits import at_most, overlap
 from compliance.planning.activities import Way
 from compliance.planning.equipment import EquipmentTrack
 from compliance.planning.levels import can_calibrate, levels_of
-from compliance.planning.ranges import CHECK, RangeTrack
+from compliance.planning.ranges import CHECK, RangeTrack, planned_test
 from compliance.planning.subjects import Subject
 from compliance.planning.tracks import Track
-from compliance.records.sections.performance_tests import PerformanceTest
 from compliance.records.sections.record import VoltageType
 from compliance.records.sections.systems import Component, System, SystemClass
 from compliance.traceability.links import InForce
@@ -53,7 +52,7 @@ def _serves(tracks: Iterable[Track], demand: Demand) -> bool:
     in_force = []
     for track in tracks:
         if isinstance(track, RangeTrack):
-            test = PerformanceTest.model_construct(system=track.subject, date=track.on)
+            test = planned_test(track.subject, track.on)
             in_force.append(InForce(track.case.range, track.case.polarity, test, None, ()))
         elif isinstance(track, EquipmentTrack) and track.voltage_type in (
             None,

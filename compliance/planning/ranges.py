@@ -4,6 +4,7 @@ from bisect import bisect_left
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from datetime import date, timedelta
+from functools import cache
 from typing import NamedTuple
 
 from compliance.evaluation.cases import RangeCase, TestCase
@@ -70,6 +71,16 @@ def _uncertainty_life(case: TestCase, until: date) -> _Life | None:
         return None
     days = first + bisect_left(range(first, last), True, key=lambda days: bool(broken(days)))
     return _Life(timedelta(days - 1), rule)
+
+
+@cache
+def _blank_test(system: str) -> PerformanceTest:
+    return PerformanceTest.model_construct(system=system, date=date.min)
+
+
+def planned_test(system: str, day: date) -> PerformanceTest:
+    """Stands for a test that is yet to be made. Copying is much quicker than constructing."""
+    return _blank_test(system).model_copy(update={"date": day})
 
 
 class RangeTrack(Track):
@@ -178,7 +189,7 @@ class RangeTrack(Track):
         anchor = Anchor(day, kind.words, known.system.source)
         state = known.state._replace(anchors=(anchor,))
         if kind is TEST:
-            test = PerformanceTest.model_construct(system=self.subject, date=day)
+            test = planned_test(self.subject, day)
             state = state._replace(tests=(*state.tests, test))
         else:
             assert self._planned is not None

@@ -88,7 +88,8 @@ class Track(ABC):
         return self.start <= day <= self.end
 
     def is_in_order(self, day: date) -> bool:
-        return any(first <= day <= last for first, last in self._in_order)
+        # The day asked about is mostly near the end of what has been planned.
+        return any(first <= day <= last for first, last in reversed(self._in_order))
 
     def owe(self, test: Duty | None, check: Duty | None, since: date) -> None:
         """Take these as the next duties of something that is in order from `since`, if at all."""

@@ -11,7 +11,10 @@ from compliance.evaluation.rulebook.coverage import Checked, coverage_of
 from compliance.evaluation.rulebook.limits import Bound
 from compliance.evaluation.rulebook.loading import shipped_packs
 from compliance.evaluation.rulebook.packs import MEASURING_SYSTEMS
+from compliance.evaluation.rulebook.registry import measures
 from compliance.metrology.limits import same
+from compliance.planning import procedures
+from compliance.planning.ranges import TIMED
 from compliance.validation.scenarios.running import gravest_findings, shipped_scenarios
 
 PACKS = shipped_packs()
@@ -163,3 +166,10 @@ def test_a_table_has_the_printed_cells_and_rules_that_cite_them(table):
                 ]
                 wanted = [c for c in row.printed[column].split(" (")[0].split(", ") if c < "A"]
                 assert [c for c in wanted if not cites(cited, c)] == [], (row.title, column)
+
+
+def test_each_measure_that_the_planner_names_exists():
+    """These are compared with a rule's measure, so a misspelt one would just never match."""
+    ways = {name for names in procedures._OTHER_WAYS.values() for name in names}
+    named = {*TIMED, *ways, *procedures._FULL_RANGE, *procedures._LIMITED_RANGE}
+    assert named <= measures().keys()

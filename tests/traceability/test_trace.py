@@ -8,9 +8,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from compliance.traceability.layout import Arrow, layered
-from tests.history import labs
-from tests.history.labs import ac_lab, add_system, check, entry, fail_reference, written
 from tests.places import EXAMPLES, REFERENCE_LAB
+from tests.traceability import labs
+from tests.traceability.labs import ac_lab, add_system, check, entry, fail_reference, written
 
 ON = "--on", "2026-12-18"
 LOSS_LAB = EXAMPLES / "loss-and-comparison-lab"

@@ -6,8 +6,8 @@ import pytest
 
 from compliance.evaluation.explaining.formulas import FORMULAS
 from compliance.evaluation.rulebook.registry import measures
-from tests.history.labs import ac_lab, entry, written
 from tests.places import EXAMPLES, REFERENCE_LAB
+from tests.traceability.labs import ac_lab, entry, written
 
 ON = "--on", "2026-12-18"
 

@@ -10,9 +10,9 @@ from compliance.evaluation.past.since import changes_between
 from compliance.evaluation.rulebook.overlays import packs_with
 from compliance.metrology.decision_rules import DecisionRule
 from compliance.records.loading import load_laboratory
-from tests.history import labs
-from tests.history.labs import START, ac_lab, check, entry, written
 from tests.places import EXAMPLES, REFERENCE_LAB
+from tests.traceability import labs
+from tests.traceability.labs import START, ac_lab, check, entry, written
 
 
 def packs_of(overlay, folder):
