@@ -1,7 +1,7 @@
 # Each "shall" of clauses 4 to 10, and each recommendation with a number, in our own words.
 # `checked` is computed (from the records' figures and dates), declared (by a document that they
 # cite), verify_on_site or out_of_scope. Where a record may hold either a figure or a trace, the
-# finding says which it was. Files named coverage-*.yaml are read with this one.
+# finding says which it was.
 coverage:
   # 4 Qualification and use
   - clause: "4.1"
@@ -62,6 +62,15 @@ coverage:
     requirement: After a failed check, the cause is sought before the performance test.
     checked: computed
     rules: [performance-test-after-failed-check]
+
+  - clause: "4.2"
+    requirement: >-
+      A scale factor that a check finds invalid may have been so since the check before. The
+      standard does not say what follows for work done with it; we point that work out.
+    force: should
+    checked: computed
+    rules: [reference-in-doubt]
+
   - clause: "4.3"
     requirement: No more than a year passes after the last performance test or check.
     checked: computed
@@ -104,6 +113,12 @@ coverage:
     requirement: An electronic record is allowed by the quality system and by local law.
     checked: out_of_scope
     reason: Neither is part of the records.
+
+  - clause: "4.4.1"
+    requirement: Recorded impulses that stand for a result of a test or check do show that result.
+    checked: computed
+    rules: [traces-read, check-traces-read]
+
   - clause: "4.4.2"
     requirement: >-
       Equipment from before 1994 may lack type and routine tests if its scale factor is shown to be
@@ -195,6 +210,12 @@ coverage:
     requirement: The conditions that bear on a calibration are on record.
     checked: declared
     rules: [record-conditions]
+
+  - clause: "5.2.1"
+    requirement: Recorded impulses of the reference system count with its assigned scale factor.
+    checked: computed
+    rules: [pair-scale-factors]
+
   - clause: "5.2.1.1"
     requirement: >-
       Where the calibration differs from the use in type of voltage, frequency or waveform, the
@@ -727,6 +748,12 @@ coverage:
     force: should
     checked: out_of_scope
     reason: The standard has this limit under consideration and fixes no figure.
+
+  - clause: "8.1.4"
+    requirement: For front-chopped impulses, a convolved scale factor is constant within 3 %.
+    checked: computed
+    rules: [convolved-constancy-front-chopped]
+
   - clause: "8.1.5"
     requirement: >-
       The converting device hangs on the test object by a lead of its own, and not between it and
@@ -798,6 +825,12 @@ coverage:
     requirement: By convolution, the scale factor changes by 1 % at most over the epoch.
     checked: computed
     rules: [convolved-constancy]
+
+  - clause: "8.4.2"
+    requirement: Where convolution proves Tc, its limit of 1 % holds for front-chopped impulses too.
+    checked: computed
+    rules: [convolution-as-proof-front-chopped]
+
   - clause: "8.5.1"
     requirement: >-
       A check by comparison agrees within 3 % in the peak, or a performance test follows.
@@ -815,6 +848,12 @@ coverage:
     requirement: A sphere gap is used by IEC 60052.
     checked: verify_on_site
     rules: [site-check-air-gap]
+
+  - clause: "8.5.1"
+    requirement: Recorded lightning impulses of a check count with the assigned scale factors.
+    checked: computed
+    rules: [check-pair-scale-factors]
+
   - clause: "8.5.2"
     requirement: >-
       A check of the components uses a calibrator of 1 % or better. Each has changed by 1 % at most,
@@ -932,6 +971,12 @@ coverage:
     requirement: A sphere gap is used by IEC 60052.
     checked: verify_on_site
     rules: [site-check-air-gap]
+
+  - clause: "9.5.1"
+    requirement: Recorded switching impulses of a check count with the assigned scale factors.
+    checked: computed
+    rules: [check-pair-scale-factors]
+
   - clause: "9.5.2"
     requirement: >-
       A check of the components uses a calibrator of 1 % or better. Each has changed by 1 % at most,
@@ -1036,3 +1081,23 @@ coverage:
     requirement: An equivalent instrument may take the place of the one that was calibrated.
     checked: computed
     rules: [check-after-exchange]
+
+  # Annexes
+
+  - clause: "C.4"
+    requirement: In the reference level epoch, a component's unit step response is within 2 % of unity.
+    force: should
+    checked: computed
+    rules: [component-step-in-epoch]
+
+  - clause: "C.4"
+    requirement: At the time t_f of its calibration, if that lies outside the epoch, it is within 1 %.
+    force: should
+    checked: computed
+    rules: [component-step-at-calibration]
+
+  - clause: "C.4"
+    requirement: The applied step rises in less than a fifth of the partial response time.
+    force: should
+    checked: out_of_scope
+    reason: A trace of the output does not show the step that was applied.

@@ -6,7 +6,6 @@ files:
   - record.yaml
   - schedule.yaml
   - traceability.yaml
-  - doubt.yaml
   - calibration.yaml
   - uncertainty.yaml
   - dynamic-behaviour.yaml

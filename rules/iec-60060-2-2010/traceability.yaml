@@ -29,3 +29,15 @@ rules:
     force: should
     measure: claim_within_scope
     remedy: Ask the issuer whether this certificate was reported under its accreditation.
+
+  # What a failed check means for the work that was done before it.
+  - id: reference-in-doubt
+    clauses: ["4.1", "4.2"]
+    requirement: >-
+      No calibration or check relied on a reference, comparison system or calibrator between its
+      last good check and one that it failed.
+    force: should
+    measure: providers_not_in_doubt
+    remedy: >-
+      Find out when the fault began. Unless that was later, repeat the work with a sound reference
+      and review the results that rest on it; `hvcheck trace --affected-by` lists them.

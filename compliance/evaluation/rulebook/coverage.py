@@ -54,7 +54,8 @@ def _in_print_order(entry: Requirement) -> tuple[bool, str, list[int]]:
 
 
 def coverage_of(pack: Pack) -> list[Requirement]:
-    """The entries of the pack's coverage files, in the order of the clauses. It may have none."""
-    paths = [*pack.folder.glob("coverage.yaml"), *sorted(pack.folder.glob("coverage-*.yaml"))]
-    files = (read_document(CoverageFile, path, f"{pack.folder.name}/{path.name}") for path in paths)
-    return sorted((entry for file in files for entry in file.coverage), key=_in_print_order)
+    """In the order of the clauses. A pack may have none."""
+    if not (path := pack.folder / "coverage.yaml").exists():
+        return []
+    file = read_document(CoverageFile, path, f"{pack.folder.name}/{path.name}")
+    return sorted(file.coverage, key=_in_print_order)
