@@ -84,7 +84,7 @@ def python(folder: Path, *arguments: str) -> subprocess.CompletedProcess[str]:
 def tests_of(module: str) -> list[str]:
     """Its own file of tests. A subpackage shares one, and so do the parts of the equation."""
     stem = "equation" if module.startswith("equation") else module.split(".")[0]
-    return [f"tests/metrology/test_{stem}.py", "-k", "not neither_numpy_nor_scipy"]
+    return [f"tests/metrology/test_{stem}.py"]
 
 
 def function_mutants(folder: Path, module: str) -> Iterator[Mutant]:

@@ -1,3 +1,5 @@
+import os
+
 import pytest
 from click.testing import CliRunner
 from hypothesis import settings
@@ -7,8 +9,12 @@ from compliance.cli.main import hvcheck
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=40, database=None)
 settings.load_profile("seeded")
 
+# Some CI services set these, and rich then colours even the output that a test captures.
+for name in ("FORCE_COLOR", "TTY_COMPATIBLE"):
+    os.environ.pop(name, None)
 
-@pytest.fixture
+
+@pytest.fixture(scope="session")
 def run():
     """Runs hvcheck in this process. A traceback fails the test."""
 
@@ -16,3 +22,14 @@ def run():
         return CliRunner().invoke(hvcheck, [str(a) for a in arguments], catch_exceptions=False)
 
     return invoke
+
+
+@pytest.fixture
+def policy(tmp_path):
+    """Writes a planning policy."""
+
+    def write(text):
+        (path := tmp_path / "policy.yaml").write_text(text, encoding="utf-8")
+        return path
+
+    return write

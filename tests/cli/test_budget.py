@@ -4,10 +4,9 @@ import math
 import pytest
 from pytest import approx
 
-from tests.places import EXAMPLES
+from tests.places import CASES
 from tests.published import as_published
 
-CASES = EXAMPLES / "cases"
 X = "name: x, value: 10, standard_uncertainty: 1"
 Y = "name: y, value: 5, standard_uncertainty: 1"
 

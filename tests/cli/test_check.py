@@ -5,10 +5,7 @@ import sys
 
 import pytest
 
-from tests.places import EXAMPLES, REFERENCE_LAB, ROOT
-
-DEMO_LAB = EXAMPLES / "demo-lab"
-ON = ("--on", "2026-12-18")
+from tests.places import DEMO_LAB, ON, REFERENCE_LAB, ROOT
 
 
 def as_json(run, *arguments):

@@ -5,10 +5,10 @@ import pytest
 from defusedxml import ElementTree
 from pytest import approx
 
-from tests.places import EXAMPLES
+from tests.places import CASES
 from tests.published import as_published
 
-S46 = EXAMPLES / "cases" / "comparison-s46.csv"
+S46 = CASES / "comparison-s46.csv"
 HEADER = "point,participant,value,uncertainty,k\n"
 
 

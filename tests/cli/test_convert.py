@@ -1,18 +1,13 @@
-import json
-
 import openpyxl
 import pytest
 
 from compliance.records.loading import load_laboratory
-from tests.places import EXAMPLES
-
-ON = ("--on", "2026-12-18")
+from tests.places import EXAMPLES, ON
+from tests.results import without_sources
 
 
 def result_of(run, *arguments):
-    result = run(*arguments, "--format", "json")
-    assert result.exit_code < 2, result.stderr
-    return json.loads(result.stdout, object_hook=lambda each: {**each, "source": None})
+    return without_sources(run(*arguments, "--format", "json"))
 
 
 @pytest.mark.parametrize(

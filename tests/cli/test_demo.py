@@ -1,3 +1,6 @@
+from tests.places import ON
+
+
 def test_the_demo_shows_verdicts_problems_and_a_plan(run):
     result = run("demo")
     assert result.exit_code == 0
@@ -8,7 +11,7 @@ def test_the_demo_shows_verdicts_problems_and_a_plan(run):
 def test_the_examples_are_copied_but_never_over_a_folder(run, tmp_path):
     folder = tmp_path / "examples"
     assert run("demo", "--copy", folder).exit_code == 0
-    assert run("check", folder / "reference-lab", "--on", "2026-12-18").exit_code == 0
+    assert run("check", folder / "reference-lab", *ON).exit_code == 0
     again = run("demo", "--copy", folder)
     assert again.exit_code == 2
     assert "exists already" in again.stderr

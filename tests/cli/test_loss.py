@@ -3,24 +3,18 @@ import shutil
 
 import pytest
 
-from compliance.evaluation.rulebook.loading import shipped_packs
-from tests.places import EXAMPLES, REFERENCE_LAB
+from tests.files import changed, replace_in
+from tests.places import CASES, LOSS_LAB, ON, REFERENCE_LAB
 from tests.published import as_published
-
-CASES = EXAMPLES / "cases"
-LAB = EXAMPLES / "loss-and-comparison-lab"
-ON = ("--on", "2026-12-18")
 
 
 @pytest.fixture
 def annex_a_with(tmp_path):
-    def changed(old, new):
-        text = (CASES / "loss-annex-a.yaml").read_text(encoding="utf-8")
-        assert old in text
-        (tmp_path / "a.yaml").write_text(text.replace(old, new), encoding="utf-8")
-        return tmp_path / "a.yaml"
+    def write(old, new):
+        replace_in(path := shutil.copy(CASES / "loss-annex-a.yaml", tmp_path / "a.yaml"), old, new)
+        return path
 
-    return changed
+    return write
 
 
 def as_json(result, exit_code=0):
@@ -72,7 +66,7 @@ def test_an_overlay_changes_the_default(run, tmp_path):
 
 
 def test_a_later_measurement_is_left_out_and_said_to_be(run):
-    result = run("loss", LAB, "--on", "2026-11-23", "--format", "json")
+    result = run("loss", LOSS_LAB, "--on", "2026-11-23", "--format", "json")
     assert as_json(result)["measurements"] == []
     assert "dated after 2026-11-23" in result.stderr
 
@@ -97,7 +91,7 @@ def test_records_without_losses_are_nothing_to_check(run):
 
 def test_check_gives_the_findings_of_loss_and_compare(run):
     check, loss, compare = (
-        as_json(run(command, LAB, *ON, "--format", "json"))
+        as_json(run(command, LOSS_LAB, *ON, "--format", "json"))
         for command in ("check", "loss", "compare")
     )
     assert [system["id"] for system in check["systems"]] == ["REF-100", "REF-200"]
@@ -115,14 +109,6 @@ def test_check_gives_the_findings_of_loss_and_compare(run):
     ],
 )
 def test_a_comparison_names_what_exists(run, tmp_path, new, cause):
-    path = shutil.copytree(LAB, tmp_path / "lab") / "direct-voltage.yaml"
-    text = path.read_text(encoding="utf-8")
-    path.write_text(text.replace("participant: LAB\n    system: REF-100", new), encoding="utf-8")
-    assert cause in run("check", path.parent, *ON).stderr
-
-
-def test_the_class_limits_are_among_the_files_of_the_pack():
-    pack = shipped_packs()["en-60076-19-2015"]
-    assert set(pack.folder.glob("data/*")) & set(pack.files) == {
-        pack.folder / "data" / "loss-standards.yaml"
-    }
+    old = "participant: LAB\n    system: REF-100"
+    lab = changed(tmp_path, ("direct-voltage.yaml", old, new), lab=LOSS_LAB)
+    assert cause in run("check", lab, *ON).stderr

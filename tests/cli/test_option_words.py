@@ -2,7 +2,7 @@ import click
 import pytest
 
 from compliance.cli.main import hvcheck
-from tests.places import REFERENCE_LAB
+from tests.places import ON, REFERENCE_LAB
 
 
 def options(command):
@@ -24,8 +24,8 @@ def test_an_option_is_of_one_kind_in_every_command_and_its_words_have_hyphens():
     ("arguments", "word"),
     [
         (("rules", "--voltage-type"), "front-chopped"),
-        (("check", REFERENCE_LAB, "--on", "2026-12-18", "--status"), "not-applicable"),
-        (("check", REFERENCE_LAB, "--on", "2026-12-18", "--decision-rule"), "guard-band"),
+        (("check", REFERENCE_LAB, *ON, "--status"), "not-applicable"),
+        (("check", REFERENCE_LAB, *ON, "--decision-rule"), "guard-band"),
     ],
 )
 def test_a_word_may_be_spelt_as_in_a_record(run, arguments, word):

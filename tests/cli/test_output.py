@@ -2,9 +2,7 @@ import shutil
 
 import pytest
 
-from tests.places import EXAMPLES, REFERENCE_LAB
-
-ON = ("--on", "2026-12-18")
+from tests.places import EXAMPLES, ON, REFERENCE_LAB
 
 
 @pytest.mark.parametrize("command", ["plan", "report"])
@@ -21,7 +19,9 @@ def test_a_result_is_never_written_over_the_records(run, tmp_path, command, name
 
 def test_a_result_is_never_written_over_another_kind_of_input(run, tmp_path):
     table = shutil.copy(EXAMPLES / "cases/comparison-s46.csv", tmp_path / "results.txt")
-    assert run("compare", table, "-o", table).exit_code == 2
+    result = run("compare", table, "-o", table)
+    assert result.exit_code == 2
+    assert "This is an input" in result.stderr
 
 
 def test_an_earlier_result_among_the_records_is_replaced(run, tmp_path):

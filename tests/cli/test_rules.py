@@ -1,5 +1,7 @@
 import json
 
+import pytest
+
 from compliance.evaluation.rulebook.loading import shipped_packs
 
 
@@ -63,9 +65,13 @@ def test_the_tables_give_the_printed_cells_and_their_rules(run):
     assert "5.13 (if required)" in run("rules", "--tables", "switching").stdout
 
 
-def test_options_that_do_not_go_together_are_refused(run):
-    assert run("rules", "--tables", "--coverage").exit_code == 2
-    assert run("rules", "--coverage", "--voltage-type", "ac").exit_code == 2
+@pytest.mark.parametrize(
+    ("other", "cause"), [("--tables", "--tables by itself"), ("--voltage-type=ac", "use --clause")]
+)
+def test_options_that_do_not_go_together_are_refused(run, other, cause):
+    result = run("rules", "--coverage", other)
+    assert result.exit_code == 2
+    assert cause in result.stderr
 
 
 def test_a_loosened_limit_is_shown_as_such(run, tmp_path):

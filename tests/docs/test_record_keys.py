@@ -1,10 +1,13 @@
 from runpy import run_path
 
+import pytest
+
 from compliance.records.laboratory import SECTIONS
 from tests.places import ROOT
 
 
 def test_the_page_has_every_section_and_its_nested_keys():
+    pytest.importorskip("mkdocs")
     page = run_path(str(ROOT / "docs_hooks" / "record_keys.py"))["page"]()
     assert all(f"\n## `{section}`\n" in page for section in SECTIONS)
     levels = page.partition("### `performance_tests.scale_factor.levels`")[2].partition("###")[0]

@@ -1,12 +1,12 @@
 """A table of raw readings never hits the ends of a range exactly."""
 
 import shutil
-from datetime import date
 
 import pytest
 
 import compliance
-from tests.places import REFERENCE_LAB
+from tests.files import replace_in
+from tests.places import REFERENCE_LAB, TODAY
 
 NOMINAL = [90, 190, 315, 415, 500]
 
@@ -18,7 +18,8 @@ def faults(tmp_path):
     def find(voltages, labels=None, *, system="AC-500", edit=("", "")):
         folder = shutil.copytree(REFERENCE_LAB, tmp_path / "lab")
         file = folder / "systems" / f"{system.lower()}.yaml"
-        text = file.read_text("utf-8").replace(*edit)
+        replace_in(file, *edit)
+        text = file.read_text("utf-8")
         start = text.index("      levels:\n", text.rindex("method: comparison"))
         rest = text[start:].split("\n")[1:]
         while rest[0].startswith("        - "):
@@ -31,7 +32,7 @@ def faults(tmp_path):
             reading = voltage * 1000 / factor
             rows += [f"{label}{voltage:.2f};{reading + n / 1000:.3f}" for n in range(10)]
         (file.parent / "table.csv").write_text("\n".join(rows), "utf-8")
-        findings = compliance.check(compliance.load(folder), date(2026, 12, 18)).findings
+        findings = compliance.check(compliance.load(folder), TODAY).findings
         own = [finding for finding in findings if finding.subject == system]
         find.span = next(f.message for f in own if f.rule == "calibration-span")
         return {f.rule: f.message for f in own if f.status.needs_action}

@@ -1,7 +1,6 @@
 """The order of records and keys, and how they are split into files, change nothing."""
 
 from collections import Counter
-from datetime import date
 from random import Random
 
 import pytest
@@ -10,11 +9,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from compliance.evaluation.assessment import assess
-from compliance.evaluation.findings import Status, Verdict
 from compliance.records.loading import load_laboratory
-from tests.places import EXAMPLES, REFERENCE_LAB
+from tests.places import DEMO_LAB, REFERENCE_LAB, TODAY
 
-DAY = date(2026, 12, 18)
 # Records of one day that contradict each other, which is where an order could decide.
 RIVALS = """
 initial_tests:
@@ -63,7 +60,7 @@ def write(path, records):
 
 def outcome(path):
     """All that is said, without the places at which it was written."""
-    assessment = assess(load_laboratory(path), DAY)
+    assessment = assess(load_laboratory(path), TODAY)
     findings = (f._replace(source=None, evidence=()) for f in assessment.findings)
     systems = ((system.id, system.verdict, system.ranges) for system in assessment.systems)
     return Counter(map(repr, [*systems, *findings]))
@@ -78,7 +75,7 @@ def with_keys_shuffled(node, random):
 
 @pytest.fixture(scope="module", params=["reference", "demo", "contradictory"])
 def laboratory(request, tmp_path_factory):
-    folder = EXAMPLES / "demo-lab" if request.param == "demo" else REFERENCE_LAB
+    folder = DEMO_LAB if request.param == "demo" else REFERENCE_LAB
     records = records_of(folder, *([RIVALS] if request.param == "contradictory" else []))
     return records, outcome(write(tmp_path_factory.mktemp("whole") / "lab.yaml", records))
 
@@ -98,18 +95,3 @@ def test_order_and_splitting_change_nothing(laboratory, tmp_path_factory, random
 def test_the_reference_lab_as_a_single_file_is_the_same(tmp_path):
     single = write(tmp_path / "lab.yaml", records_of(REFERENCE_LAB))
     assert outcome(single) == outcome(REFERENCE_LAB)
-
-
-def test_all_seven_systems_conform_with_no_advisory_and_the_published_figures():
-    assessment = assess(load_laboratory(REFERENCE_LAB), DAY)
-    assert [system.verdict for system in assessment.systems] == [Verdict.CONFORMS] * 7
-    assert [f.message for f in assessment.findings if f.status is Status.ADVISORY] == []
-    ranges = {system.id: system.ranges[0] for system in assessment.systems}
-    alternating, lightning = ranges["AC-500"], ranges["LI-1200"]
-    # IEC 60060-2, B.1 to B.3.
-    assert alternating.scale_factor == pytest.approx(1027.8, abs=0.05)
-    assert alternating.uncertainty_percent == pytest.approx(1.09, abs=0.005)
-    assert lightning.scale_factor == pytest.approx(2115.75, abs=0.005)
-    assert lightning.uncertainty_percent == pytest.approx(1.58, abs=0.005)
-    front = next(time for time in lightning.time_parameters if time.parameter == "T1")
-    assert front.uncertainty_us == pytest.approx(0.051, abs=0.0005)

@@ -18,7 +18,7 @@ from compliance.records.problems import InputError, Source
 from compliance.records.syntax.tree import Items, Mapping
 from compliance.validation.scenarios.files import Change, Expectation
 from compliance.validation.scenarios.running import Scenario, example_trees
-from tests.places import REFERENCE_LAB
+from tests.places import REFERENCE_LAB, TODAY
 
 SAMPLE = 80
 # By reason: patterns of the pieces' names.
@@ -137,7 +137,7 @@ def all_pieces():
                 yield from pieces_under(record, Piece(name, path, owners.get(owner, everyone)))
 
 
-def conforms_without(piece, on=date(2026, 12, 18)):
+def conforms_without(piece, on=TODAY):
     """Whether the records still load, and all the systems that had this evidence still conform."""
     scenario = Scenario(
         piece.name,

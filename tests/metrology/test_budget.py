@@ -1,7 +1,5 @@
 import math
 import random
-import subprocess
-import sys
 
 import GTC
 import pytest
@@ -181,11 +179,3 @@ def test_annex_h_on_a_budget_of_nothing():
 def test_annex_h_refuses_correlated_inputs():
     with pytest.raises(ValueError, match="no method for correlated inputs"):
         by_types(Input("a", 0, 1), Input("b", 0, 1), groups=correlated_groups({(0, 1): 0.5}))
-
-
-def test_what_the_checks_import_needs_neither_numpy_nor_scipy():
-    modules = ["decision_rules", "annex_h", "time_sensitivities", "assumptions", "budget"]
-    code = "import sys, compliance.records.readings, compliance.cli.commands.budget, "
-    code += ", ".join(f"compliance.metrology.{module}" for module in modules)
-    code += "; sys.exit(bool({'numpy', 'scipy', 'openpyxl'} & set(sys.modules)))"
-    assert subprocess.run([sys.executable, "-c", code]).returncode == 0

@@ -145,6 +145,17 @@ class Records:
         return make_plan(assess(self.load(), on, packs), policy, **horizon)
 
 
+def sound_lab():
+    """SYS is tested every 3 years against REF and checked against it; all is well on 2026-12-18."""
+    records = Records()
+    records.calibrator("CALIB", "2025-06-02")
+    records.reference("REF", "2024-06-03", "CAL")
+    records.system("SYS", test_interval="3 years")
+    records.test("SYS", "2025-09-15", by_comparison("REF"))
+    records.check("SYS", "2026-09-14", against("REF"))
+    return records
+
+
 def work(plan, subject, kind=None):
     return [a for a in plan.activities if a.subject == subject and kind in (None, a.kind)]
 

@@ -7,7 +7,7 @@ from random import Random
 import pytest
 
 from compliance.planning.policies import Weekday
-from tests.places import EXAMPLES, REFERENCE_LAB
+from tests.places import DEMO_LAB, REFERENCE_LAB, TODAY
 from tests.planning.carrying_out import DAY, carry_out, surprises
 from tests.planning.generated import Generated
 from tests.planning.records import Records
@@ -49,7 +49,7 @@ def test_generated_laboratories(seed):
 
 def test_the_reference_laboratory_conforms_throughout_the_year():
     records = Records(folder=REFERENCE_LAB)
-    plan = records.plan("2026-12-18")
+    plan = records.plan(TODAY)
     days = [plan.on + DAY * n for n in range(0, 366, 73)]
     assert plan.lapses == ()
     assert list(surprises(plan, records, days[-1:])) != []
@@ -69,8 +69,8 @@ def test_the_reference_laboratory_over_thirty_months(on, policy):
 
 
 def test_the_plan_leads_the_demo_laboratory_back_to_conformity():
-    records = Records(folder=EXAMPLES / "demo-lab")
-    plan = records.plan("2026-12-18")
+    records = Records(folder=DEMO_LAB)
+    plan = records.plan(TODAY)
 
     def supply(activity):
         excuse = {"test": "wet_withstand", "stage": "type", "not_applicable": "Indoors"}

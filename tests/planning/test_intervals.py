@@ -4,8 +4,8 @@ from datetime import date
 
 import pytest
 
-from compliance.evaluation.rulebook.overlays import packs_with
-from compliance.metrology.decision_rules import DecisionRule
+from tests.files import packs_under
+from tests.places import TODAY
 from tests.planning.records import (
     Records,
     against,
@@ -15,11 +15,9 @@ from tests.planning.records import (
     work,
 )
 
-ON = "2026-12-18"
-
 
 def test_each_occurrence_counts_from_the_day_of_the_one_before(lab):
-    assert dates(work(lab.plan(ON, months=48), "SYS")) == [
+    assert dates(work(lab.plan(TODAY, months=48), "SYS")) == [
         ("check", "2027-09-14", "2027-09-14", "2027-09-14"),
         ("test", "2028-09-15", "2030-09-15", "2028-09-14"),  # in place of the check of that day
         ("check", "2029-09-14", "2029-09-14", "2029-09-14"),
@@ -30,7 +28,7 @@ def test_each_occurrence_counts_from_the_day_of_the_one_before(lab):
 def test_a_yearly_test_needs_no_check(lab):
     lab.system("YEARLY")
     lab.test("YEARLY", "2026-03-10", by_comparison("REF"))
-    assert dates(work(lab.plan(ON, months=24), "YEARLY")) == [
+    assert dates(work(lab.plan(TODAY, months=24), "YEARLY")) == [
         ("test", "2027-03-10", "2031-03-10", "2027-03-10"),
         ("test", "2028-03-10", "2032-03-10", "2028-03-10"),
     ]
@@ -61,22 +59,23 @@ def test_passing_only_the_own_interval_is_not_overdue(lab):
 
 
 def test_the_check_of_a_reference_has_the_deadline_of_its_calibration(lab):
-    assert dates(work(lab.plan(ON), "REF"))[0] == ("check", "2025-06-03", "2029-06-03", ON)
+    first = dates(work(lab.plan(TODAY), "REF"))[0]
+    assert first == ("check", "2025-06-03", "2029-06-03", str(TODAY))
 
 
 def test_a_repaired_system_is_checked_at_short_intervals_for_a_year(lab):
     lab.event("SYS", "2026-12-01", "minor_repair")
-    dues = [str(a.due) for a in work(lab.plan(ON, months=20), "SYS")]
+    dues = [str(a.due) for a in work(lab.plan(TODAY, months=20), "SYS")]
     assert dues == ["2027-03-01", "2027-06-01", "2027-09-01", "2027-12-01"]
 
 
 def test_a_system_is_made_ready_before_it_enters_service(lab):
     lab.system("NEW", in_service="2027-05-01")
     lab.sections["initial_tests"].pop()
-    plan = lab.plan(ON)
+    plan = lab.plan(TODAY)
     initial, test, check = work(plan, "NEW")[:3]
     assert dates([initial, test, check]) == [
-        ("test", "2027-05-01", "2027-05-01", ON),
+        ("test", "2027-05-01", "2027-05-01", "2026-12-18"),
         ("test", "2027-05-01", "2027-05-01", "2027-04-30"),
         ("check", "2027-08-01", "2028-04-30", "2027-07-30"),
     ]
@@ -88,7 +87,7 @@ def test_nothing_is_planned_for_what_is_withdrawn_or_has_ended(lab):
     lab.event("SYS", "2026-11-02", "withdrawn")
     lab.system("ENDING", ranges={"ac": {"valid_until": "2027-03-09"}})
     lab.test("ENDING", "2026-03-10", by_comparison("REF"))
-    plan = lab.plan(ON)
+    plan = lab.plan(TODAY)
     assert work(plan, "SYS") == work(plan, "ENDING") == []
     assert "SYS was withdrawn on 2026-11-02, so nothing is planned for it." in plan.notes
 
@@ -96,13 +95,13 @@ def test_nothing_is_planned_for_what_is_withdrawn_or_has_ended(lab):
 def test_polarities_are_tested_apart_and_checked_together(lab):
     lab.system("DC", ranges=["dc"], test_interval="2 years")
     lab.test("DC", "2026-03-10", by_certificate("CAL"), "dc", polarity="positive")
-    found = [(a.kind, a.polarity, a.overdue) for a in work(lab.plan(ON), "DC")]
+    found = [(a.kind, a.polarity, a.overdue) for a in work(lab.plan(TODAY), "DC")]
     assert found == [("performance_test", "negative", True), ("performance_check", None, False)]
 
 
 def test_the_policies_that_ship(lab):
     def first_test(policy):
-        return str(work(lab.plan(ON, policy, months=60), "SYS", "performance_test")[0].due)
+        return str(work(lab.plan(TODAY, policy, months=60), "SYS", "performance_test")[0].due)
 
     assert [*map(first_test, ["annual", "own", "stability", "longest"])] == [
         "2026-09-15",
@@ -117,15 +116,15 @@ def test_an_uncertainty_that_grows_past_its_limit_sets_the_deadline(lab):
     lab.test("DRIFTING", "2026-03-10", by_certificate("CAL"))
     # Beside the drift: u_cert 0.2 %, and four half-widths of 0.1 % and one of 0.01 %.
     years = (1.5**2 - 0.2**2 - (4 * 0.1**2 + 0.01**2) / 3) ** 0.5 * 3**0.5
-    test = work(lab.plan(ON, "longest", months=36), "DRIFTING", "performance_test")[0]
+    test = work(lab.plan(TODAY, "longest", months=36), "DRIFTING", "performance_test")[0]
     assert (test.deadline - date(2026, 3, 10)).days == int(years * 365.25)
     assert test.due == test.deadline
     assert "5.10.3" in test.clauses
 
 
 def test_intervals_come_from_the_rules(lab, tmp_path):
-    (path := tmp_path / "rules.yaml").write_text("rules: [{id: check-interval, at_most: 6 months}]")
-    plan = lab.plan(ON, packs=packs_with([path], DecisionRule.SIMPLE))
+    rules = "rules: [{id: check-interval, at_most: 6 months}]"
+    plan = lab.plan(TODAY, packs=packs_under(rules, tmp_path))
     assert [str(a.deadline) for a in work(plan, "SYS")] == ["2027-03-14", "2027-09-12"]
 
 
@@ -136,7 +135,7 @@ def test_calibrators_and_loss_instruments_follow_their_intervals(lab):
     lab.calibrator("FAILED", "2026-11-02", result="fail")
     lab.calibrator("TWO", "2026-02-02", "1 year", voltage_type="ac")
     lab.calibration("TWO", "2026-10-05", voltage_type="dc")
-    plan = lab.plan(ON)
+    plan = lab.plan(TODAY)
     assert dates(work(plan, "METER")) == [
         ("calibration", "2027-02-28", "2027-02-28", "2027-02-26"),
         ("calibration", "2027-08-26", "2027-08-26", "2027-08-26"),
@@ -148,13 +147,13 @@ def test_calibrators_and_loss_instruments_follow_their_intervals(lab):
 
 def test_a_calendar_year_leaves_out_earlier_work_unless_it_is_overdue(lab):
     lab.add("components", id="NEVER", kind="calibrator", test_interval="9 years")
-    plan = lab.plan(ON, first_day=date(2028, 1, 1), last_day=date(2028, 12, 31))
+    plan = lab.plan(TODAY, first_day=date(2028, 1, 1), last_day=date(2028, 12, 31))
     assert {(a.day.year, a.overdue) for a in plan.activities} == {(2026, True), (2028, False)}
     assert plan.notes[0] == "The work that falls due before 2028-01-01 is taken as done."
 
 
 def test_ids_survive_a_later_plan_and_a_recorded_result(lab):
-    before = [a.id for a in work(lab.plan(ON, months=48), "SYS")]
+    before = [a.id for a in work(lab.plan(TODAY, months=48), "SYS")]
     lab.check("SYS", "2027-08-02", against("REF"))
     after = [a.id for a in work(lab.plan("2027-08-03", months=48), "SYS")]
     assert before[0] == "SYS/ac/performance_check/2"
@@ -165,16 +164,14 @@ def test_ids_survive_a_later_plan_and_a_recorded_result(lab):
 def test_a_laboratory_with_nothing_due():
     records = Records()
     records.reference("REF", "2026-12-01")
-    assert records.plan(ON, months=3).activities == ()
+    assert records.plan(TODAY, months=3).activities == ()
 
 
 def test_a_laboratorys_new_rules_are_cured_or_reported(lab, tmp_path):
     shared = "clauses: [QM 1], requirement: R, applies_to: {class: approved}"
-    (path := tmp_path / "rules.yaml").write_text(
-        f"""rules:
+    rules = f"""rules:
           - {{id: often, measure: check_age, at_most: 2 months, {shared}}}
           - {{id: long, measure: operating_time, at_least: 9 h, {shared}}}"""
-    )
-    plan = lab.plan(ON, packs=packs_with([path], DecisionRule.SIMPLE))
+    plan = lab.plan(TODAY, packs=packs_under(rules, tmp_path))
     assert [finding.rule for finding in plan.activities[0].findings] == ["often"]
     assert [lapse[:4] for lapse in plan.lapses] == [("SYS", None, plan.on, None)]

@@ -2,6 +2,7 @@
 
 from datetime import date
 
+from tests.places import TODAY
 from tests.planning.records import (
     against,
     by_certificate,
@@ -11,21 +12,24 @@ from tests.planning.records import (
     work,
 )
 
-ON = "2026-12-18"
-
 
 def test_a_failed_check_is_investigated_before_the_test(lab):
     lab.check("SYS", "2026-12-01", against("REF", off=0.04))
-    plan = lab.plan(ON)
+    plan = lab.plan(TODAY)
     investigation, test = plan.activities[:2]
     assert dates([investigation, test]) == [
-        ("investigation", "2026-12-01", "2026-12-01", ON),
+        ("investigation", "2026-12-01", "2026-12-01", "2026-12-18"),
         ("test", "2026-12-01", "2026-12-01", "2026-12-21"),
     ]
     assert test.after == (investigation.id,)
     assert [lapse[:4] for lapse in plan.lapses] == [("SYS", "ac", plan.on, date(2026, 12, 20))]
     lab.event("SYS", "2026-12-02", "investigation")
-    assert dates(work(lab.plan(ON), "SYS"))[0] == ("test", "2026-12-01", "2026-12-01", ON)
+    assert dates(work(lab.plan(TODAY), "SYS"))[0] == (
+        "test",
+        "2026-12-01",
+        "2026-12-01",
+        str(TODAY),
+    )
 
 
 def test_an_overdue_reference_is_calibrated_before_it_is_used(lab, policy):
@@ -40,7 +44,7 @@ def test_an_overdue_reference_is_calibrated_before_it_is_used(lab, policy):
 
 def test_work_moves_to_before_its_reference_leaves(lab, policy):
     lab.sections["systems"][0]["test_interval"] = "40 months"
-    plan = lab.plan(ON, policy("turnarounds: [{of: REF, takes: 4 weeks}]"))
+    plan = lab.plan(TODAY, policy("turnarounds: [{of: REF, takes: 4 weeks}]"))
     calibration = work(plan, "REF", "performance_test")[0]
     assert (str(calibration.leaves), str(calibration.scheduled)) == ("2027-09-03", "2027-10-01")
     assert dates(work(plan, "SYS")) == [("check", "2027-09-14", "2027-09-14", "2027-09-02")]
@@ -71,7 +75,7 @@ def test_all_ranges_share_a_visit(lab):
     lab.system("BOTH", ranges=["ac", "dc"])
     lab.test("BOTH", "2026-03-10", by_comparison("REF"))
     lab.test("BOTH", "2026-08-11", by_certificate("CAL"), "dc")
-    assert dates(work(lab.plan(ON), "BOTH")) == [
+    assert dates(work(lab.plan(TODAY), "BOTH")) == [
         ("test", "2027-03-10", "2031-03-10", "2027-03-10"),
         ("test", "2027-08-11", "2031-08-11", "2027-03-10"),
     ]
@@ -79,7 +83,7 @@ def test_all_ranges_share_a_visit(lab):
 
 def test_work_moves_to_before_a_shutdown(lab, policy):
     text = "working_days: [Mon, Tue]\nshutdowns: [{from: 2027-08-31, until: 2027-09-30}]"
-    assert str(work(lab.plan(ON, policy(text)), "SYS")[0].scheduled) == "2027-08-30"
+    assert str(work(lab.plan(TODAY, policy(text)), "SYS")[0].scheduled) == "2027-08-30"
 
 
 def test_what_does_not_fit_has_its_reason_and_its_lapse(lab, policy):
@@ -107,7 +111,7 @@ def crowd(lab, count, **more):
 
 def test_a_full_day_moves_work_earlier(lab, policy):
     crowd(lab, 4, test_interval="3 years")
-    plan = lab.plan(ON, policy("visits_per_day: 2"))
+    plan = lab.plan(TODAY, policy("visits_per_day: 2"))
     assert [a.day.day for a in plan.activities if a.day.month == 9] == [10, 13, 13, 14, 14]
 
 
@@ -133,7 +137,7 @@ def test_a_check_bridges_the_time_until_the_test_is_possible(lab, policy):
 
 def test_an_accreditation_that_ends_sends_the_reference_elsewhere(lab):
     lab.sections["organisations"][1]["accreditation"]["until"] = "2029-03-31"
-    plan = lab.plan(ON, months=36)
+    plan = lab.plan(TODAY, months=36)
     calibration = work(plan, "REF", "performance_test")[0]
     assert calibration.procedure.organisation == "NMI"
     assert "the accreditation of CAL had ended on 2029-03-31" in calibration.notes[0]
@@ -143,7 +147,7 @@ def test_an_accreditation_that_ends_sends_the_reference_elsewhere(lab):
 def test_a_missing_type_test_needs_no_new_calibration(lab):
     tests = lab.sections["initial_tests"]
     tests[:] = [test for test in tests if test["test"] != "ambient_temperature"]
-    plan = lab.plan(ON)
+    plan = lab.plan(TODAY)
     (cure,) = (a for a in plan.activities if a.overdue)
     assert cure.kind == "initial_test"
     assert set(cure.findings) == {f for f in plan.assessment.findings if f.status.needs_action}
@@ -167,12 +171,12 @@ def test_a_range_that_was_just_tested_is_left_out_of_the_visit(lab):
     lab.system("BOTH", ranges=["ac", "dc"])
     lab.test("BOTH", "2026-01-12", by_comparison("REF"))
     lab.test("BOTH", "2026-12-14", by_certificate("CAL"), "dc")
-    found = [(a.range, str(a.day)) for a in work(lab.plan(ON), "BOTH")]
+    found = [(a.range, str(a.day)) for a in work(lab.plan(TODAY), "BOTH")]
     assert found == [("ac", "2027-01-12"), ("ac", "2027-12-14"), ("dc", "2027-12-14")]
 
 
 def test_a_loop_of_calibrators_is_not_repeated(lab):
     lab.calibrator("SECOND", "2026-01-05", issuer="LAB", reference="CALIB")
     lab.calibration("CALIB", "2026-06-01", "LAB", reference="SECOND")
-    (calibration,) = work(lab.plan(ON), "CALIB")
+    (calibration,) = work(lab.plan(TODAY), "CALIB")
     assert (calibration.overdue, calibration.procedure.way) == (True, "certificate")

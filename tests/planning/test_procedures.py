@@ -1,16 +1,13 @@
 import pytest
 
-from compliance.evaluation.rulebook.overlays import packs_with
-from compliance.metrology.decision_rules import DecisionRule
-from tests.places import REFERENCE_LAB
+from tests.files import packs_under
+from tests.places import REFERENCE_LAB, TODAY
 from tests.planning.records import Records, work
-
-ON = "2026-12-18"
 
 
 @pytest.fixture(scope="module")
 def plan():
-    return Records(folder=REFERENCE_LAB).plan(ON, months=24)
+    return Records(folder=REFERENCE_LAB).plan(TODAY, months=24)
 
 
 def limits(procedure):
@@ -47,8 +44,7 @@ def test_a_check_has_the_limits_of_its_own_way(plan):
 
 def test_levels_and_limits_follow_a_laboratorys_own_rules(lab, tmp_path):
     rules = "rules: [{id: comparison-levels, at_least: 9}, {id: uncertainty, at_most: 2 %}]"
-    (path := tmp_path / "rules.yaml").write_text(rules)
-    plan = lab.plan(ON, packs=packs_with([path], DecisionRule.SIMPLE))
+    plan = lab.plan(TODAY, packs=packs_under(rules, tmp_path))
     procedure = work(plan, "SYS", "performance_test")[0].procedure
     assert procedure.levels == tuple(range(100_000, 500_001, 50_000))
     assert limits(procedure)["uncertainty"] == "≤ 2 %"
@@ -57,6 +53,6 @@ def test_levels_and_limits_follow_a_laboratorys_own_rules(lab, tmp_path):
 def test_only_a_suitable_reference_is_chosen(lab):
     lab.reference("A-LOW", "2026-06-01", ranges=["dc"], span=(10e3, 90e3))
     lab.system("FIRST", ranges=["ac", "dc"], span=(100e3, 500e3))
-    alternating, direct = (a.procedure for a in work(lab.plan(ON), "FIRST")[:2])
+    alternating, direct = (a.procedure for a in work(lab.plan(TODAY), "FIRST")[:2])
     assert (alternating.reference, alternating.organisation) == ("REF", None)
     assert (direct.reference, direct.organisation) == (None, "CAL")

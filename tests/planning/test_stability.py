@@ -2,9 +2,8 @@ from datetime import date
 
 import pytest
 
+from tests.places import TODAY
 from tests.planning.records import against, by_certificate, work
-
-ON = "2026-12-18"
 
 
 def with_history(lab, values, uncertainty="0.02 %", **more):
@@ -16,7 +15,7 @@ def with_history(lab, values, uncertainty="0.02 %", **more):
 
 
 def proposed(lab):
-    plan = lab.plan(ON, "stability", months=60)
+    plan = lab.plan(TODAY, "stability", months=60)
     (proposal,) = (each for each in plan.proposals if each.subject == "OLD")
     return proposal, work(plan, "OLD", "performance_test")[0]
 
@@ -49,7 +48,8 @@ def test_a_fast_drift_shortens_it(lab):
     proposal, test = proposed(with_history(lab, [989, 1000]))
     # At 1.1 % a year the 1 % of a check is reached in 10.8 months, of which half is used.
     assert (proposal.test_months, test.due) == (5, date(2026, 11, 1))
-    days = 365.25 * 0.01 / (proposal.drift + proposal.drift_uncertainty)
+    # In 365 days: the change, and the expanded uncertainty of a difference of two certificates.
+    days = 365 * 0.01 / (11 / 994.5 + 0.0002 * 2**0.5)
     assert (proposal.check_limit_on - date(2026, 6, 1)).days == int(days)
     assert proposal.check_limit_on < proposal.uncertainty_limit_on
 

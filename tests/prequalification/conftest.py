@@ -1,16 +1,13 @@
 """Judges an example laboratory, after changes to its text, against a few needs."""
 
 import shutil
-from datetime import date
 
 import pytest
 
 from compliance.prequalification.qualify import qualify
 from compliance.records.loading import load_laboratory
 from compliance.records.requirements import read_requirements
-from tests.places import EXAMPLES
-
-ON = date(2026, 12, 18)
+from tests.places import EXAMPLES, TODAY
 
 
 @pytest.fixture
@@ -42,6 +39,6 @@ def judge(tmp_path):
             f"{'losses' if 'power_factor' in need else 'voltages'}: [{{id: need, {need}}}]\n",
             encoding="utf-8",
         )
-        return qualify(load_laboratory(folder, confined=True), read_requirements(order), ON)
+        return qualify(load_laboratory(folder, confined=True), read_requirements(order), TODAY)
 
     return invoke

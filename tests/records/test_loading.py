@@ -7,6 +7,8 @@ import pytest
 from compliance.records.discovery import is_laboratory
 from compliance.records.loading import load_laboratory
 from compliance.records.problems import InputError
+from tests.files import link
+from tests.places import ON
 
 LAB = """\
 lab: {id: LAB}
@@ -25,14 +27,13 @@ EVENT = "events:\n  - {id: E1, system: AC-1, date: 2026-04-20, kind: major_repai
 @pytest.fixture
 def load(tmp_path):
     """Loads a folder with LAB and the given files."""
+    (folder := tmp_path / "lab").mkdir()
 
     def with_files(confined=False, **files):
-        (folder := tmp_path / "lab").mkdir(exist_ok=True)
         for name, text in {"lab": LAB, **files}.items():
             (folder / f"{name}.yaml").write_text(text, encoding="utf-8")
         return load_laboratory(folder, confined=confined)
 
-    (tmp_path / "lab").mkdir()
     return with_files
 
 
@@ -143,10 +144,7 @@ def test_a_confined_dossier_names_no_file_outside_its_folder(load, tmp_path):
 
 def test_a_confined_dossier_follows_no_link_out_of_its_folder(load, tmp_path):
     (tmp_path / "other.yaml").write_text(EVENT)
-    try:
-        (tmp_path / "lab" / "link.yaml").symlink_to(tmp_path / "other.yaml")
-    except OSError:
-        pytest.skip("This account cannot make links.")
+    link(tmp_path / "lab" / "link.yaml", tmp_path / "other.yaml")
     assert load().records.events
     assert "link to a place outside" in errors(load, confined=True)[0]
 
@@ -180,7 +178,7 @@ def test_a_workbook_of_records_is_told_from_a_plain_table(tmp_path):
 def test_earlier_reports_and_plans_change_nothing(load, run, tmp_path):
     load(a=EVENT)
     for command in ("plan", "report"):
-        run(command, tmp_path / "lab", "--on", "2026-12-18", "-o", tmp_path / f"lab/{command}.xlsx")
+        run(command, tmp_path / "lab", *ON, "-o", tmp_path / f"lab/{command}.xlsx")
     assert load().ignored == ("plan.xlsx", "report.xlsx")
 
 

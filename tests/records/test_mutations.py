@@ -15,7 +15,7 @@ from compliance.records.laboratory import Sections
 from compliance.records.syntax.yaml_tree import parse_yaml
 from compliance.records.syntax.yaml_writing import yaml_text
 from compliance.records.workbook.writing import workbook_bytes
-from tests.places import EXAMPLES, REFERENCE_LAB
+from tests.places import CASES, ON, REFERENCE_LAB
 
 mutating = settings(max_examples=25, suppress_health_check=[HealthCheck.function_scoped_fixture])
 
@@ -40,7 +40,7 @@ def workbook(tree):
 
 
 def assert_result_or_located_error(run, path):
-    result = run("check", path, "--on", "2026-12-18")
+    result = run("check", path, *ON)
     if result.exit_code == 2:
         assert re.search(r"\.(yaml|xlsx|csv)\b.*: |nothing to check", result.stderr)
     else:
@@ -73,7 +73,7 @@ def test_mutated_yaml(run, tmp_path, tree, changes):
 @mutating
 @given(CHANGES)
 def test_mutated_losses(run, tmp_path, changes):
-    path = shutil.copy(EXAMPLES / "cases" / "loss-three-phase.yaml", tmp_path / "losses.yaml")
+    path = shutil.copy(CASES / "loss-three-phase.yaml", tmp_path / "losses.yaml")
     path.write_text(mutated(path.read_text(encoding="utf-8"), changes), encoding="utf-8")
     assert_result_or_located_error(run, path)
 

@@ -5,13 +5,13 @@ from xml.etree.ElementTree import fromstring
 
 import pytest
 
-from tests.places import REFERENCE_LAB
-from tests.reports.labs import DAY, DEMO_LAB, changed
+from tests.files import changed
+from tests.places import DEMO_LAB, ON, REFERENCE_LAB, TODAY
 
 
 @pytest.fixture
 def check(run):
-    return lambda *options, lab=DEMO_LAB: run("check", lab, "--on", DAY, *options)
+    return lambda *options, lab=DEMO_LAB: run("check", lab, *ON, *options)
 
 
 def test_junit_has_a_case_for_each_finding_and_fails_those_that_need_action(check):
@@ -37,7 +37,7 @@ def test_no_filter_turns_junit_green(check):
     assert failed == ["DC-400", "IMP-800", "LI-1200"]
 
 
-@pytest.mark.parametrize(("expires", "tag"), [(DAY, "skipped"), ("2026-12-17", "failure")])
+@pytest.mark.parametrize(("expires", "tag"), [("2026-12-18", "skipped"), ("2026-12-17", "failure")])
 def test_a_waiver_skips_its_case_until_it_expires(check, tmp_path, expires, tag):
     lab = changed(tmp_path)
     waiver = f"{{subject: DC-400, rule: traceable, reason: R, approver: A, expires: {expires}}}"
@@ -86,6 +86,6 @@ def test_since_shows_what_a_later_record_has_cured(check, tmp_path):
 
 
 def test_since_must_be_an_earlier_day(check):
-    result = check("--since", DAY)
+    result = check("--since", TODAY)
     assert result.exit_code == 2
     assert "a day before" in result.stderr

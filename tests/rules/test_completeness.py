@@ -19,6 +19,8 @@ from compliance.validation.scenarios.running import gravest_findings, shipped_sc
 
 PACKS = shipped_packs()
 each_pack = pytest.mark.parametrize("pack", PACKS.values(), ids=PACKS)
+# The report of a comparison, which lays down no requirements to list.
+WITHOUT_COVERAGE = "euramet-em-s46"
 UNMET = {Status.FAIL, Status.MISSING, Status.ADVISORY}
 
 # The clauses of the print that hold a "shall".
@@ -44,7 +46,7 @@ def test_each_clause_with_a_shall_has_an_entry():
 def test_the_coverage_names_every_rule_and_no_other(pack):
     entries = coverage_of(pack)
     named = {name for entry in entries for name in entry.rules}
-    assert named == (pack.rules.keys() if entries else set())
+    assert named == (set() if pack is PACKS[WITHOUT_COVERAGE] else pack.rules.keys())
 
 
 @each_pack

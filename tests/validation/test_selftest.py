@@ -1,6 +1,5 @@
 """`hvcheck selftest` on a part of the packs; tests/rules runs every scenario."""
 
-import io
 import json
 import shutil
 from dataclasses import replace
@@ -16,6 +15,7 @@ from compliance.metrology import comparison, simultaneous
 from compliance.metrology.losses import power
 from compliance.validation import examples, selftest
 from compliance.validation.scenarios.running import shipped_scenarios
+from tests.reports.reading_back import text_of
 
 RULE = "check-by-comparison"
 EXAMPLES = ("table-b1", "loss-annex-a", "s46-levels")
@@ -113,13 +113,6 @@ def test_lost_published_values_are_no_pass(run, monkeypatch, tmp_path):
     assert "Install hvcheck again" in result.stderr
 
 
-def text_of(path):
-    if path.suffix != ".xlsx":
-        return path.read_text(encoding="utf-8")
-    sheets = openpyxl.load_workbook(io.BytesIO(path.read_bytes()))
-    return " ".join(str(cell) for sheet in sheets for row in sheet.values for cell in row)
-
-
 @pytest.mark.parametrize("extension", ["txt", "html", "xlsx"])
 def test_a_file_holds_the_figures_the_notes_and_the_digests(run, use, tmp_path, extension):
     use(scenarios=one_rule()[:1])
@@ -140,7 +133,6 @@ def test_a_file_holds_the_figures_the_notes_and_the_digests(run, use, tmp_path, 
 
 
 def test_a_failed_report_is_written_too(run, use, tmp_path):
-    pytest.importorskip("typst")
     use(scenarios=[])
     result = run("selftest", "-o", path := tmp_path / "validation.pdf")
     assert (result.exit_code, "FAILED" in result.stderr) == (1, True)

@@ -4,11 +4,11 @@ import yaml
 from compliance.evaluation.losses.measurement import evaluate_measurement
 from compliance.records.loading import load_laboratory
 from compliance.records.sections.loss_standards import merged, shipped_standards
-from tests.places import EXAMPLES
+from tests.places import CASES
 
 
 def _example(name):
-    text = (EXAMPLES / "cases" / f"loss-{name}.yaml").read_text(encoding="utf-8")
+    text = (CASES / f"loss-{name}.yaml").read_text(encoding="utf-8")
     return yaml.safe_load(text)["loss_measurements"][0]
 
 

@@ -8,14 +8,12 @@ from compliance.evaluation.findings import Status
 from compliance.evaluation.losses.offers import loss_offers
 from compliance.records.loading import load_laboratory
 from compliance.traceability.graph import build_graph
-from tests.places import EXAMPLES
-
-TODAY = date(2026, 12, 18)
+from tests.places import LOSS_LAB, TODAY
 
 
 @pytest.fixture(scope="module")
 def lab():
-    return load_laboratory(EXAMPLES / "loss-and-comparison-lab")
+    return load_laboratory(LOSS_LAB)
 
 
 def test_an_offer_is_judged_at_the_buyers_power_factor(lab):

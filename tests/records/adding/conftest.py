@@ -1,12 +1,8 @@
-import shutil
-
 import pytest
 
-from tests.places import REFERENCE_LAB
+from tests.files import small_lab
 
 
 @pytest.fixture
 def lab(tmp_path):
-    """The reference laboratory, without the two systems that take longest to judge."""
-    slow = shutil.ignore_patterns("dc-400.yaml", "imp-800.yaml")
-    return shutil.copytree(REFERENCE_LAB, tmp_path / "lab", ignore=slow)
+    return small_lab(tmp_path)

@@ -4,10 +4,9 @@ import json
 import shutil
 
 from compliance.records.loading import load_laboratory
-from tests.places import EXAMPLES, REFERENCE_LAB
+from tests.places import DEMO_LAB, ON, REFERENCE_LAB, TODAY
 from tests.records.adding.engineer import fill, good_results
 
-TODAY = "2026-12-18"
 COMPONENTS = {
     **dict.fromkeys(["LINK-IMP", "REC-IMP", "DMM-DC", "DMM-REF-DC"], 1),
     "DIV-IMP": 800.7,
@@ -30,7 +29,7 @@ def carry_out(run, lab, sheets, activities):
     systems = load_laboratory(lab).systems
     factors = {
         (system["id"], each["id"]): each["scale_factor"] or 801
-        for system in as_json(run, "check", lab, "--on", TODAY)["systems"]
+        for system in as_json(run, "check", lab, *ON)["systems"]
         for each in system["ranges"]
     }
     for activity in activities:
@@ -46,7 +45,7 @@ def carry_out(run, lab, sheets, activities):
 def test_a_year_of_worksheets_keeps_the_laboratory_in_order(run, tmp_path):
     lab, end = shutil.copytree(REFERENCE_LAB, tmp_path / "lab"), "2027-12-18"
     assert run("check", lab, "--on", end).exit_code == 1
-    plan = as_json(run, "plan", lab, "--on", TODAY, "--sheets", tmp_path / "sheets")["activities"]
+    plan = as_json(run, "plan", lab, *ON, "--sheets", tmp_path / "sheets")["activities"]
     assert len(list((tmp_path / "sheets").iterdir())) == len(plan)
     for done in carry_out(run, lab, tmp_path / "sheets", plan):
         open_ = [f["message"] for f in done["findings"] if f["status"] in ("fail", "missing")]
@@ -57,18 +56,18 @@ def test_a_year_of_worksheets_keeps_the_laboratory_in_order(run, tmp_path):
 
 
 def test_worksheets_cure_a_failed_check_and_a_missing_type_test(run, tmp_path):
-    lab, sheets = shutil.copytree(EXAMPLES / "demo-lab", tmp_path / "lab"), tmp_path / "sheets"
+    lab, sheets = shutil.copytree(DEMO_LAB, tmp_path / "lab"), tmp_path / "sheets"
 
     def verdicts():
         systems = as_json(run, "check", lab, "--on", "2026-12-22")["systems"]
         return [each["verdict"] for each in systems if each["id"] in ("IMP-800", "LI-1200")]
 
     assert verdicts() == ["does_not_conform", "incomplete"]
-    plan = as_json(run, "plan", lab, "--on", TODAY, "--months", 1, "--sheets", sheets)["activities"]
+    plan = as_json(run, "plan", lab, *ON, "--months", 1, "--sheets", sheets)["activities"]
     cures = [each for each in plan if each["subject"] == "IMP-800"]
     assert len(list(carry_out(run, lab, sheets, cures))) == 6
     fill(sheet := sheets / "LI-1200-li-initial-test.xlsx", {"not_applicable": "Indoor use only"})
-    assert run("record", lab, sheet, "--on", TODAY).exit_code == 0
+    assert run("record", lab, sheet, *ON).exit_code == 0
     assert verdicts() == ["conforms", "conforms"]
 
 
@@ -79,12 +78,12 @@ def test_type_and_routine_tests_are_recorded_as_they_are_done(run, lab, tmp_path
         line for line in path.read_text("utf-8").split("\n") if not any(x in line for x in lacking)
     ]
     path.write_text("\n".join(kept), "utf-8")
-    run("plan", lab, "--on", TODAY, "--months", 1, "--sheets", tmp_path)
+    run("plan", lab, *ON, "--months", 1, "--sheets", tmp_path)
     sheet = tmp_path / "AC-500-ac-initial-test.xlsx"
-    fill(sheet, {"date": TODAY, "document": "T-1", "change": 0.2})
-    assert "incomplete" in run("record", lab, sheet, "--on", TODAY).stdout
-    rest = {"date": [TODAY] * 3, "document": ["T-1"] * 3, "result": [None, "pass"]}
+    fill(sheet, {"date": str(TODAY), "document": "T-1", "change": 0.2})
+    assert "incomplete" in run("record", lab, sheet, *ON).stdout
+    rest = {"date": [str(TODAY)] * 3, "document": ["T-1"] * 3, "result": [None, "pass"]}
     fill(sheet, rest | {"voltage": 550, "value": 1027})
-    done = as_json(run, "record", lab, sheet, "--on", TODAY)
+    done = as_json(run, "record", lab, sheet, *ON)
     assert [each["already_recorded"] for each in done["records"]] == [True, False, False]
-    assert run("check", lab, "--on", TODAY).exit_code == 0
+    assert run("check", lab, *ON).exit_code == 0

@@ -1,20 +1,17 @@
 import json
 import shutil
-import subprocess
 from datetime import date
 
 import pytest
-from click.testing import CliRunner
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 from openpyxl import load_workbook
 
-from compliance.cli.main import hvcheck
 from compliance.records.loading import load_laboratory
-from tests.places import REFERENCE_LAB
+from tests.places import ON, REFERENCE_LAB
+from tests.programs import saved_by_libreoffice
 from tests.records.adding.engineer import cells_of, fill
 
-ON = ("--on", "2026-12-18")
 CHECK, TEST = "LI-1200-li-performance-check-3.xlsx", "AC-500-ac-performance-test-2.xlsx"
 GOOD = {
     "date": date(2026, 12, 17),
@@ -28,10 +25,9 @@ GOOD = {
 
 
 @pytest.fixture(scope="module")
-def blanks(tmp_path_factory):
+def blanks(run, tmp_path_factory):
     folder = tmp_path_factory.mktemp("blanks")
-    arguments = ["plan", str(REFERENCE_LAB), *ON, "--months", "15", "--sheets", str(folder)]
-    CliRunner().invoke(hvcheck, arguments, catch_exceptions=False)
+    assert run("plan", REFERENCE_LAB, *ON, "--months", 15, "--sheets", folder).exit_code == 0
     return folder
 
 
@@ -71,7 +67,9 @@ def test_sheets_in_the_folder_change_no_finding(run, lab, blanks):
 
 
 def test_no_blank_sheet_records_anything(run, lab, blanks):
-    for blank in [*blanks.glob("*-li-*"), *blanks.glob("CALIB*")]:
+    impulses, calibrations = list(blanks.glob("*-li-*")), list(blanks.glob("CALIB*"))
+    assert impulses and calibrations
+    for blank in impulses + calibrations:
         done = run("record", lab, blank, *ON)
         assert done.exit_code == 2
         assert "No result has been entered" in done.stderr
@@ -136,14 +134,11 @@ def test_a_sheet_is_recorded_once_however_it_is_saved(run, lab, sheet, tmp_path)
     assert "passes" in done.stdout
 
 
-@pytest.mark.skipif(not shutil.which("soffice"), reason="LibreOffice is not installed")
 def test_libreoffice_may_save_the_sheet(run, lab, sheet, tmp_path):
     fill(sheet, GOOD)
     run("record", lab, sheet, *ON)
-    profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
-    options = ["--headless", "--convert-to", "xlsx", "--outdir", tmp_path / "saved"]
-    subprocess.run(["soffice", profile, *options, sheet], check=True, capture_output=True)
-    assert "already recorded" in run("record", lab, tmp_path / "saved" / sheet.name, *ON).stderr
+    saved = saved_by_libreoffice(sheet, tmp_path)
+    assert "already recorded" in run("record", lab, saved, *ON).stderr
 
 
 def test_numbers_keep_their_value_beside_decimal_commas_and_per_cent_formats(run, lab, sheet):

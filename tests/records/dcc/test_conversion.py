@@ -5,7 +5,7 @@ from compliance.records.dcc.conversion import Choices, convert
 from compliance.records.loading import load_laboratory
 from compliance.records.problems import InputError
 from compliance.records.sections.time_parameters import Parameter
-from tests.places import EXAMPLES, REFERENCE_LAB
+from tests.places import LOSS_LAB, REFERENCE_LAB
 from tests.records.dcc.certificates import (
     SCALE_FACTOR,
     certificate,
@@ -193,7 +193,7 @@ def test_the_uncertainty_of_an_error_is_relative_to_its_level():
 
 
 def test_a_temperature_calibrates_a_thermometer_and_nothing_else():
-    lab = load_laboratory(EXAMPLES / "loss-and-comparison-lab")
+    lab = load_laboratory(LOSS_LAB)
     text = certificate(result(quantity("Error", column("0.1 0.2", r"\kelvin", "0.06 0.08"))))
     found = record(text, lab, subject="THERMOMETER", issuer=lab.lab.id)
     assert (found["temperature_uncertainty"], found["k"]) == ("0.08 K", "2")

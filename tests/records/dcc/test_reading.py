@@ -8,6 +8,7 @@ from compliance.records.dcc.certificate import parse_certificate
 from compliance.records.dcc.units import Nature, read_unit
 from compliance.records.problems import InputError
 from tests.places import EXAMPLES, REAL_FILES
+from tests.programs import needs_real_files
 from tests.records.dcc.certificates import certificate, column, quantity, real, result, si, tag
 
 
@@ -166,7 +167,7 @@ def test_a_damaged_file_gives_a_certificate_or_a_located_error(data):
         assert {problem.source.file for problem in error.problems} == {"c.xml"}
 
 
-@pytest.mark.skipif(not REAL_FILES.exists(), reason="the real certificates are not at hand")
+@needs_real_files
 def test_real_certificates():
     found = {path.stem: read(path.read_bytes()) for path in (REAL_FILES / "dcc").glob("*.xml")}
     resistor = found["inmetro_0496_2025"].results[1].points[0]

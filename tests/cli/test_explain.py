@@ -4,12 +4,8 @@ import re
 
 import pytest
 
-from compliance.evaluation.explaining.formulas import FORMULAS
-from compliance.evaluation.rulebook.registry import measures
-from tests.places import EXAMPLES, REFERENCE_LAB
-from tests.traceability.labs import ac_lab, entry, written
-
-ON = "--on", "2026-12-18"
+from tests.ac_lab import ac_lab, entry, written
+from tests.places import DEMO_LAB, ON, REFERENCE_LAB
 
 
 def budgets(run, path, *arguments):
@@ -80,7 +76,7 @@ def test_a_clause_gives_its_rules_with_formula_and_record(run):
 
 
 def test_a_void_calibration_has_no_budget(run):
-    result = run("explain", EXAMPLES / "demo-lab", "IMP-800", *ON)
+    result = run("explain", DEMO_LAB, "IMP-800", *ON)
     assert result.exit_code == 1
     assert "scale_factor: 1.015" in result.stdout
     assert "U_M" not in result.stdout
@@ -93,7 +89,3 @@ def test_an_unknown_name_gets_the_nearest(run, arguments, hint):
     result = run("explain", REFERENCE_LAB, *arguments, *ON)
     assert result.exit_code == 2
     assert hint in result.stderr
-
-
-def test_each_formula_belongs_to_a_measure():
-    assert FORMULAS.keys() <= measures().keys()

@@ -1,11 +1,10 @@
 """The page in headless Chromium."""
 
 import pytest
-from click.testing import CliRunner
 
-from compliance.cli.main import hvcheck
+from tests.files import changed
+from tests.places import ON
 from tests.programs import program
-from tests.reports.labs import DAY, changed
 
 SCRIPT = "</script><script>document.title='run'</script><img src=x onerror=console.error(1)>"
 
@@ -20,14 +19,12 @@ def browser():
 
 
 @pytest.fixture(scope="module")
-def report(tmp_path_factory):
+def report(run, tmp_path_factory):
     folder = tmp_path_factory.mktemp("page")
     old = "Alternating voltage measuring system of bay 1"
     lab = changed(folder, ("systems/ac-500.yaml", old, f'"{SCRIPT}"'))
     path = folder / "report.html"
-    CliRunner().invoke(
-        hvcheck, ["report", str(lab), "--on", DAY, "-o", str(path)], catch_exceptions=False
-    )
+    assert run("report", lab, *ON, "-o", path).exit_code == 1
     return path.as_uri()
 
 

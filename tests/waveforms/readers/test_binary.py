@@ -1,8 +1,12 @@
 import json
+import sys
 
 import numpy as np
 import pytest
 from nptdms import ChannelObject, TdmsFile, TdmsWriter
+
+from compliance.records.problems import InputError
+from compliance.waveforms.readers.files import read_trace
 
 
 def test_the_index_beside_a_tdms_file_is_not_read(run, tmp_path):
@@ -15,3 +19,10 @@ def test_the_index_beside_a_tdms_file_is_not_read(run, tmp_path):
     with pytest.raises(ValueError, match="TDSh"):
         TdmsFile.open(path)
     assert json.loads(run("waveform", "read", path, "--format", "json").stdout)["max"] == 99
+
+
+def test_without_the_extra_the_message_says_how_to_get_it(tmp_path, monkeypatch):
+    monkeypatch.setitem(sys.modules, "RigolWFM.wfm", None)
+    (tmp_path / "shot.trc").write_bytes(b"WAVEDESC")
+    with pytest.raises(InputError, match="pip install RigolWFM npTDMS"):
+        read_trace(tmp_path / "shot.trc")

@@ -1,7 +1,6 @@
 import io
 import json
 import re
-import subprocess
 from datetime import date
 
 import openpyxl
@@ -18,8 +17,9 @@ from compliance.records.problems import InputError
 from compliance.records.syntax.yaml_writing import yaml_text
 from compliance.records.workbook.layout import tables_of
 from compliance.records.workbook.writing import workbook_bytes
-from tests.places import REFERENCE_LAB
-from tests.programs import program
+from tests.places import ON, REFERENCE_LAB
+from tests.programs import saved_by_libreoffice
+from tests.results import without_sources
 
 LEVELS, TESTS = "PT scale factor levels", "Performance tests"
 
@@ -83,9 +83,9 @@ def reference_book(tmp_path_factory):
 
 
 def findings(run, path):
-    result = run("check", path, "--on", "2026-12-18", "--format", "json")
+    result = run("check", path, *ON, "--format", "json")
     assert result.exit_code == 0, result.stderr
-    return json.loads(result.stdout, object_hook=lambda each: {**each, "source": None})
+    return without_sources(result)
 
 
 def test_the_reference_lab_gives_the_same_findings_as_a_workbook(run, reference_book):
@@ -93,11 +93,8 @@ def test_the_reference_lab_gives_the_same_findings_as_a_workbook(run, reference_
 
 
 def test_also_after_libreoffice_has_saved_it(run, reference_book, tmp_path):
-    office = program("soffice", "libreoffice")
-    profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
-    options = ["--headless", "--convert-to", "xlsx", "--outdir", tmp_path]
-    subprocess.run([office, profile, *options, reference_book], check=True, timeout=240)
-    assert findings(run, tmp_path / "lab.xlsx") == findings(run, REFERENCE_LAB)
+    saved = saved_by_libreoffice(reference_book, tmp_path)
+    assert findings(run, saved) == findings(run, REFERENCE_LAB)
 
 
 def test_findings_cite_sheet_and_cell(run, book):

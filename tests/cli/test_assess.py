@@ -5,18 +5,18 @@ import shutil
 
 import pytest
 
-from tests.places import EXAMPLES
+from tests.files import link, replace_in
+from tests.places import ON, SUPPLIERS
 
-EXAMPLE = EXAMPLES / "prequalification"
-ALDER, BIRCH, CEDAR = (EXAMPLE / name for name in ("alder", "birch", "cedar"))
+ALDER, BIRCH, CEDAR = (SUPPLIERS / name for name in ("alder", "birch", "cedar"))
 WINDOW = "window: {from: 2027-02-01, until: 2027-03-31}\n"
 SECRET = "the-buyers-own-secret"
 
 
 @pytest.fixture
 def assess(run):
-    def invoke(*arguments, order=EXAMPLE / "requirements.yaml"):
-        return run("assess", *arguments, "--requirements", order, "--on", "2026-12-18")
+    def invoke(*arguments, order=SUPPLIERS / "requirements.yaml"):
+        return run("assess", *arguments, "--requirements", order, *ON)
 
     return invoke
 
@@ -28,20 +28,6 @@ def dossier(tmp_path):
     (tmp_path / "private" / "table.csv").write_text(f"{SECRET},1\n", encoding="utf-8")
     (tmp_path / "private" / "more.yaml").write_text(f"systems: [{{{SECRET}: 1}}]", encoding="utf-8")
     return shutil.copytree(ALDER, tmp_path / "dossier")
-
-
-def link(path, target):
-    try:
-        path.symlink_to(target)
-    except OSError:
-        pytest.skip("Symbolic links cannot be made here.")
-
-
-def change(dossier, old, new):
-    path = dossier / "records.yaml"
-    text = path.read_text(encoding="utf-8")
-    assert old in text
-    path.write_text(text.replace(old, new), encoding="utf-8")
 
 
 def test_the_examples_give_one_outcome_each(assess):
@@ -72,8 +58,12 @@ def test_suppliers_stand_side_by_side(assess):
     assert "The dossier has 1 waiver; waivers carry no weight." in lines
 
 
-def test_suppliers_of_one_name_are_told_apart(assess, dossier):
-    assert f"Alder Transformers ({dossier.as_posix()})"[:40] in assess(ALDER, dossier).stdout
+def test_suppliers_of_one_name_are_told_apart(assess, dossier, monkeypatch):
+    monkeypatch.chdir(dossier.parent)
+    shutil.copytree(dossier, "twin")
+    text = assess("dossier", "twin").stdout
+    assert "Alder Transformers (dossier)" in text
+    assert "Alder Transformers (twin)" in text
 
 
 def test_the_buyers_rules_apply(assess, tmp_path):
@@ -86,7 +76,7 @@ def test_the_buyers_rules_apply(assess, tmp_path):
 
 
 def test_an_unreadable_dossier_hides_no_other(assess, dossier, tmp_path):
-    change(dossier, "rated_voltage: 400 kV", "rated_voltage: 400")
+    replace_in(dossier / "records.yaml", "rated_voltage: 400 kV", "rated_voltage: 400")
     result = assess(dossier, ALDER, tmp_path / "absent", "--format", "json")
     report = json.loads(result.stdout)
     assert result.exit_code == 2
@@ -97,14 +87,16 @@ def test_an_unreadable_dossier_hides_no_other(assess, dossier, tmp_path):
 
 
 def test_a_suppliers_text_stays_text(assess, dossier):
-    change(dossier, "Indoor use only", r'"[red]x\e[2J\nThe order  qualified"')
+    replace_in(dossier / "records.yaml", "Indoor use only", r'"[red]x\e[2J\nThe order  qualified"')
     output = assess(dossier).stdout
     assert "[red]x?[2J The order" in " ".join(output.split())
     assert sum(line.strip().startswith("The order  ") for line in output.splitlines()) == 1
 
 
 def name_file(dossier, name):
-    change(dossier, "{ratio: 0.3 %}", f"{{file: '{name}', test_output: 100 V}}")
+    replace_in(
+        dossier / "records.yaml", "{ratio: 0.3 %}", f"{{file: '{name}', test_output: 100 V}}"
+    )
 
 
 def assert_refused(result):

@@ -5,11 +5,10 @@ import json
 from datetime import datetime
 
 import pytest
-from click.testing import CliRunner
 
-from compliance.cli.main import hvcheck
-from tests.places import EXAMPLES
-from tests.reports.labs import DAY, DEMO_LAB, Page, changed, sheets, text_of
+from tests.files import changed
+from tests.places import DEMO_LAB, EXAMPLES, ON, TODAY, TRACES_LAB
+from tests.reports.reading_back import Page, sheets, text_of
 
 WAIVER = """waivers:
   - {subject: IMP-800, range: li, rule: check-of-components, reason: Spare on order,
@@ -19,7 +18,7 @@ WAIVER = """waivers:
 
 @pytest.fixture
 def report(run, tmp_path):
-    def write(lab, *options, on=DAY, name="report.xlsx"):
+    def write(lab, *options, on=TODAY, name="report.xlsx"):
         assert run("report", lab, "--on", on, *options, "-o", tmp_path / name).exit_code in (0, 1)
         return tmp_path / name
 
@@ -27,16 +26,15 @@ def report(run, tmp_path):
 
 
 @pytest.fixture(scope="module")
-def book(tmp_path_factory):
+def book(run, tmp_path_factory):
     path = tmp_path_factory.mktemp("book") / "demo.xlsx"
-    arguments = ["report", str(DEMO_LAB), "--on", DAY, "-o", str(path)]
-    assert CliRunner().invoke(hvcheck, arguments, catch_exceptions=False).exit_code == 1
+    assert run("report", DEMO_LAB, *ON, "-o", path).exit_code == 1
     return sheets(path)
 
 
 @pytest.mark.parametrize("lab", ["demo-lab", "loss-and-comparison-lab"])
 def test_it_holds_every_finding_of_check(run, report, book, lab):
-    findings = json.loads(run("check", EXAMPLES / lab, "--on", DAY, "--format", "json").stdout)
+    findings = json.loads(run("check", EXAMPLES / lab, *ON, "--format", "json").stdout)
     rows = (book if lab == "demo-lab" else sheets(report(EXAMPLES / lab)))["Findings"]
     assert {(row["Subject"], row["Finding"]) for row in rows} == {
         (finding["subject"], finding["message"]) for finding in findings["findings"]
@@ -111,7 +109,7 @@ def test_a_record_follows_the_order_of_4_4_1(report):
 
 
 def test_the_own_policy_and_each_trace_have_their_digest(report, tmp_path):
-    lab, policy = EXAMPLES / "traces-lab", tmp_path / "ours.yaml"
+    lab, policy = TRACES_LAB, tmp_path / "ours.yaml"
     policy.write_text("title: Ours\n", "utf-8")
     found = {r["File"]: r["SHA-256"] for r in sheets(report(lab, "--policy", policy))["Inputs"]}
     for name, path in (
@@ -124,7 +122,7 @@ def test_the_own_policy_and_each_trace_have_their_digest(report, tmp_path):
 def test_a_long_list_of_faults_is_grouped_by_rule_and_loses_none(run, report, tmp_path):
     systems = "".join(f"  - {{id: S{n}, class: approved}}\n" for n in range(13))
     (lab := tmp_path / "lab.yaml").write_text(f"lab: {{id: L}}\nsystems:\n{systems}", "utf-8")
-    findings = json.loads(run("check", lab, "--on", DAY, "--format", "json").stdout)["findings"]
+    findings = json.loads(run("check", lab, *ON, "--format", "json").stdout)["findings"]
     pressing = [f for f in findings if f["status"] in ("fail", "missing", "advisory")]
     assert len(sheets(report(lab))["Action"]) == len(pressing)
     text = text_of(report(lab, name="r.html"))
@@ -139,7 +137,7 @@ def test_a_note_longer_than_a_page_is_whole_in_the_pdf(report, tmp_path):
 
 
 def test_the_step_response_is_drawn_with_its_bands(report):
-    page = Page(report(EXAMPLES / "traces-lab", name="r.html").read_text("utf-8"))
+    page = Page(report(TRACES_LAB, name="r.html").read_text("utf-8"))
     assert "Step response" in [found.get("aria-label") for tag, found in page.tags if tag == "svg"]
     assert "Epoch ±2 %" in page.text
     assert "Tail ±5 %" in page.text

@@ -1,19 +1,9 @@
 import json
-from itertools import combinations
-from xml.etree import ElementTree
 
-import networkx as nx
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
 
-from compliance.traceability.layout import Arrow, layered
-from tests.places import EXAMPLES, REFERENCE_LAB
-from tests.traceability import labs
-from tests.traceability.labs import ac_lab, add_system, check, entry, fail_reference, written
-
-ON = "--on", "2026-12-18"
-LOSS_LAB = EXAMPLES / "loss-and-comparison-lab"
+from tests.ac_lab import ac_lab, add_system, check, entry, fail_reference, retest, written
+from tests.places import LOSS_LAB, ON, REFERENCE_LAB
 
 
 def traced(run, path, *arguments):
@@ -92,9 +82,9 @@ def test_since_leaves_out_earlier_uses_and_includes_its_own_day(run, tmp_path):
 def test_a_past_calibration_is_in_doubt_until_it_was_replaced(run, tmp_path):
     lab = ac_lab()
     lab["organisations"].append({"id": "OLD", "role": "nmi"})
-    labs.retest(lab, "REF-AC", "2026-05-01")
+    retest(lab, "REF-AC", "2026-05-01")
     entry(lab, "performance_tests", date="2024-09-16")["performed_by"] = "OLD"
-    labs.retest(lab, "AC-500", "2026-07-01")
+    retest(lab, "AC-500", "2026-07-01")
     assert affected(run, written(lab, tmp_path), "OLD") == {
         "REF-AC": [("2024-09-16", "2026-04-30")],
         "AC-500": [("2026-03-10", "2026-06-30")],
@@ -137,69 +127,17 @@ def test_a_failed_check_raises_the_doubt_by_itself_and_through_others(run, tmp_p
 
 
 @pytest.mark.parametrize(
-    "arguments",
+    ("arguments", "cause"),
     [
-        ["--affected-by", "REF"],
-        ["--since", "2026-01-01"],
-        ["--affected-by", "CAL", "--since", "2027-01-01"],
+        (["--affected-by", "REF"], "no system, component or laboratory 'REF'"),
+        (["--since", "2026-01-01"], "--since needs --affected-by"),
+        (["--affected-by", "CAL", "--since", "2027-01-01"], "later than the day to judge"),
     ],
 )
-def test_a_question_without_an_answer_is_refused(run, arguments):
+def test_a_question_without_an_answer_is_refused(run, arguments, cause):
     result = run("trace", REFERENCE_LAB, *ON, *arguments)
     assert (result.exit_code, result.stdout) == (2, "")
-
-
-AWKWARD = '<b>&lt;"x\\'
-
-
-@pytest.fixture
-def exported(run, tmp_path):
-    lab = ac_lab()
-    add_system(lab, AWKWARD, reference="AC-500")
-    lab["performance_checks"].append(check("REF-AC", "2026-12-10", against="AC-500"))
-    path = written(lab, tmp_path)
-
-    def export(extension):
-        run("trace", path, *ON, "-o", output := tmp_path / f"graph.{extension}")
-        return output.read_text(encoding="utf-8")
-
-    return export
-
-
-def test_svg_keeps_text_as_text_and_crosses_out_a_broken_link(exported):
-    svg = ElementTree.fromstring(exported("svg"))
-    assert AWKWARD in [text.text for text in svg.findall(".//{*}text")]
-    crossed = [g.find("{*}title").text for g in svg.findall("{*}g") if g.findall("{*}circle")]
-    assert [title.split("\n")[0] for title in crossed] == [f"{AWKWARD} relies on AC-500"]
-    assert not any({"class", "style", "id"} & each.attrib.keys() for each in svg.iter())
-
-
-def test_graphml_is_read_by_networkx(exported):
-    graph = nx.parse_graphml(exported("graphml"))
-    assert [(a, b) for a, b, broken in graph.edges(data="broken") if broken] == [
-        ("AC-500", AWKWARD)
-    ]
-    assert nx.shortest_path(graph, "NMI", "AC-500") == ["NMI", "CAL", "REF-AC", "AC-500"]
-
-
-def test_dot_quotes_names_and_says_broken_in_words(exported):
-    (line,) = [line for line in exported("dot").splitlines() if "BROKEN" in line]
-    assert line.startswith(r'  "AC-500" -> "<b>&lt;\"x\\" [')
-
-
-@given(st.lists(st.tuples(*[st.sampled_from("abcdefgh")] * 2), max_size=20))
-def test_no_box_lies_on_another_or_on_a_line(pairs):
-    places, routes, _ = layered("abcdefgh", [Arrow(*pair) for pair in pairs])
-    for one, other in combinations(places.values(), 2):
-        assert one.column != other.column or abs(one.row - other.row) > 0.999
-    for (start, end), route in zip(pairs, routes, strict=True):
-        assert (route[0], route[-1]) == (places[start], places[end])
-        for lane in route[1:-1]:
-            assert all(
-                abs(p.row - lane.row) > 0.6 for p in places.values() if p.column == lane.column
-            )
-    if nx.is_directed_acyclic_graph(nx.DiGraph(pairs)):
-        assert all(places[start].column < places[end].column for start, end in pairs)
+    assert cause in result.stderr
 
 
 def test_an_institute_affects_what_a_laboratory_traceable_to_it_calibrated(run, tmp_path):

@@ -10,8 +10,17 @@ from compliance.records.problems import InputError
 from compliance.waveforms.readers.files import read_trace
 from compliance.waveforms.readers.labels import unit_in
 from compliance.waveforms.readers.request import ReadOptions
-from tests.waveforms import layouts
-from tests.waveforms.layouts import COUNT, INTERVAL, LAYOUTS, OTHER, TIMES, VALUES, german, text
+from tests.waveforms.readers import layouts
+from tests.waveforms.readers.layouts import (
+    COUNT,
+    INTERVAL,
+    LAYOUTS,
+    OTHER,
+    TIMES,
+    VALUES,
+    german,
+    text,
+)
 
 PLAIN = text("Time (s),CH1 (V)\n", "{t:.6e},{v:.3f}")
 
@@ -249,7 +258,9 @@ def test_line_numbers_hold_in_a_long_file(read):
 
 
 @pytest.mark.parametrize(
-    "content", ["", "\n\n", "a,b\nc,d\n", "1,2\n3,4\n5,6\n", "\0\1\2" * 99, "1.5," * 5000]
+    "content",
+    ["", "\n\n", "a,b\nc,d\n", "1,2\n3,4\n5,6\n", "\0\1\2" * 99, "1.5," * 5000],
+    ids=lambda content: content[:12],
 )
 def test_what_is_no_trace(read, content):
     with pytest.raises(InputError):

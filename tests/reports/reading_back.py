@@ -1,27 +1,14 @@
-"""Laboratories to report on, and ways to read a report back."""
+"""Ways to read a report back."""
 
 import io
-import shutil
 import subprocess
 from html.parser import HTMLParser
+from xml.etree.ElementTree import parse
 
 import openpyxl
+from markdown_it import MarkdownIt
 
-from tests.places import EXAMPLES
 from tests.programs import program
-
-DAY = "2026-12-18"
-DEMO_LAB = EXAMPLES / "demo-lab"
-
-
-def changed(folder, *replacements, lab=DEMO_LAB):
-    """A copy of `lab` with each (file, old, new) carried out."""
-    copy = shutil.copytree(lab, folder / lab.name)
-    for name, old, new in replacements:
-        text = (copy / name).read_text("utf-8")
-        assert old in text
-        (copy / name).write_text(text.replace(old, new), "utf-8")
-    return copy
 
 
 def pdf_text(path):
@@ -61,13 +48,11 @@ def text_of(path):
         rows = (row for sheet in openpyxl.load_workbook(path) for row in sheet.values)
         return " ".join(str(value) for row in rows for value in row if value is not None)
     content = path.read_text("utf-8")
+    if path.suffix == ".txt":
+        return content
     if path.suffix == ".md":
-        from markdown_it import MarkdownIt
-
         content = MarkdownIt("commonmark").enable(["table", "strikethrough"]).render(content)
     if path.suffix == ".xml":
-        from xml.etree.ElementTree import parse
-
         elements = parse(path).iter()
         return " ".join(word for e in elements for word in (*e.attrib.values(), e.text or ""))
     return Page(content).text

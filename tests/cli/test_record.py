@@ -1,14 +1,13 @@
 import json
-import os
 
 import pytest
 
 from compliance.records.adding import filing
 from compliance.records.loading import load_laboratory
 from compliance.records.problems import Source, unusable
-from tests.places import EXAMPLES
+from tests.files import replace_in, small_lab
+from tests.places import EXAMPLES, ON
 
-ON = ("--on", "2026-12-18")
 CERTIFICATE = EXAMPLES / "certificate-ref-ac.xml"
 IN_USE = ("--uncertainty-of", "measurement")
 
@@ -19,6 +18,11 @@ def check(day="2026-12-17", reading="301 kV", system="AC-500"):
         f"    comparison:\n      against: REF-AC\n      reading: {reading}\n"
         "      other_reading: 300 kV\n"
     )
+
+
+@pytest.fixture
+def lab(tmp_path):
+    return small_lab(tmp_path)
 
 
 @pytest.fixture
@@ -64,7 +68,7 @@ def test_the_notation_that_a_file_showed_goes_with_its_new_records(run, lab, new
 def test_a_recorded_file_that_was_edited_is_left_alone(run, lab, new):
     run("record", lab, new(check()), *ON)
     (path,) = lab.glob("recorded/*")
-    path.write_text(path.read_text("utf-8").replace("301 kV", "302 kV"), "utf-8")
+    replace_in(path, "301 kV", "302 kV")
     before = contents(lab)
     done = run("record", lab, new(check()), *ON)
     assert contents(lab) == before
@@ -155,16 +159,6 @@ def test_a_failed_write_leaves_nothing_behind(run, lab, monkeypatch):
     monkeypatch.setattr(filing, "create", full_disk)
     before = contents(lab)
     assert (run("record", lab, CERTIFICATE, *ON).exit_code, contents(lab)) == (2, before)
-
-
-def test_a_drive_without_links_is_not_overwritten_either(tmp_path, monkeypatch):
-    def no_links(*_):
-        raise PermissionError
-
-    monkeypatch.setattr(os, "link", no_links)
-    path = tmp_path / "a.yaml"
-    assert [filing.create(path, b"first"), filing.create(path, b"second")] == [True, False]
-    assert contents(tmp_path) == {path: b"first"}
 
 
 def test_the_verdict_goes_to_a_file_and_an_unusable_one_records_nothing(run, lab, tmp_path):

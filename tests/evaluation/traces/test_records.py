@@ -5,7 +5,6 @@ import math
 import shutil
 import subprocess
 import sys
-from datetime import date
 
 import numpy as np
 import pytest
@@ -17,7 +16,8 @@ from compliance.evaluation.traces.figures import step_curve
 from compliance.records.loading import load_laboratory
 from compliance.records.problems import InputError
 from compliance.waveforms.trace import Trace
-from tests.places import EXAMPLES, REFERENCE_LAB, ROOT
+from tests.places import ON, TODAY, TRACES_LAB
+from tests.results import case_of
 from tests.waveforms.signals import (
     NS,
     US,
@@ -28,14 +28,12 @@ from tests.waveforms.signals import (
     sampled,
 )
 
-DAY = date(2026, 12, 18)
-
 
 class Lab:
     """A copy of the example, whose records a test may change."""
 
     def __init__(self, folder):
-        self.folder = shutil.copytree(EXAMPLES / "traces-lab", folder / "lab")
+        self.folder = shutil.copytree(TRACES_LAB, folder / "lab")
         self.records = yaml.load((self.folder / "lab.yaml").read_bytes(), yaml.BaseLoader)
         self.reference_test, self.test = self.records["performance_tests"]
 
@@ -44,7 +42,7 @@ class Lab:
         return self.folder
 
     def assess(self):
-        return assess(load_laboratory(self.save()), DAY)
+        return assess(load_laboratory(self.save()), TODAY)
 
     def pairs(self, name, shots, serves, front=0.405 * US, top=None):
         """A file for each (voltage, true scale factor); the system under test is 2 % slow."""
@@ -70,17 +68,14 @@ def lab(tmp_path):
     return Lab(tmp_path)
 
 
-def case_of(assessment, system="LI-600"):
-    return next(result for result in assessment.systems if result.id == system).ranges[0].case
-
-
 def findings(assessment, rule):
     return [finding for finding in assessment.findings if finding.rule == rule]
 
 
 def test_the_example_is_what_its_generator_writes(lab):
+    shutil.rmtree(lab.folder / "traces")
     subprocess.run([sys.executable, lab.folder / "make_traces.py"], check=True)
-    for path in (EXAMPLES / "traces-lab" / "traces").iterdir():
+    for path in (TRACES_LAB / "traces").iterdir():
         fresh = lab.folder / "traces" / path.name
         assert path.read_text().startswith("Synthetic trace")
         old, new = (np.loadtxt(file, delimiter=",", skiprows=3) for file in (path, fresh))
@@ -95,7 +90,7 @@ def test_pairs_of_impulses_calibrate_a_system(lab):
     lab.pairs("short", [(300e3, 200_500), (301e3, 200_700)], "epoch", 0.28 * US)
     lab.pairs("long", [(300e3, 199_700), (301e3, 199_900)], "epoch", 0.53 * US)
     assessment = lab.assess()
-    case = case_of(assessment)
+    case = case_of(assessment, "LI-600")
 
     assert case.calibration.value == pytest.approx(200_100, rel=1e-4)
     assert [level.n for level in case.calibration.levels] == [2] * 5
@@ -108,7 +103,7 @@ def test_pairs_of_impulses_calibrate_a_system(lab):
         ratios = [point.measured / point.reference for point in record.points]
         assert ratios == pytest.approx([1.02, 1.02], abs=0.002)
     assert [f.message for f in assessment.findings if f.status.needs_action] == []
-    again = case_of(assess(assessment.lab, DAY))
+    again = case_of(assess(assessment.lab, TODAY), "LI-600")
     assert again.test.epoch_scale_factors == case.test.epoch_scale_factors
 
 
@@ -125,7 +120,7 @@ def test_a_clipped_impulse_is_missing_and_gives_no_scale_factor(lab):
     assessment = lab.assess()
     (finding,) = [f for f in findings(assessment, "traces-read") if f.status is Status.MISSING]
     assert "level-0.csv" in finding.message and "clipped" in finding.message
-    assert case_of(assessment).calibration.value is None
+    assert case_of(assessment, "LI-600").calibration.value is None
 
 
 def test_an_impulse_cannot_be_counted_twice(lab):
@@ -141,7 +136,7 @@ def test_a_copy_of_a_file_is_no_second_impulse(lab):
     lab.pairs("level", [(300e3, 200_000)] * 2, "levels")
     assessment = lab.assess()
     assert any("an earlier file" in f.message for f in findings(assessment, "traces-read"))
-    assert [level.n for level in case_of(assessment).calibration.levels] == [1]
+    assert [level.n for level in case_of(assessment, "LI-600").calibration.levels] == [1]
 
 
 def test_two_waveforms_cannot_even_out_in_one_entry(lab):
@@ -159,7 +154,7 @@ def test_convolution_enters_both_budgets(lab):
     shape = first_order(5 * NS)
     trace = sampled(lambda t: shape(t) * (1 - share + share * np.exp(-t / tau)), 5 * NS, 125 * US)
     lab.test["step_response"]["file"] = as_csv(lab.folder / "step.csv", trace).name
-    case = case_of(lab.assess())
+    case = case_of(lab.assess(), "LI-600")
 
     times = np.arange(0, 100 * US, 2 * NS)
     rates = {1 / (83.7 * US): 1, 1 / (0.275 * US): -1}
@@ -192,29 +187,18 @@ def test_a_changed_file_is_read_again(lab):
 def test_an_unreadable_trace_is_an_input_error_until_its_key_is_given(lab, run):
     path = lab.folder / "traces/interference.csv"
     path.write_text("\n".join(path.read_text().splitlines()[3:]))
-    result = run("check", lab.save(), "--on", DAY)
+    result = run("check", lab.save(), *ON)
     assert result.exit_code == 2
     for words in ("traces/interference.csv", "`interval: 10 ns`", "named at lab.yaml:"):
         assert words in result.stderr
     lab.test["interference"] |= {"interval": "5 ns", "unit": "mV"}
-    result = run("check", lab.save(), "--on", DAY, "--format", "json")
+    result = run("check", lab.save(), *ON, "--format", "json")
     assert json.loads(result.stdout)["verdict"] == "conforms"
 
 
 def test_the_curve_for_a_report_is_the_unit_response(lab):
     assessment = lab.assess()
-    times, values = step_curve(case_of(assessment))
+    times, values = step_curve(case_of(assessment, "LI-600"))
     assert times[0] == 0 and times[-1] > 120 * US
     assert values[(times > 0.42 * US) & (times < 3.12 * US)].mean() == pytest.approx(1, abs=1e-4)
     assert step_curve(case_of(assessment, "REF")) is None
-
-
-def test_records_without_traces_do_not_load_the_trace_readers():
-    script = (
-        "import sys, datetime, pathlib;"
-        "from compliance.evaluation.assessment import assess;"
-        "from compliance.records.loading import load_laboratory;"
-        "assess(load_laboratory(pathlib.Path(sys.argv[1])), datetime.date(2026, 12, 18));"
-        "sys.exit('compliance.waveforms.trace' in sys.modules)"
-    )
-    assert subprocess.run([sys.executable, "-c", script, REFERENCE_LAB], cwd=ROOT).returncode == 0

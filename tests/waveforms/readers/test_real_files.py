@@ -1,22 +1,19 @@
 """Real exports, against the values that their publishers' and other readers give."""
 
-import sys
-
 import pytest
 
 from compliance.records.problems import InputError
 from compliance.waveforms.readers.files import read_trace
 from compliance.waveforms.readers.request import ReadOptions
 from tests.places import REAL_FILES
-
-needs_files = pytest.mark.skipif(not REAL_FILES.is_dir(), reason="the real exports are not here")
+from tests.programs import needs_real_files
 
 
 def read(name, **options):
     return read_trace(next(REAL_FILES.glob(f"scope_*/{name}")), name, ReadOptions(**options))
 
 
-@needs_files
+@needs_real_files
 @pytest.mark.parametrize(
     ("name", "samples", "start", "interval", "first", "lowest", "highest"),
     [
@@ -45,7 +42,7 @@ def test_real_export(name, samples, start, interval, first, lowest, highest):
     assert (values[0], values.min(), values.max()) == pytest.approx((first, lowest, highest), 1e-5)
 
 
-@needs_files
+@needs_real_files
 def test_channels_of_real_exports():
     assert read("yokogawa_dlm4000.csv", channel="3").trace.values[0] == 0.12188
     assert read("rs_peak_detect_pairs.csv", channel="C2").trace.values[0] == 5.02961
@@ -53,7 +50,7 @@ def test_channels_of_real_exports():
     assert read("rs_rtp_01_y_only.Wfm.csv", interval=1e-9).trace.values[-1] == 1.027668
 
 
-@needs_files
+@needs_real_files
 def test_a_sequence_is_read_one_segment_at_a_time():
     with pytest.raises(InputError, match="20 segments"):
         read("lecroy_pulse_sequence.trc")
@@ -61,17 +58,10 @@ def test_a_sequence_is_read_one_segment_at_a_time():
     assert (len(first), first[0], last[-1]) == pytest.approx((502, 0.00803968, 0.0400384), 1e-5)
 
 
-@needs_files
+@needs_real_files
 @pytest.mark.parametrize("name", ["lecroy_pulse.trc", "tek_sample_Y.isf", "ni_raw1.tdms"])
 def test_a_binary_file_cut_short_is_refused(tmp_path, name):
     data = (REAL_FILES / "scope_binary" / name).read_bytes()
     (tmp_path / name).write_bytes(data[: len(data) * 3 // 4])
     with pytest.raises(InputError, match=r"cut short|damaged"):
         read_trace(tmp_path / name)
-
-
-def test_without_the_extra_the_message_says_how_to_get_it(tmp_path, monkeypatch):
-    monkeypatch.setitem(sys.modules, "RigolWFM.wfm", None)
-    (tmp_path / "shot.trc").write_bytes(b"WAVEDESC")
-    with pytest.raises(InputError, match="pip install RigolWFM npTDMS"):
-        read_trace(tmp_path / "shot.trc")

@@ -1,43 +1,11 @@
-"""Overlays, decision rules and waivers."""
+"""A laboratory's own rules, laid over those of the standard."""
 
 import json
-import shutil
-from statistics import NormalDist
 
 import pytest
 
-from tests.places import REFERENCE_LAB
-
-
-@pytest.fixture
-def lab(tmp_path):
-    return shutil.copytree(REFERENCE_LAB, tmp_path / "lab")
-
-
-@pytest.fixture
-def check(run, lab, tmp_path):
-    def invoke(*options, rules=None, output="json"):
-        if rules is not None:
-            (tmp_path / "own.yaml").write_text(f"rules:\n{rules}", encoding="utf-8")
-            options = (*options, "--rules", tmp_path / "own.yaml")
-        return run("check", lab, "--on", "2026-12-18", "--format", output, *options)
-
-    return invoke
-
-
-def change(path, old, new):
-    text = path.read_text(encoding="utf-8")
-    assert old in text
-    path.write_text(text.replace(old, new), encoding="utf-8")
-
-
-def read_at(lab, reading):
-    change(lab / "systems/ac-500.yaml", "reading: 300.9 kV", f"reading: {reading}")
-
-
-def finding(result, rule, subject="AC-500"):
-    findings = json.loads(result.stdout)["findings"]
-    return next(f for f in findings if (f["rule"], f["subject"]) == (rule, subject))
+from tests.evaluation.checking import finding, read_at
+from tests.files import replace_in
 
 
 def test_a_tightened_limit_fails_a_check_and_voids_the_scale_factor(check):
@@ -59,7 +27,7 @@ def test_a_loosened_limit_is_marked_on_its_findings_and_in_the_summary(check, la
 
 
 def test_a_pass_that_rests_on_a_loosened_reference_is_marked_too(check, lab):
-    change(lab / "systems/references.yaml", "uncertainty: 0.8 %", "uncertainty: 1.2 %")
+    replace_in(lab / "systems/references.yaml", "uncertainty: 0.8 %", "uncertainty: 1.2 %")
     result = check(rules="  - {id: reference-uncertainty, at_most: 2 %}")
     assert finding(result, "traceable")["loosened"]
     assert not finding(result, "traceable", "DC-400")["loosened"]
@@ -116,63 +84,8 @@ def test_a_broken_overlay_is_an_error_with_its_line(check, entry, cause):
     assert cause in result.stderr
 
 
-# REF-AC has U_M = 0.8 %, so the guard band starts at 2.2 %, or 306.6 kV.
-@pytest.mark.parametrize(
-    ("reading", "statuses"),
-    [
-        ("306.6 kV", ["pass", "pass", "pass"]),
-        ("306.7 kV", ["pass", "advisory", "fail"]),
-        ("293.3 kV", ["pass", "advisory", "fail"]),
-        ("309.1 kV", ["fail", "fail", "fail"]),
-    ],
-)
-def test_decision_rules(check, lab, reading, statuses):
-    read_at(lab, reading)
-    results = [check("--decision-rule", rule) for rule in ("simple", "conditional", "guard-band")]
-    assert [finding(result, "check-by-comparison")["status"] for result in results] == statuses
-
-
-def test_the_probability_of_conformity_is_that_of_a_normal_distribution(check, lab):
-    read_at(lab, "307.8 kV")
-    found = finding(check("--decision-rule", "conditional"), "check-by-comparison")
-    assert found["probability"] == pytest.approx(NormalDist(2.6, 0.4).cdf(3))
-
-
-def waive(lab, rule, expires):
-    change(lab / "systems/ac-500.yaml", "    operating_time: 1 h\n", "")
-    (lab / "waivers.yaml").write_text(
-        f"waivers: [{{subject: AC-500, rule: {rule}, reason: Asked for, approver: Quality manager,"
-        f" expires: {expires}}}]",
-        encoding="utf-8",
-    )
-
-
-@pytest.mark.parametrize(
-    ("rule", "expires", "exit_code"),
-    [
-        ("record-operating-time", "2026-12-18", 0),
-        ("record-operating-time", "2026-12-17", 1),
-        ("record-environment", "2027-12-18", 1),
-    ],
-)
-def test_a_waiver_changes_the_exit_status_only_and_is_listed(check, lab, rule, expires, exit_code):
-    waive(lab, rule, expires)
-    result = check()
-    assert result.exit_code == exit_code
-    assert finding(result, "record-operating-time")["status"] == "missing"
-    assert json.loads(result.stdout)["verdict"] == "incomplete"
-    assert "approved by Quality manager" in " ".join(check(output="text").stdout.split())
-
-
-def test_a_waiver_of_an_unknown_rule_is_an_error(check, lab):
-    waive(lab, "record-operating-tim", "2027-01-01")
-    result = check()
-    assert result.exit_code == 2
-    assert "waivers.yaml:1" in result.stderr
-
-
 def test_a_loss_instrument_below_a_loosened_reference_is_marked(check, lab):
-    change(lab / "systems/references.yaml", "uncertainty: 0.8 %", "uncertainty: 1.2 %")
+    replace_in(lab / "systems/references.yaml", "uncertainty: 0.8 %", "uncertainty: 1.2 %")
     (lab / "losses.yaml").write_text(
         "components: [{id: VT, kind: voltage_transformer}]\n"
         "equipment_calibrations: [{component: VT, date: 2026-11-02, reference: REF-AC,"
@@ -184,22 +97,3 @@ def test_a_loss_instrument_below_a_loosened_reference_is_marked(check, lab):
     result = check(rules="  - {id: reference-uncertainty, at_most: 2 %}")
     passed = finding(result, "loss-traceable", "SET")
     assert (passed["status"], passed["loosened"]) == ("pass", "It rests on a loosened rule.")
-
-
-def test_a_finding_names_its_polarity_once_they_are_calibrated_apart(check, lab):
-    change(
-        lab / "systems/li-1200.yaml",
-        "    date: 2026-06-22\n",
-        "    date: 2026-06-22\n    polarity: negative\n",
-    )
-    findings = json.loads(check().stdout)["findings"]
-    recorded = {
-        (each["subject"], each["polarity"]): each["status"]
-        for each in findings
-        if each["rule"] == "performance-test-recorded" and each["subject"] in ("LI-1200", "DC-400")
-    }
-    assert recorded == {
-        ("LI-1200", "negative"): "pass",
-        ("LI-1200", "positive"): "missing",
-        ("DC-400", None): "pass",
-    }
