@@ -43,6 +43,12 @@ class Calibrated(NamedTuple):
     """To the calibrator, if one is named."""
 
 
+def _farthest(values: list[Value], found: float) -> Value | None:
+    if len(values) == 1:
+        return values[0]
+    return max(values, key=lambda value: abs(change(found, value.scale_factor)), default=None)
+
+
 @dataclass(frozen=True, eq=False)
 class CheckCase(RangeCase):
     """Its `state` is the one before the checks."""
@@ -110,13 +116,34 @@ class CheckCase(RangeCase):
                 found.append(Calibrated(record, link))
         return found
 
+    def _bears_on_range(self, component: str, value: Value) -> bool:
+        """Whether the range's scale factor rests on this value, or was checked with it."""
+        test = self.state.test
+        if test is None or value.moment <= Moment(test.date):
+            held = Moment(test.date) if test else self.moment
+        elif value.system == self.system.id and value.moment.phase is Phase.CHECK:
+            held = value.moment
+        else:
+            return False
+        return not self.configuration.predecessors or (
+            component in self.evaluator.configuration(self.system, held).ids_with_predecessors
+        )
+
+    def _values_before(self, component: str, moment: Moment) -> tuple[list[Value], list[Value]]:
+        """The latest that bear on this range, and the latest found anywhere.
+
+        A check is held to both, so that a value found elsewhere cannot hide a change.
+        """
+        values, lineage = self.evaluator.component_values, self.configuration.lineage(component)
+        asked = lineage, moment, self.range.voltage_type
+        latest = values.before(*asked)
+        if len(lineage) == 1 and all(self._bears_on_range(component, each) for each in latest):
+            return latest, []
+        return values.before(*asked, self._bears_on_range), latest
+
     def value_before(self, component: str, moment: Moment, value: float) -> Value | None:
-        """The component's latest value before `moment`; of several, the farthest from `value`."""
-        lineage = self.configuration.lineage(component)
-        values = self.evaluator.component_values.before(lineage, moment, self.range.voltage_type)
-        if len(values) == 1:
-            return values[0]
-        return max(values, key=lambda v: abs(change(value, v.scale_factor)), default=None)
+        own, anywhere = self._values_before(component, moment)
+        return _farthest(own + anywhere, value)
 
     @cached_property
     def steps(self) -> list[ComponentStep]:
@@ -129,13 +156,15 @@ class CheckCase(RangeCase):
             for found in record.values:
                 if found.component not in present or found.scale_factor is None:
                     continue
-                previous = self.value_before(found.component, self.moment, found.scale_factor)
-                # What was measured before a repair says nothing of the repaired component.
-                outdated = previous is None or (
-                    changed is not None and previous.moment < Moment(changed.date, Phase.EVENT)
-                )
-                if found.previous and outdated:
-                    previous = Value(self.moment, found.previous, found.source)
+                own, anywhere = self._values_before(found.component, self.moment)
+                if found.previous and changed:
+                    # What was measured before a repair says nothing of the repaired component.
+                    repair = Moment(changed.date, Phase.EVENT)
+                    own = [value for value in own if value.moment >= repair]
+                    anywhere = [value for value in anywhere if value.moment >= repair]
+                if found.previous and not own:
+                    own = [Value(self.moment, found.previous, found.source)]
+                previous = _farthest(own + anywhere, found.scale_factor)
                 yield ComponentStep(found.component, found.scale_factor, previous, found.source)
 
 

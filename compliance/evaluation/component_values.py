@@ -2,6 +2,7 @@
 
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
+from collections.abc import Callable
 from operator import attrgetter
 from typing import NamedTuple
 
@@ -20,6 +21,9 @@ class Value(NamedTuple):
     system: str | None = None
     """The one whose test or check gave it; none for a routine test."""
 
+
+Wanted = Callable[[str, Value], bool]
+"""Whether a value of the named component is to be regarded."""
 
 _MOMENT = attrgetter("moment")
 
@@ -63,7 +67,11 @@ class ComponentValues:
         return values[first:last]
 
     def before(
-        self, lineage: tuple[str, ...], moment: Moment, voltage_type: VoltageType
+        self,
+        lineage: tuple[str, ...],
+        moment: Moment,
+        voltage_type: VoltageType,
+        only: Wanted | None = None,
     ) -> list[Value]:
         """The latest values before `moment` of a component, or of those that it stands in for.
 
@@ -71,18 +79,21 @@ class ComponentValues:
         value rather than to its own routine test.
         """
         if len(lineage) == 1:
-            return self._latest(lineage[0], moment, voltage_type)
-        latest = [self._latest(name, moment, voltage_type) for name in lineage]
+            return self._latest(lineage[0], moment, voltage_type, only)
+        latest = [self._latest(name, moment, voltage_type, only) for name in lineage]
         in_use = [values for values in latest[:-1] if values and values[0].moment.phase]
         candidates = [values for values in [*in_use, latest[-1]] if values] or latest
         return max(candidates, key=lambda values: [value.moment for value in values[:1]])
 
-    def _latest(self, name: str, moment: Moment, voltage_type: VoltageType) -> list[Value]:
+    def _latest(
+        self, name: str, moment: Moment, voltage_type: VoltageType, only: Wanted | None
+    ) -> list[Value]:
         values = self._values.get(name, [])
         found: list[Value] = []
         for index in reversed(range(bisect_left(values, moment, key=_MOMENT))):
-            if found and values[index].moment < found[0].moment:
+            value = values[index]
+            if found and value.moment < found[0].moment:
                 break
-            if values[index].voltage_type in (None, voltage_type):
-                found.append(values[index])
+            if value.voltage_type in (None, voltage_type) and (only is None or only(name, value)):
+                found.append(value)
         return found

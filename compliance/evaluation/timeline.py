@@ -99,7 +99,8 @@ class Timeline:
         self, lab: Laboratory, system: System, range_: Range, polarity: Polarity, judge: CheckJudge
     ) -> None:
         self._lab = lab
-        self._judge = judge
+        self._range = range_
+        self.judge = judge
         steps: list[tuple[Moment, Step]] = [
             (Moment(test.date, Phase.TEST), test)
             for test in tests_of(lab, system, range_)
@@ -141,9 +142,11 @@ class Timeline:
             return _after_test(step, state)
         if isinstance(step, Event):
             return _after_event(step, state, is_equivalent_swap(step, self._lab))
-        if state.test is None:
-            return state  # There is no assigned scale factor to check yet.
-        check = self._judge(step, state)
+        if state.test is None and not self._range.is_valid_on(step[0].date):
+            return state
+        check = self.judge(step, state)
+        if state.test is None and not check.voids:
+            return state  # With no test on record it confirms nothing, but a failure stands.
         self.checks.append(check)
         return _after_check(check, state)
 

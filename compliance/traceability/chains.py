@@ -13,7 +13,7 @@ from compliance.records.configuration import Moment
 from compliance.records.laboratory import Laboratory
 from compliance.records.sections.initial_tests import EquipmentCalibration
 from compliance.records.sections.performance_tests import PerformanceTest
-from compliance.records.sections.record import Polarity, Result, VoltageType
+from compliance.records.sections.record import Result, VoltageType
 from compliance.records.sections.scale_factors import Certificate, ComponentScaleFactor, Method
 from compliance.records.sections.systems import (
     LOSS_INSTRUMENTS,
@@ -26,7 +26,7 @@ from compliance.records.sections.systems import (
 from compliance.records.sections.uncertainties import Stated
 from compliance.traceability.accreditation import Measurand, authority
 from compliance.traceability.links import Link, Reliance, Standing
-from compliance.traceability.suitability import Demand, outside_environment, suitable
+from compliance.traceability.suitability import Demand, outside_environment, polarity_of, suitable
 
 _DATE = attrgetter("date")
 _LOOP = "the chain is a loop: {} relies on itself"
@@ -82,11 +82,10 @@ class Chains:
         factor = test.scale_factor
         span = factor.calibrated_range if factor else None
         timed_at = [entry.voltage for entry in test.time_parameters if entry.voltage]
-        polarity = range_.polarities if test.polarity is Polarity.BOTH else test.polarity
         demand = Demand(
             range_.voltage_type,
             [*voltages, *(span or ()), *timed_at],
-            polarity if range_.voltage_type.has_polarity else None,
+            polarity_of(test, range_),
             range_.epoch,
             range_.t2_max,
             test.conditions,

@@ -44,7 +44,12 @@ def components_ever(lab: Laboratory, system: str) -> list[str]:
     return [*lab.systems[system].components, *installed]
 
 
-def bearing_on(lab: Laboratory, system: str) -> set[str]:
-    """Every system and component whose records could change the verdict on `system`."""
+def bearing_on(lab: Laboratory, system: str, among: Iterable[str]) -> list[str]:
+    """Those systems and components whose records could change the verdict on `system`."""
     names = set(_closure(lab, [system], comparisons=True))
-    return names.union(*(components_ever(lab, name) for name in names if name in lab.systems))
+    names.update(*[components_ever(lab, name) for name in names if name in lab.systems])
+    return [
+        name
+        for name in among
+        if name in names or (name in lab.systems and names.intersection(components_ever(lab, name)))
+    ]

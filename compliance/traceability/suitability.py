@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from compliance.metrology.limits import at_least, covers, overlap
 from compliance.metrology.quantities import Dimension, seconds, show, volts
+from compliance.records.sections.performance_tests import PerformanceTest
 from compliance.records.sections.record import Conditions, Polarity, VoltageType
 from compliance.records.sections.systems import Range, System
 from compliance.traceability.links import InForce
@@ -22,6 +23,13 @@ class Demand(NamedTuple):
     conditions: Conditions | None = None
     frequency: tuple[float, float] | None = None
     """Only chooses among the ranges; a rule of its own judges a difference."""
+
+
+def polarity_of(test: PerformanceTest, range_: Range) -> Polarity | None:
+    """That for which a test is to stand, if the type of voltage has one."""
+    if not range_.voltage_type.has_polarity:
+        return None
+    return range_.polarities if test.polarity is Polarity.BOTH else test.polarity
 
 
 def _waveform_fault(range_: Range, demand: Demand) -> str:

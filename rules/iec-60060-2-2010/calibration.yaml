@@ -114,6 +114,14 @@ rules:
     work: documentation
     remedy: Add an entry to the scale factor's `contributions` that has "frequency" in its name.
 
+  - id: calibration-within-epoch
+    clauses: ["5.2.1.1", "5.11.1"]
+    requirement: The impulses of a comparison are of those for which the reference system is approved.
+    applies_to: {voltage_type: [lightning, front_chopped, switching]}
+    measure: compared_within_epoch
+    work: performance_test
+    remedy: Compare again with impulses inside the reference system's epoch and time to half-value.
+
   - id: calibration-conditions
     clauses: ["4.5", "5.1"]
     requirement: The system is calibrated under the conditions for which it is approved.

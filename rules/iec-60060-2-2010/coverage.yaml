@@ -102,7 +102,7 @@ coverage:
   - clause: "4.4.1"
     requirement: The record lets the performance be followed over time.
     checked: computed
-    rules: [record-corrections]
+    rules: [record-corrections, failed-check-not-superseded]
   - clause: "4.4.1"
     requirement: >-
       The record holds a general description, and the results of type tests, routine tests,
@@ -221,7 +221,7 @@ coverage:
       Where the calibration differs from the use in type of voltage, frequency or waveform, the
       budget allows for it.
     checked: computed
-    rules: [calibration-frequency, traceable]
+    rules: [calibration-frequency, calibration-within-epoch, traceable]
   - clause: "5.2.1.1"
     requirement: >-
       The comparison is made with a reference system that is traceable to a national metrology

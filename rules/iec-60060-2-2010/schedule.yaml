@@ -40,6 +40,15 @@ rules:
     work: performance_test
     remedy: Record the search for the cause as an `investigation` event, then repeat the performance test.
 
+  - id: failed-check-not-superseded
+    clauses: ["4.2", "4.4.1"]
+    requirement: A later check does not take the place of one that failed.
+    measure: failed_check_not_superseded
+    work: investigation
+    remedy: >-
+      If the first record held a mistake, give its correction the day of that check. Otherwise
+      record an `investigation` event and repeat the performance test.
+
   - id: performance-test-after-component-change
     clauses: ["4.2"]
     requirement: >-

@@ -1,17 +1,19 @@
 """What is known of a system's components beside its own tests and checks."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from datetime import date
 
 from compliance.evaluation.cases import TestCase
+from compliance.evaluation.component_values import Value
 from compliance.evaluation.findings import Status
 from compliance.evaluation.observations import Observation, absent, broken, noted
 from compliance.evaluation.rulebook.registry import Scope, measure
 from compliance.evaluation.timeline import JudgedCheck
 from compliance.metrology.scale_factors import change
 from compliance.records.configuration import Moment, Phase
+from compliance.records.sections.initial_tests import EquipmentCalibration
 from compliance.records.sections.record import Result
-from compliance.records.sections.systems import Event, EventKind, Kind, System
+from compliance.records.sections.systems import Component, Event, Kind, System
 from compliance.wording import listed
 
 
@@ -24,11 +26,13 @@ def _is_since_test(case: TestCase, part: str, moment: Moment) -> bool:
     return since and part in _parts(case, case.system, moment)
 
 
-def _found_changed(case: TestCase, part: str) -> Iterator[Observation]:
-    """By another system's check or a new routine test, held to the limit of a check."""
+def _changes_found(
+    case: TestCase, part: str, after: Moment, through: Moment
+) -> Iterator[tuple[Value, str, str]]:
+    """By another system's check or a routine test, beyond a check's limit: by what, and how far."""
     values, voltage_type = case.evaluator.component_values, case.range.voltage_type
     limits = case.rules.limits("check_component_change")
-    for value in values.between(part, Moment(case.test.date), case.moment):
+    for value in values.between(part, after, through):
         # Another system's calibration may be of another setting, so it shows no change.
         if value.system == case.system.id or value.moment.phase is Phase.TEST:
             continue
@@ -37,44 +41,64 @@ def _found_changed(case: TestCase, part: str) -> Iterator[Observation]:
         earlier = values.before((part,), value.moment, voltage_type)
         steps = (change(value.scale_factor, each.scale_factor) for each in earlier)
         step = max(steps, key=abs, default=0)
-        limit = next((limit for limit in limits if not limit.admits(step)), None)
-        if limit and _is_since_test(case, part, value.moment):
+        if limit := next((limit for limit in limits if not limit.admits(step)), None):
             what = f"check of {value.system}" if value.system else "routine test"
-            text = f"The {what} on {value.moment.day} finds {part} changed by"
-            text += f" {limit.beside(step)} (limit {limit})."
-            yield broken(text, value.source)._replace(due=value.moment.day)
+            yield value, what, f"{limit.beside(step)} (limit {limit})"
+
+
+def _failed_calibrations(case: TestCase, part: str) -> Iterator[EquipmentCalibration]:
+    for record in case.lab.equipment_calibrations.get(part, ()):
+        serves = record.voltage_type in (None, case.range.voltage_type)
+        if record.result is Result.FAIL and serves and record.date <= case.day:
+            yield record
+
+
+def _came_in_failed(case: TestCase, record: EquipmentCalibration) -> bool:
+    """Whether a spare was put in with a failed calibration, which no later one has replaced."""
+    part, tested = case.lab.components[record.component], Moment(case.test.date)
+    if record.date <= tested.day and part.id in _parts(case, case.system, tested):
+        return False
+    return record is case.evaluator.chains.calibration_of(part, case.day, case.range.voltage_type)
+
+
+def _concerned(
+    case: TestCase, repair: Event, parts: Iterable[Component]
+) -> tuple[list[Component], Status]:
+    """Those of `parts` that another system's repair may have touched, and how sure that is."""
+    theirs = _parts(case, case.lab.systems[repair.system], Moment(repair.date, Phase.EVENT))
+    shared = [part for part in parts if part.id in theirs and repair.component in (None, part.id)]
+    if repair.component or len(shared) == len(theirs):
+        return shared, Status.FAIL
+    # Instruments are often shared and seldom the part that fails.
+    is_likely = any(part.kind is Kind.CONVERTING_DEVICE for part in shared)
+    return shared, Status.MISSING if is_likely else Status.ADVISORY
 
 
 def _repaired_elsewhere(case: TestCase, event: Event) -> Iterator[Observation]:
     moment = Moment(event.date, Phase.EVENT)
-    theirs = _parts(case, case.lab.systems[event.system], moment)
-    shared = [
-        part
-        for part in case.configuration.active
-        if part.id in theirs and event.component in (None, part.id)
-        if _is_since_test(case, part.id, moment)
-    ]
+    parts = (part for part in case.configuration.active if _is_since_test(case, part.id, moment))
+    shared, status = _concerned(case, event, parts)
     if not shared:
         return
     text = f"{event.system} had a major repair on {event.date}"
     names = listed(part.id for part in shared)
-    if event.component or len(shared) == len(theirs):
+    if status is Status.FAIL:
         yield broken(f"{text}, which concerns {names} of this system too.", event.source)
     else:
-        # Instruments are often shared and seldom the part that fails.
-        is_likely = any(part.kind is Kind.CONVERTING_DEVICE for part in shared)
         text += f" and shares {names} with this system. The event names no `component`."
-        yield (absent if is_likely else noted)(text, event.source)
+        yield (absent if status is Status.MISSING else noted)(text, event.source)
 
 
 @measure(Scope.TEST)
 def components_unchanged(case: TestCase) -> Iterator[Observation]:
     for part in case.configuration.active:
-        yield from _found_changed(case, part.id)
-        for record in case.lab.equipment_calibrations.get(part.id, ()):
-            serves = record.voltage_type in (None, case.range.voltage_type)
+        for value, what, size in _changes_found(case, part.id, Moment(case.test.date), case.moment):
+            if _is_since_test(case, part.id, value.moment):
+                text = f"The {what} on {value.moment.day} finds {part.id} changed by {size}."
+                yield broken(text, value.source)._replace(due=value.moment.day)
+        for record in _failed_calibrations(case, part.id):
             moment = Moment(record.date, Phase.CHECK)
-            if record.result is Result.FAIL and serves and _is_since_test(case, part.id, moment):
+            if _is_since_test(case, part.id, moment) or _came_in_failed(case, record):
                 text = f"{part.id} failed its calibration of {record.date}."
                 yield broken(text, record.source)._replace(due=record.date)
     for event in case.evaluator.major_repairs:
@@ -95,13 +119,28 @@ def _suspects(case: TestCase, check: JudgedCheck) -> Iterator[list[str]]:
                 yield [value.component]
 
 
-def _upsets(case: TestCase) -> Iterator[tuple[str, date, list[str]]]:
-    for event in case.lab.events.get(case.system.id, ()):
-        if event.kind is EventKind.MAJOR_REPAIR and event.date <= case.test.date:
+def _upsets(case: TestCase, since: date) -> Iterator[tuple[str, date, list[str]]]:
+    """What came between the oldest certificate and the test: what, when, and to which parts."""
+    tested = Moment(case.test.date)
+    held = case.evaluator.configuration(case.system, tested).active
+    for event in case.evaluator.major_repairs:
+        if not since < event.date <= tested.day:
+            continue
+        if event.system == case.system.id:
             parts = _parts(case, case.system, Moment(event.date, Phase.CHECK))
             yield "major repair", event.date, [event.component] if event.component else parts
+        else:
+            shared, status = _concerned(case, event, held)
+            if status is not Status.ADVISORY:
+                yield f"{event.system} repair", event.date, [part.id for part in shared]
     for check in case.state.closed:
         yield from (("failed check", check.day, parts) for parts in _suspects(case, check))
+    for part in held:
+        for record in _failed_calibrations(case, part.id):
+            if record.date <= tested.day:
+                yield "failed calibration", record.date, [part.id]
+        for value, *_ in _changes_found(case, part.id, Moment(since), tested):
+            yield "change found by the measurement", value.moment.day, [part.id]
 
 
 @measure(Scope.TEST)
@@ -111,7 +150,8 @@ def certificates_renewed(case: TestCase) -> Iterator[Observation]:
     if record is None or not record.components:
         return
     dates = {e.component: e.certificate.date for e in record.components if e.certificate}
-    for what, day, parts in _upsets(case):
+    oldest = min(filter(None, dates.values()), default=case.test.date)
+    for what, day, parts in _upsets(case, oldest):
         if parts and all((dates.get(part) or day) < day for part in parts):
             text = f"The test of {case.test.date} has no certificate of {' or '.join(parts)}"
             yield absent(f"{text} from after the {what} of {day}.", record.source)

@@ -26,6 +26,7 @@ from compliance.metrology.limits import at_least, covers
 from compliance.metrology.quantities import Dimension, seconds
 from compliance.metrology.scale_factors import largest_deviation
 from compliance.records.fields import Flag, Keyword, Several
+from compliance.records.problems import Source
 from compliance.records.sections.record import VoltageType
 from compliance.records.sections.systems import SystemClass
 from compliance.records.sections.time_parameters import EPOCH_PARAMETER, Parameter
@@ -164,6 +165,31 @@ def time_parameters_calibrated(
         elif case.range.epoch is not None:
             proven, text = _over_epoch(f"{parameter} was calibrated", times, case.range.epoch)
             yield (met if proven else broken)(text, record.source)
+
+
+def _impulses_compared(case: TestCase) -> Iterator[tuple[Parameter, float, Source]]:
+    for record in case.test.time_parameters:
+        yield from ((record.parameter, time, record.source) for time in calibrated_values(record))
+    for each in case.test.epoch_scale_factors:
+        yield EPOCH_PARAMETER[case.range.voltage_type], each.time, each.source
+
+
+@measure(Scope.TEST, steady=True)
+def compared_within_epoch(case: TestCase) -> Iterator[Observation]:
+    """No impulse falls exactly on an end, so each is widened by the uncertainty of 10.1.3."""
+    for reference in case.reference_cases:
+        name, range_ = reference.system.id, reference.range
+        margin = min(
+            (limit.value for limit in reference.rules.limits("time_uncertainty")), default=0
+        )
+        spans = {EPOCH_PARAMETER[range_.voltage_type]: range_.epoch}
+        spans[Parameter.T2] = (0, range_.t2_max) if range_.t2_max else None
+        for parameter, time, source in _impulses_compared(case):
+            span = spans.get(parameter)
+            if span and not covers((span[0] * (1 - margin), span[1] * (1 + margin)), (time, time)):
+                approved = from_to(span, seconds) if span[0] else f"up to {seconds(span[1])}"
+                text = f"{name} was used at a {parameter} of {seconds(time)}"
+                yield broken(f"{text}, and is approved for {approved}.", source)
 
 
 @measure(Scope.TEST, steady=True)

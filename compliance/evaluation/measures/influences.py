@@ -26,7 +26,7 @@ from compliance.traceability.suitability import outside_environment
 @measure(Scope.TEST, steady=True)
 def calibration_frequency(case: TestCase) -> Iterator[Observation]:
     record, own = case.calibration.record, case.range.frequency
-    if record is None or own is None or record.method is not Method.COMPARISON:
+    if record is None or own is None or record.method is Method.COMPONENTS:
         return
     for reference in case.reference_cases:
         if (other := reference.range.frequency) is None:

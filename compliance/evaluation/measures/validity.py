@@ -1,10 +1,12 @@
 """Whether a performance test is in force, or an event or a failed check has voided it."""
 
+from collections.abc import Iterator
 from datetime import date
 
 from compliance.evaluation.cases import RangeCase
 from compliance.evaluation.findings import Work
 from compliance.evaluation.observations import (
+    Observation,
     Observed,
     absent,
     broken,
@@ -12,6 +14,9 @@ from compliance.evaluation.observations import (
 )
 from compliance.evaluation.rulebook.registry import Scope, measure
 from compliance.evaluation.timeline import State
+from compliance.records.configuration import Moment, Phase
+from compliance.records.laboratory import day_of
+from compliance.records.sections.checks import PerformanceCheck
 from compliance.records.sections.systems import EventKind
 
 
@@ -47,16 +52,15 @@ def _left_open(case: RangeCase, tested: date) -> State | None:
         for polarity in case.evaluator.polarities(case.system, range_, case.moment):
             state = case.evaluator.timeline(case.system, range_, polarity).at(case.moment)
             # A range that was in use beside it had checks of its own.
-            is_before = state.failed and state.failed.day < (case.range.valid_from or date.min)
-            if is_before and not _investigated(case, state, tested):
+            is_before = state.failed and state.failed.day <= (case.range.valid_from or date.min)
+            if state.failed and is_before and not _investigated(case, state.failed.day, tested):
                 return state
     return None
 
 
-def _investigated(case: RangeCase, state: State, tested: date) -> bool:
-    assert state.failed is not None
+def _investigated(case: RangeCase, failed: date, tested: date) -> bool:
     return any(
-        event.kind is EventKind.INVESTIGATION and state.failed.day <= event.date <= tested
+        event.kind is EventKind.INVESTIGATION and failed <= event.date <= tested
         for event in case.lab.events.get(case.system.id, ())
     )
 
@@ -82,6 +86,36 @@ def tested_since_failed_check(case: RangeCase) -> Observed:
     else:
         text += ", and no investigation is on record."
     return broken(text, failed.records[0].source)._replace(due=failed.day, work=work)
+
+
+def _repeated_checks(case: RangeCase) -> Iterator[tuple[PerformanceCheck, PerformanceCheck]]:
+    """Superseded checks with their last correction, if every correction has a later day."""
+    successors = {id(old): new for old, new in case.lab.corrections}
+    for old, new in case.lab.corrections:
+        if not isinstance(old, PerformanceCheck) or old.system != case.system.id:
+            continue
+        while day_of(new) > old.date and id(new) in successors:
+            new = successors[id(new)]
+        if isinstance(new, PerformanceCheck) and new.system == old.system and new.date > old.date:
+            yield old, new
+
+
+@measure(Scope.RANGE)
+def failed_check_not_superseded(case: RangeCase) -> Iterator[Observation]:
+    if (test := case.state.test) is None:
+        return
+    for old, new in _repeated_checks(case):
+        is_own = any(each is case.range for each in case.system.ranges_meant(old.range, old.date))
+        is_past = Moment(old.date, Phase.CHECK) < case.moment
+        if not (is_past and (is_own or old.components)) or _investigated(case, old.date, test.date):
+            continue
+        timeline = case.evaluator.timeline(case.system, case.range, case.polarity)
+        if timeline.judge((old,), timeline.at(Moment(old.date, Phase.DAWN))).voids:
+            text = (
+                f"The check {old.id} of {old.date} failed. The check of {new.date} supersedes it,"
+            )
+            text += " but one of a later day may be a repeat, which restores nothing."
+            yield absent(text, new.source)._replace(due=old.date, evidence=(old.source,))
 
 
 @measure(Scope.RANGE)

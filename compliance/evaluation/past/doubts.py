@@ -44,7 +44,8 @@ def _of_system(evaluator: "Evaluator", name: str, moment: Moment) -> Iterator[Do
             if not check.voids or Moment(check.day, Phase.CHECK) > moment:
                 continue
             before = timeline.at(Moment(check.day, Phase.DAWN))
-            if before.failed is None:  # Or else it was void already, and no use of it was sound.
+            # Or else it had no valid test, and no use of it was sound.
+            if before.failed is None and before.anchors:
                 good = before.anchors[-1]
                 cause = f"failed its check of {check.day} and was last found good by the"
                 cause += f" {good.kind} of {good.day}"

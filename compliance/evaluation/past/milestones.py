@@ -54,7 +54,7 @@ class Milestones:
 
     def corrections(self, system: System) -> list[Milestone]:
         """Those that bear on `system` and are dated later than the record which they supersede."""
-        names = ["", *bearing_on(self._lab, system.id)] if self._late else []
+        names = ["", *bearing_on(self._lab, system.id, self._late)] if self._late else []
         return sorted(milestone for name in names for milestone in self._late.get(name, ()))
 
     def of(self, system: System) -> dict[date, tuple[Milestone, ...]]:

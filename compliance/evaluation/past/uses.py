@@ -13,7 +13,7 @@ from compliance.records.sections.initial_tests import EquipmentCalibration
 from compliance.records.sections.performance_tests import PerformanceTest
 from compliance.records.sections.systems import Range, System
 from compliance.traceability.links import Link, Reliance
-from compliance.traceability.suitability import Demand
+from compliance.traceability.suitability import Demand, polarity_of
 
 if TYPE_CHECKING:
     from compliance.evaluation.evaluator import Evaluator
@@ -53,7 +53,10 @@ def linearity_link(evaluator: "Evaluator", test: PerformanceTest, range_: Range)
         test.system, "", Reliance.COMPARISON, test.date, record.source, range_.id,
         document=test.document,
     )  # fmt: skip
-    demand = Demand(range_.voltage_type, [level.voltage for level in record.levels])
+    levels = [level.voltage for level in record.levels]
+    demand = Demand(
+        range_.voltage_type, levels, polarity_of(test, range_), conditions=test.conditions
+    )
     return evaluator.chains.with_system(link, other, demand, Moment(test.date))
 
 

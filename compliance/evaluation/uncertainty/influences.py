@@ -195,6 +195,15 @@ def left_out(case: "TestCase") -> Iterator[tuple[Term, float | None]]:
                     yield term, room
 
 
+def _is_unproven_drift(case: "TestCase", entry: InfluenceEntry) -> bool:
+    """Whether the drift rests on an earlier test whose chain is not sound."""
+    if entry.influence is not Influence.LONG_TERM_STABILITY or len(case.scale_factors) < 2:
+        return False
+    day, _ = case.scale_factors[-2]
+    earlier = next(test for test in case.state.series if test.date == day)
+    return any(link.broken for link in case.evaluator.links(earlier, case.range))
+
+
 def _influence(case: "TestCase", entry: InfluenceEntry, notes: list[str]) -> tuple[list[Term], str]:
     """The terms of one influence, and the figure that is lacking, if one is."""
     influence, words = entry.influence, entry.influence.words
@@ -218,12 +227,16 @@ def _influence(case: "TestCase", entry: InfluenceEntry, notes: list[str]) -> tup
         notes.append(f"The certificate's uncertainty holds the {words}.")
     elif whole := measured or _from_step_response(case, entry):
         replaced = (_from_initial_test(case, entry, name) for name in (case.system.id, *bearers))
-        notes += [
-            f"The performance test's {words} replaces a larger figure ({term.name}, {term.source})."
-            for term in replaced
-            if term and greater_than(term.standard, whole.standard)
-        ]
-        return [whole], ""
+        larger = [term for term in replaced if term and greater_than(term.standard, whole.standard)]
+        if not (larger and _is_unproven_drift(case, entry)):
+            notes += [
+                f"The performance test's {words} replaces a larger figure"
+                f" ({term.name}, {term.source})."
+                for term in larger
+            ]
+            return [whole], ""
+        notes.append("The earlier performance test is not traceable, so it cannot lower the drift.")
+        wholes = [whole]
     else:
         wholes = _stated_earlier(case, entry)
 

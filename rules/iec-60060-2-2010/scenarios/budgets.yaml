@@ -190,3 +190,16 @@ scenarios:
               includes: [dynamic_behaviour, short_term_stability, long_term_stability, ambient_temperature]
         status: pass
         uncertainty: 0.800 %
+
+  # The same scale factor was found a year before, so the history shows no drift.
+  - subject: AC-500
+    rule: uncertainty
+    changes:
+      - {set: initial_tests/DIV-AC+long_term_stability/change, to: 3 %}
+      - {copy: performance_tests/AC-500, with: {date: 2025-03-10}}
+    scenarios:
+      - name: Two traceable tests replace the manufacturer's drift.
+        status: pass
+      - name: An earlier test that is not traceable does not lower it.
+        changes: [{remove: performance_tests/AC-500+2025-03-10/reference}]
+        status: fail

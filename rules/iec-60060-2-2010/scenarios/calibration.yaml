@@ -246,3 +246,28 @@ scenarios:
         status: missing
         expect:
           - {rule: limited-comparison-share, silent: true}
+
+  - subject: AC-500
+    rule: calibration-frequency
+    scenarios:
+      - name: The laboratory's own comparison at another frequency needs the term as a certificate too.
+        changes:
+          - {set: systems/AC-500/ranges/id=ac/frequency, to: 400 Hz}
+          - set: performance_tests/AC-500/scale_factor
+            to: {method: certificate, value: 1027, uncertainty: 0.9 %, k: 2, calibrated_range: [90 kV, 500 kV]}
+        status: missing
+
+  - subject: DC-400
+    range: dc
+    rule: linearity-method-direct
+    scenarios:
+      - name: A system that is approved for positive voltage shows nothing of the other polarity.
+        changes:
+          - {set: systems/REF-DC/ranges/id=dc/polarity, to: positive}
+          - set: performance_tests/DC-400+dc+2026-05-12/linearity
+            to:
+              method: approved_system
+              against: REF-DC
+              levels: [{voltage: 100 kV, ratio: 1.000}, {voltage: 200 kV, ratio: 1.001}]
+        status: fail
+        says: negative polarity

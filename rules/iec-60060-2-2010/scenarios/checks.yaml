@@ -409,3 +409,38 @@ scenarios:
             changes:
               - {set: performance_checks/C-1/comparison/time_parameters/Tp/reading, to: 276 µs}
             status: fail
+
+  # The recorder's certificate in the test of June gives 1.05.
+  - subject: LI-1200
+    rule: check-of-components
+    changes:
+      - copy: performance_checks/LI-1200+2026-12-14
+        with:
+          date: 2026-12-16
+          components:
+            values: [{component: DIV-LI, scale_factor: 2015}, {component: REC-LI, scale_factor: 1.1}]
+      - {copy: systems/LI-1200, with: {id: LI-2}}
+      - {copy: performance_tests/LI-1200, with: {system: LI-2, date: 2026-12-15}}
+      - {set: performance_tests/LI-2/scale_factor/components/REC-LI/value, to: 1.1}
+    scenarios:
+      - name: Another system's new certificate does not move the value to which a check is held.
+        status: fail
+        says: REC-LI
+
+  - subject: DC-400
+    rule: check-of-components
+    changes:
+      - {copy: components/DMM-DC, with: {id: SPARE, serial: "2104"}}
+      - {copy: systems/DC-400, with: {id: DC-2, components: [SPARE]}}
+      - add: performance_checks
+        with: {system: DC-2, date: 2026-11-20, components: {values: [{component: SPARE, scale_factor: 1.05}]}}
+      - add: events
+        with: {system: DC-400, date: 2026-12-01, kind: component_replaced, removed: DMM-DC, installed: SPARE, equivalent: true}
+      - {copy: performance_checks/DC-400+2026-11-10, with: {date: 2026-12-02}}
+      - set: performance_checks/DC-400+2026-12-02/components/values/DMM-DC
+        with: {component: SPARE, scale_factor: 1.05}
+    scenarios:
+      - name: An equivalent meter is held to its predecessor, whatever it showed in another system.
+        status: fail
+        says: SPARE
+        expect: [{subject: DC-2, verdict: incomplete}]

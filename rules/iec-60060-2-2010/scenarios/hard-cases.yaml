@@ -60,7 +60,7 @@ scenarios:
             changes: [{set: performance_checks/AC-2/components/values/#1/scale_factor, to: 1016.6}]
             status: fail
             says: [check of AC-2, DIV-AC, 1.01 %]
-            expect: *other
+            expect: [{subject: AC-2, verdict: does_not_conform}]
 
   - subject: DC-400
     rule: performance-test-after-component-change
@@ -70,8 +70,27 @@ scenarios:
           - copy: initial_tests/DIV-DC+scale_factor
             with: {stage: routine, date: 2026-10-01, value: 2100}
           - {set: performance_checks/DC-400+2026-11-10/components/values/DIV-DC/scale_factor, to: 2100}
+        rule: check-of-components
         status: fail
-        says: routine test on 2026-10-01
+      - name: A new routine test that finds a component changed fails the system.
+        changes:
+          - copy: initial_tests/DIV-DC+scale_factor
+            with: {stage: routine, date: 2026-12-01, value: 2100}
+        status: fail
+        says: routine test on 2026-12-01
+      - changes:
+          - {copy: components/DMM-DC, with: {id: SPARE, serial: "2104"}}
+          - add: equipment_calibrations
+            with: {component: SPARE, date: 2026-01-05, performed_by: NMI, document: N-1, result: fail}
+          - add: events
+            with: {system: DC-400, date: 2026-12-01, kind: component_replaced, removed: DMM-DC, installed: SPARE, equivalent: true}
+        scenarios:
+          - name: A spare that failed its last calibration fails the system into which it is put.
+            status: fail
+            says: SPARE failed its calibration
+          - name: It does not once it has passed a later one.
+            changes: [{copy: equipment_calibrations/N-1, with: {date: 2026-02-05, result: pass}}]
+            silent: true
       - name: An instrument of the system that fails a calibration of its own fails the system.
         changes:
           - add: equipment_calibrations
@@ -85,6 +104,30 @@ scenarios:
     scenarios:
       - name: A repeated test may use the same certificates.
         silent: true
+      - name: After a failed calibration of the recorder, its older certificate determines nothing.
+        changes:
+          - add: equipment_calibrations
+            with: {component: REC-LI, date: 2026-12-15, performed_by: CAL, document: K-1, result: fail}
+        status: missing
+        says: certificate of REC-LI from after the failed calibration
+      - name: Nor does it after a routine test has found the recorder changed.
+        changes:
+          - add: initial_tests
+            with: {subject: REC-LI, test: scale_factor, stage: routine, date: 2026-12-15, value: 1.1, document: M-1}
+        status: missing
+        says: certificate of REC-LI from
+      - changes:
+          - {copy: systems/LI-1200, with: {id: LI-2}}
+          - {add: events, with: {system: LI-2, date: 2026-12-15, kind: major_repair, component: DIV-LI}}
+        scenarios:
+          - name: A repair of the divider as part of another system outdates its certificate too.
+            status: missing
+            says: certificate of DIV-LI from
+            expect: [{subject: LI-2, verdict: incomplete}]
+          - name: A repair of that system's cable does not.
+            changes: [{set: events/LI-2/component, to: CAB-LI}]
+            silent: true
+            expect: [{subject: LI-2, verdict: incomplete}]
       - changes: [{add: events, with: {system: LI-1200, date: 2026-12-15, kind: major_repair}}]
         scenarios:
           - name: After a major repair, the certificates from before it determine nothing.
@@ -352,6 +395,12 @@ scenarios:
       - name: Ending a range and testing its successor does not spare the investigation.
         status: fail
         says: no investigation came before
+      - name: Nor does a successor that starts on the day of the failure.
+        changes:
+          - {set: performance_checks/AC-500+2026-09-08/range, to: ac}
+          - {set: systems/AC-500/ranges/id=ac/valid_until, to: 2026-09-08}
+          - {set: systems/AC-500/ranges/id=new/valid_from, to: 2026-09-08}
+        status: fail
       - name: With the investigation first, the successor conforms.
         changes: [{add: events, with: {system: AC-500, date: 2026-10-01, kind: investigation}}]
         verdict: conforms

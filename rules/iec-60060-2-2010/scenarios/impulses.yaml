@@ -265,3 +265,30 @@ scenarios:
             changes:
               - {remove: performance_tests/LI-1200/interference}
             status: missing
+
+  # REF-IMP is approved for a T1 of 0.8 µs to 1.6 µs, and a T2 up to 60 µs.
+  - subject: IMP-800
+    range: li
+    rule: calibration-within-epoch
+    scenarios:
+      - name: Impulses 5 % beyond the reference's epoch and time to half-value are on the limit.
+        changes:
+          - {set: performance_tests/IMP-800+li/time_parameters/T1/points/#1/reference, to: 0.76 µs}
+          - {set: performance_tests/IMP-800+li/time_parameters/T2/points/#2/reference, to: 63 µs}
+        silent: true
+      - name: A shorter front is outside what the reference is approved for.
+        changes:
+          - {set: performance_tests/IMP-800+li/time_parameters/T1/points/#1/reference, to: 0.75 µs}
+        status: fail
+        says: [REF-IMP, 0.75 µs]
+      - name: So is a longer tail.
+        changes:
+          - {set: performance_tests/IMP-800+li/time_parameters/T2/points/#2/reference, to: 63.1 µs}
+        status: fail
+        says: up to 60 µs
+      - name: So is a scale factor that was found at a longer front.
+        changes:
+          - set: performance_tests/IMP-800+li/epoch_scale_factors
+            to: [{time: 0.8 µs, scale_factor: 800}, {time: 1.69 µs, scale_factor: 800}]
+        status: fail
+        says: 1.69 µs

@@ -316,3 +316,45 @@ scenarios:
           - {add: events, with: {system: DC-400, date: 2025-01-01, kind: withdrawn}}
           - {add: events, with: {system: DC-400, date: 2026-05-05, kind: returned_to_service}}
         silent: true
+
+  - subject: AC-500
+    rule: performance-test-after-failed-check
+    changes: [{copy: performance_checks/AC-500+2026-06-09, with: {date: 2026-03-09}}]
+    scenarios:
+      - name: A good check from before the first test on record changes nothing.
+        silent: true
+        verdict: conforms
+      - changes: [{set: performance_checks/AC-500+2026-03-09/comparison/reading, to: 320 kV}]
+        scenarios:
+          - name: One that failed needs its investigation, although the test before it is not on record.
+            status: fail
+          - name: With the investigation, the first test on record makes it good.
+            changes: [{add: events, with: {system: AC-500, date: 2026-03-09, kind: investigation}}]
+            status: pass
+            verdict: conforms
+
+  - subject: AC-500
+    rule: failed-check-not-superseded
+    changes:
+      - {set: performance_checks/AC-500+2026-12-07/id, to: C-1}
+      - {copy: performance_checks/C-1, with: {id: C-2, supersedes: C-1, date: 2026-12-09}}
+    scenarios:
+      - name: The day of a good check may be corrected.
+        silent: true
+        verdict: conforms
+      - changes: [{set: performance_checks/id=C-1/comparison/reading, to: 318 kV}]
+        scenarios:
+          - name: A good check of a later day does not take the place of a failed one.
+            status: missing
+            says: [C-1, "2026-12-09"]
+            verdict: incomplete
+          - name: A correction with the day of the failed check does.
+            changes: [{copy: performance_checks/C-2, with: {id: C-3, supersedes: C-2, date: 2026-12-07}}]
+            silent: true
+            verdict: conforms
+          - name: An investigation and a new test close it.
+            changes:
+              - {add: events, with: {system: AC-500, date: 2026-12-10, kind: investigation}}
+              - {copy: performance_tests/AC-500, with: {date: 2026-12-10}}
+            silent: true
+            verdict: conforms

@@ -6,7 +6,7 @@ import pytest
 from compliance.evaluation.assessment import assess
 from compliance.evaluation.past.history import history
 from compliance.records.loading import load_laboratory
-from tests.ac_lab import START, ac_lab, check, entry, written
+from tests.ac_lab import START, ac_lab, entry, written
 from tests.evaluation.past.eventful import DAYS, SHORT_INTERVALS, eventful
 from tests.files import packs_under
 from tests.places import LOSS_LAB
@@ -58,14 +58,30 @@ def test_an_uncertainty_that_falls_and_rises_again_is_followed(tmp_path):
 
 def test_a_corrected_record_of_the_reference_changes_the_system_below(tmp_path):
     records = ac_lab()
-    records["performance_checks"] += [
-        check("REF-AC", "2026-03-01", 320, "sphere_gap", id="R"),
-        check("REF-AC", "2026-03-20", 300, "sphere_gap", supersedes="R"),
+    records["events"] += [
+        {"id": "R", "system": "REF-AC", "date": "2026-03-01", "kind": "major_repair"},
+        {"supersedes": "R", "system": "REF-AC", "date": "2026-03-20", "kind": "minor_repair"},
     ]
     lab = load_laboratory(written(records, tmp_path))
     assert periods(lab, START, date(2026, 5, 1))["AC-500"] == [
         (START, date(2026, 3, 19), "does_not_conform"),
         (date(2026, 3, 20), date(2026, 5, 1), "conforms"),
+    ]
+
+
+def test_a_corrected_record_of_a_system_that_shares_the_divider_is_followed(tmp_path):
+    records = ac_lab()
+    records["systems"].append(entry(records, "systems", id="AC-500") | {"id": "AC-2"})
+    repair = {"system": "AC-2", "component": "DIV-AC"}
+    records["events"] += [
+        repair | {"id": "R", "date": "2026-04-01", "kind": "major_repair"},
+        repair | {"supersedes": "R", "date": "2026-04-20", "kind": "minor_repair"},
+    ]
+    lab = load_laboratory(written(records, tmp_path))
+    assert periods(lab, START, date(2026, 5, 1))["AC-500"] == [
+        (START, date(2026, 3, 31), "conforms"),
+        (date(2026, 4, 1), date(2026, 4, 19), "does_not_conform"),
+        (date(2026, 4, 20), date(2026, 5, 1), "conforms"),
     ]
 
 
