@@ -29,6 +29,8 @@ _Place = str | PathLike[str]
 
 def _day(on: date) -> date:
     """A datetime is a date too, but cannot be compared with one."""
+    if not isinstance(on, date):
+        raise TypeError(f"on must be a datetime.date, not {type(on).__name__}")
     return date(on.year, on.month, on.day)
 
 
@@ -57,6 +59,8 @@ def check(
     """The verdicts and findings for the day `on`, under the laboratory's own `rules` if any."""
     from compliance.evaluation import assessment
 
+    if isinstance(lab, str | PathLike):
+        raise TypeError("lab must be the result of compliance.load(path), not a path")
     return assessment.assess(lab, _day(on), _packs(rules, decision_rule))
 
 

@@ -81,3 +81,10 @@ def test_arguments_out_of_range_are_refused():
         compliance.check(lab, TODAY, decision_rule="lenient")
     with pytest.raises(ValueError, match="months"):
         compliance.plan(compliance.check(lab, TODAY), months=0)
+
+
+def test_arguments_of_the_wrong_type_are_named():
+    with pytest.raises(TypeError, match=r"compliance\.load"):
+        compliance.check(REFERENCE_LAB, TODAY)
+    with pytest.raises(TypeError, match=r"datetime\.date"):
+        compliance.check(compliance.load(REFERENCE_LAB), "2026-12-18")

@@ -56,7 +56,15 @@ def _input(text: str) -> Path:
     return path
 
 
-DAY = _Parsed("DATE", Notation().day)
+def _day(text: str) -> date:
+    try:
+        return Notation().day(text)
+    except ValueError as error:
+        # The `settings` of a record file have no bearing on an option.
+        raise ValueError(str(error).partition(", or set ")[0]) from None
+
+
+DAY = _Parsed("DATE", _day)
 INPUT = _Parsed("PATH", _input)
 
 on_option = click.option(

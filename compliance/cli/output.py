@@ -10,7 +10,7 @@ from typing import Any, TypeVar
 import click
 
 from compliance.cli.progress import progress_hidden
-from compliance.records.problems import Source, inaccessible, unusable
+from compliance.records.problems import InputError, Source, inaccessible, unusable
 from compliance.records.storage import create
 from compliance.reports.characters import printable
 from compliance.reports.terminal import Terminal
@@ -54,12 +54,25 @@ def protect(inputs: Iterable[Path]) -> None:
     click.get_current_context().meta.setdefault(_PROTECTED, []).extend(inputs)
 
 
+def _may_hold_records(path: Path) -> bool:
+    """No result is written as YAML or laid out as records, so such a file is someone's work."""
+    from compliance.records.discovery import is_laboratory
+
+    try:
+        return path.is_file() and path.stat().st_size > 0 and is_laboratory(path)
+    except InputError:
+        return False
+
+
 @contextmanager
 def _writing(path: Path) -> Iterator[None]:
     try:
         inputs = click.get_current_context().meta.get(_PROTECTED, ()) if path.exists() else ()
         if any(each.exists() and path.samefile(each) for each in inputs):
             raise unusable(Source(str(path)), "This is an input. Give the result another name.")
+        if path.exists() and _may_hold_records(path):
+            cause = "The file holds records or other input. Give the result another name."
+            raise unusable(Source(str(path)), cause)
         yield
     except OSError as error:
         raise inaccessible(path, "written", error) from None
@@ -119,5 +132,7 @@ def format_of(output: Path | None, writers: Iterable[str], *, has_text: bool) ->
         raise click.UsageError(
             f"'{output.name}' does not end in the extension of a format that this command "
             f"writes ({', '.join(formats)}). Rename it, or give --format."
+            + " `hvcheck report` writes the verdicts as a document."
+            * (name in ("html", "pdf"))
         )
     return name

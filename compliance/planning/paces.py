@@ -13,7 +13,7 @@ from compliance.records.sections.systems import SystemClass
 def paces_of(case: RangeCase, policy: Policy) -> tuple[dict[Work, Pace], Proposal | None]:
     test = check = Pace()
     proposal = None
-    if policy.intervals is Intervals.RECOMMENDED:
+    if policy.intervals is Intervals.ANNUAL:
         defaults = case.evaluator.pack.manifest.default_intervals
         own = case.evaluator.test_interval(case.system)
         is_approved = case.system.system_class is SystemClass.APPROVED

@@ -80,6 +80,16 @@ def _notes(plan: Plan, policy: Policy, planned: Collection[str]) -> Iterator[str
         yield "The policy gives no `turnaround`, so a calibration elsewhere is taken to last a day."
 
 
+def _longest(lapses: list[Lapse]) -> list[Lapse]:
+    """Of those that start together for one reason, the one that lasts longest."""
+    kept: dict[Lapse, Lapse] = {}
+    for lapse in lapses:
+        key = lapse._replace(last_day=None)
+        if key not in kept or (lapse.last_day or date.max) > (kept[key].last_day or date.max):
+            kept[key] = lapse
+    return list(kept.values())
+
+
 def make_plan(
     assessment: Assessment,
     policy: Policy | None = None,
@@ -90,7 +100,7 @@ def make_plan(
 ) -> Plan:
     """All work from the day of the assessment through `last_day`, or else for `months`.
 
-    Work before `first_day` is taken as done; it is listed only if it is overdue, does not fit or
+    Work before `first_day` is taken as done; it is listed only if it is late, does not fit or
     must come before other work.
     """
     policy, on, lab = policy or default_policy(), assessment.on, assessment.lab
@@ -106,12 +116,12 @@ def make_plan(
 
     def wanted(activity: Activity) -> bool:
         begins = min(activity.due, activity.leaves or activity.day)
-        pressing = activity.overdue or bool(activity.obstacle)
+        pressing = activity.overdue or activity.due < on or bool(activity.obstacle)
         return begins <= end and (activity.day >= start or pressing)
 
     activities = activities_of(assessment, scheduler.bookings)
     activities.sort(key=lambda activity: not activity.overdue)
-    lapses = dict.fromkeys([*scheduler.lapses, *_lapses(subjects, on)])
+    lapses = _longest([*scheduler.lapses, *_lapses(subjects, on)])
     plan = Plan(
         on,
         start,

@@ -33,7 +33,7 @@ M = TypeVar("M", bound=Model)
 
 class Intervals(Keyword):
     OWN = "own"
-    RECOMMENDED = "recommended"
+    ANNUAL = "annual"
     LONGEST = "longest"
     STABILITY = "stability"
 

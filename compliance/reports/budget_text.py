@@ -36,7 +36,7 @@ def _print_budget(terminal: Terminal, result: BudgetResult) -> None:
     terminal.print(f"{record.id}  {record.description}", "bold")
     terminal.print(f"Model: {record.model or 'the sum of the inputs, each times its sensitivity'}")
     terminal.print()
-    terminal.print(_table(result))
+    terminal.print(_table(result, narrow=terminal.is_narrow))
     terminal.print()
     relative = f"  (U = {result.relative_statement})" if result.relative_statement else ""
     terminal.print(f"{result.measurand} = {result.statement}{relative}", "bold")
@@ -81,11 +81,10 @@ def reducing_words(name: str, gain: float) -> str:
     )
 
 
-def _table(result: BudgetResult) -> Table:
+def _table(result: BudgetResult, *, narrow: bool) -> Table:
     budget = result.budget
-    rows = table(
-        "Quantity", ">Value", ">u(x)", "Distribution", ">dof", ">Sensitivity", ">u(y)", ">Share"
-    )
+    factor = ">c" if narrow else ">Sensitivity"
+    rows = table("Quantity", ">Value", ">u(x)", "Distribution", ">dof", factor, ">u(y)", ">Share")
     for line, unit in zip(budget.lines, result.input_units, strict=True):
         item = line.input
         kind = f" ({item.evaluation})" if budget.by_type else ""

@@ -126,14 +126,14 @@ def _divisor(term: Term) -> str:
     return show_number(term.divisor, _DIGITS)
 
 
-def _budget_table(derivation: Derivation) -> Table:
+def _budget_table(derivation: Derivation, *, sources: bool) -> Table:
     rows = table("Term", "Quantity", ">Given", "Distribution", ">Divisor", ">u", ">dof", ">Share")
     for column in rows.columns[2:]:
         column.no_wrap = True
     for term, share in derivation.rows:
         rows.add_row(
             term.symbol,
-            Text.assemble(term.name, (f"\n{term.clause}, {term.source}", "dim")),
+            Text.assemble(term.name, (f"\n{term.clause}, {term.source}" * sources, "dim")),
             _size(term.given),
             term.distribution,
             _divisor(term),
@@ -187,7 +187,9 @@ def print_derivation(terminal: Terminal, case: TestCase, judged: Judged) -> None
     if derivation.time:
         _print_points(terminal, derivation.time)
     if budget.terms:
-        terminal.print(_budget_table(derivation))
+        terminal.print(_budget_table(derivation, sources=not terminal.is_narrow))
+        for term, _ in derivation.rows if terminal.is_narrow else ():
+            terminal.print(f"{term.symbol:6} {term.clause}, {term.source}", "dim")
         terminal.print()
         terminal.print(_result(derivation), "bold")
         terminal.print(coverage_words(derivation))

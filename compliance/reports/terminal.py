@@ -46,6 +46,11 @@ class Terminal:
     def width(self) -> int:
         return self._console.width
 
+    @property
+    def is_narrow(self) -> bool:
+        """Whether a table of eight columns must save room."""
+        return self.width < 100
+
     def print(self, content: RenderableType = "", style: str | None = None) -> None:
         if isinstance(content, str):
             content = self._console.render_str(content, style=style or "")

@@ -2,4 +2,4 @@
 # or at its own interval if that is shorter.
 format: 1
 title: The recommended annual cycle
-intervals: recommended
+intervals: annual

@@ -2,7 +2,7 @@
 # None of these figures comes from a standard; the intervals themselves are in the rule pack.
 format: 1
 title: The laboratory's own intervals
-intervals: own  # or recommended, longest, stability
+intervals: own  # or annual, longest, stability
 
 working_days: [monday, tuesday, wednesday, thursday, friday]
 # shutdowns:

@@ -2,6 +2,7 @@ import json
 import os
 import subprocess
 import sys
+from datetime import date
 
 import pytest
 
@@ -99,3 +100,9 @@ def test_a_console_that_lacks_some_signs_gets_them_spelt_out(encoding):
     text = result.stdout.decode(encoding)
     assert ("+/-0.051 us" if encoding == "ascii" else "±0.051 µs") in text
     assert "?" not in text
+
+
+def test_the_day_is_today_unless_it_is_given(run):
+    before = date.today()
+    judged = json.loads(run("check", REFERENCE_LAB, "--format", "json").stdout)["on"]
+    assert before <= date.fromisoformat(judged) <= date.today()

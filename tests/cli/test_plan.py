@@ -85,3 +85,9 @@ def test_a_part_of_a_system_stands_for_that_system(run):
     assert result.exit_code == 1
     assert "DIV-LI has no wet withstand" in result.stdout
     assert "AC-500" not in result.stdout
+
+
+def test_a_lapse_is_listed_once_for_its_cause(run):
+    result = run("plan", DEMO_LAB, "--on", "2026-12-19", "--months", "1")
+    _, lapses = result.stdout.split("Not in order")
+    assert lapses.count("The failed check of 2026-10-19") == 1

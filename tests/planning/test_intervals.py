@@ -4,6 +4,7 @@ from datetime import date
 
 import pytest
 
+from compliance.reports.plan.words import lateness
 from tests.files import packs_under
 from tests.places import TODAY
 from tests.planning.records import (
@@ -145,10 +146,14 @@ def test_calibrators_and_loss_instruments_follow_their_intervals(lab):
     assert [a.id for a in work(plan, "TWO")] == ["TWO/ac/calibration/2", "TWO/dc/calibration/2"]
 
 
-def test_a_calendar_year_leaves_out_earlier_work_unless_it_is_overdue(lab):
+def test_a_calendar_year_leaves_out_earlier_work_unless_it_is_late(lab):
     lab.add("components", id="NEVER", kind="calibrator", test_interval="9 years")
     plan = lab.plan(TODAY, first_day=date(2028, 1, 1), last_day=date(2028, 12, 31))
-    assert {(a.day.year, a.overdue) for a in plan.activities} == {(2026, True), (2028, False)}
+    early = [a for a in plan.activities if a.day.year < 2028]
+    assert {a.overdue for a in early} == {True, False}
+    assert all(a.overdue or a.due < plan.on for a in early)
+    assert {(a.day.year, a.overdue) for a in plan.activities[len(early) :]} == {(2028, False)}
+    assert "1 overdue, 1 behind target" in lateness(plan)
     assert plan.notes[0] == "The work that falls due before 2028-01-01 is taken as done."
 
 

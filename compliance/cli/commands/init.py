@@ -18,7 +18,9 @@ def _types(names: tuple[str, ...]) -> list[VoltageType]:
     try:
         return [read(name, Reading()) for several in names for name in several.split(",")]
     except ValueError as error:
-        raise click.BadParameter(str(error), param_hint="--voltage-type") from None
+        valid = ", ".join(VoltageType).replace("_", "-")
+        cause = f"{error} Valid here: {valid}." if "Did you mean" in str(error) else str(error)
+        raise click.BadParameter(cause, param_hint="--voltage-type") from None
 
 
 @click.command("init")

@@ -23,9 +23,8 @@ def read_bytes(path: Path, name: str, largest: int = LARGEST_TEXT) -> bytes:
     """The content of a regular file; `name` is how errors call it."""
     try:
         if not path.is_file():
-            raise unusable(
-                Source(name), "This is not a file." if path.exists() else "No such file."
-            )
+            cause = "This is a folder, not a file." if path.is_dir() else "This is not a file."
+            raise unusable(Source(name), cause if path.exists() else "No such file.")
         if path.stat().st_size > largest:
             raise unusable(Source(name), f"The file is larger than {largest // MEGABYTE} MB.")
         return path.read_bytes()
@@ -52,6 +51,8 @@ def encoding_of(data: bytes) -> str:
 
 def decode(data: bytes, name: str) -> str:
     """`data` as text whose lines end in a line feed."""
+    if data.startswith(b"%PDF-"):
+        raise unusable(Source(name), "This is a PDF, from which nothing is read.")
     try:
         text = data.decode(encoding_of(data))
     except UnicodeDecodeError as error:

@@ -25,6 +25,8 @@ DEEPEST_ELEMENT = 64
 LAST_ROW, LAST_COLUMN = 1_048_576, 16_384
 
 _ESCAPE = re.compile(r"_x([0-9A-Fa-f]{4})_")
+_BLANK_CELLS = re.compile(rb'(?:<c r="[A-Z]{1,3}\d{1,7}" s="\d+"/>)++')
+_UNPLACED_CELL = re.compile(rb'<c(?! r=")[\s/>]')
 
 Attributes = dict[str, str]
 
@@ -75,6 +77,13 @@ def _unescaped(text: str) -> str:
     return text.encode("utf-16", "surrogatepass").decode("utf-16", "replace")
 
 
+def _without_blank_cells(data: bytes) -> bytes:
+    """LibreOffice stores a thousand rows of them under each formatted table."""
+    if b"<sheetData" not in data or b"<![CDATA[" in data or _UNPLACED_CELL.search(data):
+        return data
+    return _BLANK_CELLS.sub(b"", data)
+
+
 class Archive:
     def __init__(self, data: bytes, name: str, most_elements: int) -> None:
         self.name = name
@@ -94,7 +103,7 @@ class Archive:
             raise zipfile.BadZipFile
         with self._zip.open(entry) as stream:
             # A part may understate its size; reading just past that size fails its checksum.
-            data = self._parts[part] = stream.read(entry.file_size + 1)
+            data = self._parts[part] = _without_blank_cells(stream.read(entry.file_size + 1))
         elements = data.count(b"<") - data.count(b"</")
         self._elements_left -= min(elements, most_read or elements)
         if self._elements_left < 0:

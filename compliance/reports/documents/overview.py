@@ -111,7 +111,7 @@ def action(assessment: Assessment) -> Section:
 
 
 def _due(value: date | None, on: date) -> Text:
-    return Text(f"{value} (passed)", "strong", value=value) if value and value < on else day(value)
+    return Text(f"{value} (overdue)", "strong", value=value) if value and value < on else day(value)
 
 
 def _range_cells(result: RangeResult, on: date) -> list[Cell]:

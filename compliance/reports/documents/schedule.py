@@ -27,6 +27,7 @@ from compliance.reports.documents.model import (
 )
 from compliance.reports.plan.words import (
     beyond_cure,
+    lateness,
     means_of,
     month_of,
     procedure_lines,
@@ -206,11 +207,8 @@ def plan_summary(plan: Plan) -> str:
     period = f"from {plan.first_day} to {plan.last_day}"
     if not plan.activities:
         return f"Nothing falls due {period}.{beyond_cure(plan)}"
-    overdue = sum(each.overdue for each in plan.activities)
-    unfit = sum(bool(each.obstacle) for each in plan.activities)
-    late = f"{overdue or 'none'} overdue" + f", {unfit} without a day in time" * bool(unfit)
     count = count_of(len(plan.activities), "activity", "activities")
-    return f"{count} {period}: {late}.{beyond_cure(plan)}"
+    return f"{count} {period}: {lateness(plan)}.{beyond_cure(plan)}"
 
 
 def overview(plan: Plan, *, folded: bool) -> Section:

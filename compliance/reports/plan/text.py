@@ -12,6 +12,7 @@ from compliance.planning.activities import Activity, Plan
 from compliance.reports.plan.words import (
     beyond_cure,
     lapse_lines,
+    lateness,
     means_of,
     month_of,
     procedure_lines,
@@ -144,12 +145,7 @@ def _print_proposals(terminal: Terminal, plan: Plan) -> None:
 def _summary(plan: Plan) -> str:
     if not (count := len(plan.activities)):
         return "Nothing falls due in this period."
-    overdue = sum(activity.overdue for activity in plan.activities)
-    text = f"{count_of(count, 'activity', 'activities')}: {overdue or 'none'} overdue"
-    if waived := sum(activity.overdue and activity.waived for activity in plan.activities):
-        text += f" ({waived} under a waiver)"
-    unfit = sum(bool(activity.obstacle) for activity in plan.activities)
-    return f"{text}, {unfit} without a day in time." if unfit else f"{text}."
+    return f"{count_of(count, 'activity', 'activities')}: {lateness(plan)}."
 
 
 def print_plan(terminal: Terminal, plan: Plan, *, procedures: bool = False) -> None:

@@ -121,3 +121,17 @@ def lapse_lines(lapses: Iterable[Lapse]) -> Iterator[str]:
         if lapse.last_day in (None, lapse.first_day):
             period = f"{'on' if lapse.last_day else 'from'} {lapse.first_day}"
         yield f"{subject}, {period}. {lapse.cause}"
+
+
+def lateness(plan: Plan) -> str:
+    """How much is overdue by the standard, behind the laboratory's own target, or does not fit."""
+    overdue = [each for each in plan.activities if each.overdue]
+    text = f"{len(overdue) or 'none'} overdue"
+    if waived := sum(each.waived for each in overdue):
+        text += f" ({waived} under a waiver)"
+    on = plan.assessment.on
+    if behind := sum(each.due < on and not each.overdue for each in plan.activities):
+        text += f", {behind} behind target"
+    if unfit := sum(bool(each.obstacle) for each in plan.activities):
+        text += f", {unfit} without a day in time"
+    return text

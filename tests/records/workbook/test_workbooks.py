@@ -97,6 +97,22 @@ def test_also_after_libreoffice_has_saved_it(run, reference_book, tmp_path):
     assert findings(run, saved) == findings(run, REFERENCE_LAB)
 
 
+def test_the_starter_is_read_alike_after_libreoffice_has_saved_it(run, tmp_path):
+    run("init", starter := tmp_path / "lab.xlsx", "-t", "ac,dc,ripple,lightning,switching")
+    before = run("check", starter).stderr
+    assert "fill this in" in before
+    assert run("check", saved_by_libreoffice(starter, tmp_path)).stderr == before
+
+
+def test_a_report_is_not_written_over_a_workbook_of_records(run, reference_book, tmp_path):
+    (other := tmp_path / "other.xlsx").write_bytes(reference_book.read_bytes())
+    result = run("plan", REFERENCE_LAB, *ON, "-o", other)
+    assert result.exit_code == 2 and "holds records" in result.stderr
+    assert other.read_bytes() == reference_book.read_bytes()
+    for _ in range(2):
+        assert run("plan", REFERENCE_LAB, *ON, "-o", tmp_path / "plan.xlsx").exit_code == 0
+
+
 def test_findings_cite_sheet_and_cell(run, book):
     book.load()
     result = run("check", book.path, "--on", "2026-04-01", "--format", "json")
