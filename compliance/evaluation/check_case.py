@@ -17,6 +17,7 @@ from compliance.records.problems import Source
 from compliance.records.sections.checks import (
     CheckByComparison,
     CheckOfComponents,
+    ComponentValue,
     PerformanceCheck,
 )
 from compliance.records.sections.record import Polarity
@@ -145,23 +146,40 @@ class CheckCase(RangeCase):
         own, anywhere = self._values_before(component, moment)
         return _farthest(own + anywhere, value)
 
+    def _still_holds(self, found: ComponentValue, earlier: Value) -> bool:
+        """Whether an earlier value says what the component should now show."""
+        state, day = self.state, earlier.moment.day
+        if state.test is None and earlier.system is None:
+            return False  # A routine test assigns no scale factor.
+        for check in state.closed:
+            if check.has_failed(found.component):
+                # Whether the change stayed is shown by the test that followed, not by a check.
+                tested = next(test.date for test in state.tests if test.date >= check.day)
+                if day < check.day or (earlier.moment.phase is Phase.CHECK and day <= tested):
+                    return False
+        if not found.previous:
+            return True
+        # What was measured before a repair says nothing of the repaired component.
+        repairs = [e for e in self.evaluator.major_repairs if e.component == found.component]
+        return not any(
+            event and earlier.moment < Moment(event.date, Phase.EVENT) < self.moment
+            for event in (state.changed, *repairs)
+        )
+
     @cached_property
     def steps(self) -> list[ComponentStep]:
         return list(self._steps())
 
     def _steps(self) -> Iterator[ComponentStep]:
         present = set(self.configuration.ids)
-        changed = self.state.changed
         for record, _ in self.component_checks:
             for found in record.values:
                 if found.component not in present or found.scale_factor is None:
                     continue
                 own, anywhere = self._values_before(found.component, self.moment)
-                if found.previous and changed:
-                    # What was measured before a repair says nothing of the repaired component.
-                    repair = Moment(changed.date, Phase.EVENT)
-                    own = [value for value in own if value.moment >= repair]
-                    anywhere = [value for value in anywhere if value.moment >= repair]
+                if found.previous or self.state.closed or self.state.test is None:
+                    own = [value for value in own if self._still_holds(found, value)]
+                    anywhere = [value for value in anywhere if self._still_holds(found, value)]
                 if found.previous and not own:
                     own = [Value(self.moment, found.previous, found.source)]
                 previous = _farthest(own + anywhere, found.scale_factor)

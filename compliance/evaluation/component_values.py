@@ -2,13 +2,14 @@
 
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from operator import attrgetter
 from typing import NamedTuple
 
 from compliance.records.configuration import Moment, Phase
 from compliance.records.laboratory import Laboratory
 from compliance.records.problems import Source
+from compliance.records.sections.checks import ComponentValue, PerformanceCheck
 from compliance.records.sections.initial_tests import Stage, TestName
 from compliance.records.sections.record import VoltageType
 
@@ -26,6 +27,13 @@ Wanted = Callable[[str, Value], bool]
 """Whether a value of the named component is to be regarded."""
 
 _MOMENT = attrgetter("moment")
+
+
+def _checked(check: PerformanceCheck) -> Iterator[tuple[ComponentValue, Value]]:
+    moment = Moment(check.date, Phase.CHECK)
+    for found in check.components.values if check.components else ():
+        if found.scale_factor:
+            yield found, Value(moment, found.scale_factor, found.source, system=check.system)
 
 
 class ComponentValues:
@@ -47,13 +55,16 @@ class ComponentValues:
                         self._values[entry.component].append(value)
         self._first: dict[str, Value] = {}
         for check in lab.records.performance_checks:
-            for found in check.components.values if check.components else ():
-                if found.scale_factor:
-                    moment = Moment(check.date, Phase.CHECK)
-                    value = Value(moment, found.scale_factor, found.source, system=check.system)
-                    self._values[found.component].append(value)
-                    first = value._replace(scale_factor=found.previous or found.scale_factor)
-                    self._first.setdefault(found.component, first)
+            for found, value in _checked(check):
+                self._values[found.component].append(value)
+                first = value._replace(scale_factor=found.previous or value.scale_factor)
+                self._first.setdefault(found.component, first)
+        self.repeated: dict[str, list[Value]] = defaultdict(list)
+        """Those of checks that only a check of a later day supersedes."""
+        for old, _ in lab.repeats:
+            if isinstance(old, PerformanceCheck):
+                for found, value in _checked(old):
+                    self.repeated[found.component].append(value)
         for values in self._values.values():
             values.sort(key=_MOMENT)
 

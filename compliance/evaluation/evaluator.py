@@ -17,6 +17,7 @@ from compliance.evaluation.timeline import JudgedCheck, State, Timeline, tests_o
 from compliance.evaluation.traces.records import traced_levels, with_traces
 from compliance.evaluation.uncertainty.calibration import Calibration, calibrate
 from compliance.metrology.intervals import Interval
+from compliance.metrology.scale_factors import change
 from compliance.records.configuration import Configuration, Configurations, Moment, Phase
 from compliance.records.laboratory import Laboratory
 from compliance.records.problems import unusable
@@ -77,6 +78,22 @@ class Evaluator:
     @cached_property
     def _longest_test_intervals(self) -> list[Interval]:
         return [rule.limit.interval for rule in self.pack.measuring("test_age") if rule.limit]
+
+    @cached_property
+    def failed_comparisons(self) -> list[tuple[PerformanceCheck, bool]]:
+        """The checks of any system that differ too much, and whether a repeat supersedes each."""
+        repeated = [old for old, _ in self.lab.repeats if isinstance(old, PerformanceCheck)]
+        found = []
+        for check in (*self.lab.records.performance_checks, *repeated):
+            record, system = check.comparison, self.lab.systems.get(check.system)
+            if not (system and record and record.reading and record.other_reading):
+                continue
+            difference = change(record.reading, record.other_reading)
+            for range_ in system.ranges_meant(check.range, check.date)[:1]:
+                rules = self.pack.select(system.system_class, range_.voltage_type)
+                if not all(limit.admits(difference) for limit in rules.limits("check_difference")):
+                    found.append((check, any(check is old for old in repeated)))
+        return found
 
     def expanded(self, stated: Stated) -> float | None:
         """A stated uncertainty at the conventional coverage factor, whatever its own."""

@@ -8,7 +8,7 @@ from functools import cached_property
 from itertools import groupby
 from typing import NamedTuple
 
-from compliance.evaluation.findings import Finding
+from compliance.evaluation.findings import Finding, Status
 from compliance.records.configuration import Moment, Phase, is_equivalent_swap
 from compliance.records.laboratory import Laboratory
 from compliance.records.problems import Source
@@ -43,6 +43,12 @@ class JudgedCheck:
     def findings(self) -> tuple[Finding, ...]:
         """Worked out on demand, since of most past checks only the effect matters."""
         return self.find()
+
+    def has_failed(self, component: str) -> bool:
+        """Whether it found that component's scale factor changed by too much."""
+        failed = [finding.source for finding in self.to_do if finding.status is Status.FAIL]
+        values = (v for check in self.records if check.components for v in check.components.values)
+        return any(v.component == component and any(v.source is s for s in failed) for v in values)
 
 
 class Anchor(NamedTuple):
@@ -99,7 +105,8 @@ class Timeline:
         self, lab: Laboratory, system: System, range_: Range, polarity: Polarity, judge: CheckJudge
     ) -> None:
         self._lab = lab
-        self._range = range_
+        self._first_day = max(system.in_service or date.min, range_.valid_from or date.min)
+        self._last_day = range_.valid_until or date.max
         self.judge = judge
         steps: list[tuple[Moment, Step]] = [
             (Moment(test.date, Phase.TEST), test)
@@ -142,7 +149,7 @@ class Timeline:
             return _after_test(step, state)
         if isinstance(step, Event):
             return _after_event(step, state, is_equivalent_swap(step, self._lab))
-        if state.test is None and not self._range.is_valid_on(step[0].date):
+        if state.test is None and not self._first_day <= step[0].date <= self._last_day:
             return state
         check = self.judge(step, state)
         if state.test is None and not check.voids:

@@ -1,7 +1,7 @@
 """A laboratory's records: the sections of a file, and all its files taken together."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from datetime import date
 from functools import cached_property
@@ -19,7 +19,7 @@ from compliance.records.sections.loss_standards import LossStandards
 from compliance.records.sections.losses import LossMeasurement, LossSystem
 from compliance.records.sections.organisations import Lab, Organisation
 from compliance.records.sections.performance_tests import PerformanceTest
-from compliance.records.sections.record import Record
+from compliance.records.sections.record import Record, Result
 from compliance.records.sections.systems import Component, Event, System
 from compliance.records.sections.waivers import Waiver
 
@@ -69,6 +69,20 @@ def _grouped(records: Iterable[R], key: Callable[[R], str]) -> dict[str, list[R]
     return dict(groups)
 
 
+def _repeats(corrections: Collection[tuple[Record, Record]]) -> list[tuple[Record, Record]]:
+    """Superseded records with their last correction, where every correction has a later day."""
+    successors = {id(old): new for old, new in corrections}
+    found = []
+    for old, new in corrections:
+        for _ in corrections:
+            if day_of(new) <= day_of(old) or id(new) not in successors:
+                break
+            new = successors[id(new)]
+        if day_of(new) > day_of(old) and owner_of(new) == owner_of(old):
+            found.append((old, new))
+    return found
+
+
 def owner_of(record: Record) -> str:
     """The system or component that a record is about, if it is about one."""
     fields = vars(record)
@@ -110,6 +124,11 @@ class Laboratory:
             if (correction := corrections.get(record.id or "", record)) is not record
             and day_of(correction) <= max(day, day_of(record))
         }
+        for old, last in _repeats(pairs.values()):
+            # It was relied on until it failed, whatever an adjustment made of it later.
+            has_failed = isinstance(old, EquipmentCalibration) and old.result is Result.FAIL
+            if has_failed and vars(last)["result"] is not Result.FAIL:
+                del pairs[id(old)]
         kept = {
             name: tuple(r for r in getattr(self.records, name) if id(r) not in pairs)
             for name in SECTIONS
@@ -119,6 +138,11 @@ class Laboratory:
             records=self.records.model_copy(update=kept),
             corrections=(*self.corrections, *pairs.values()),
         )
+
+    @cached_property
+    def repeats(self) -> list[tuple[Record, Record]]:
+        """The corrections that may be a repeat of the work: the first record and the last."""
+        return _repeats(self.corrections)
 
     @cached_property
     def organisations(self) -> dict[str, Organisation]:

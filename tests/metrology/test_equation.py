@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
 
-from compliance.metrology.equation import FUNCTIONS, weighted_sum
+from compliance.metrology.equation import FUNCTIONS, OPERATORS, weighted_sum
 from compliance.metrology.equation_parser import parse_equation, split_measurand
 from compliance.metrology.equation_units import exponents_of, result_exponents, si_unit
 from compliance.metrology.quantities import Dimension
@@ -175,3 +175,19 @@ def test_the_si_unit_of_each_dimension():
 def test_scaling_a_model_without_constants():
     equation = parse_equation("+a * b * a * a * b + a", ("a", "b")).scaled([2, 1], 10)
     assert equation.evaluate([1, 3])[0] == 10 * (8 * 9 + 2)
+
+
+@pytest.mark.parametrize(
+    ("sign", "slopes"),
+    [
+        ("+", [1, 1]),
+        ("-", [1, -1]),
+        ("*", [2, 3]),
+        ("/", [0.5, -0.75]),
+        ("^", [6, 9 * math.log(3)]),
+    ],
+)
+def test_the_slopes_of_each_operator_at_three_and_two(sign, slopes):
+    operation = OPERATORS[sign]
+    point = 3, 2, operation.apply(3, 2)
+    assert [operation.by_x(*point), operation.by_y(*point)] == approx(slopes)

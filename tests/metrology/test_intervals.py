@@ -2,7 +2,7 @@ from datetime import date
 
 import pytest
 
-from compliance.metrology.intervals import parse_interval, years_between
+from compliance.metrology.intervals import DAY, parse_interval, years_between
 
 
 @pytest.mark.parametrize(
@@ -31,3 +31,7 @@ def test_lengths_in_years():
     texts = ("100 years", "18 months", "1461 days")
     assert [parse_interval(text).years for text in texts] == [100, 1.5, 4]
     assert years_between(date(2020, 3, 1), date(2028, 3, 1)) == 8
+
+
+def test_a_day_leads_to_the_next_date():
+    assert date(2026, 12, 31) + DAY == date(2027, 1, 1)

@@ -1,146 +1,90 @@
 """What is known of a system's components beside its own tests and checks."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from datetime import date
 
 from compliance.evaluation.cases import TestCase
-from compliance.evaluation.component_values import Value
-from compliance.evaluation.findings import Status
+from compliance.evaluation.findings import Status, Work
 from compliance.evaluation.observations import Observation, absent, broken, noted
 from compliance.evaluation.rulebook.registry import Scope, measure
 from compliance.evaluation.timeline import JudgedCheck
-from compliance.metrology.scale_factors import change
+from compliance.evaluation.upsets import failed_calibrations, upsets
 from compliance.records.configuration import Moment, Phase
-from compliance.records.sections.initial_tests import EquipmentCalibration
-from compliance.records.sections.record import Result
-from compliance.records.sections.systems import Component, Event, Kind, System
-from compliance.wording import listed
+from compliance.records.sections.systems import Component, EventKind, System
 
 
 def _parts(case: TestCase, system: System, moment: Moment) -> list[str]:
     return [part.id for part in case.evaluator.configuration(system, moment).active]
 
 
-def _is_since_test(case: TestCase, part: str, moment: Moment) -> bool:
-    since = Moment(case.test.date) < moment <= case.moment
-    return since and part in _parts(case, case.system, moment)
-
-
-def _changes_found(
-    case: TestCase, part: str, after: Moment, through: Moment
-) -> Iterator[tuple[Value, str, str]]:
-    """By another system's check or a routine test, beyond a check's limit: by what, and how far."""
-    values, voltage_type = case.evaluator.component_values, case.range.voltage_type
-    limits = case.rules.limits("check_component_change")
-    for value in values.between(part, after, through):
-        # Another system's calibration may be of another setting, so it shows no change.
-        if value.system == case.system.id or value.moment.phase is Phase.TEST:
-            continue
-        if value.voltage_type not in (None, voltage_type):
-            continue
-        earlier = values.before((part,), value.moment, voltage_type)
-        steps = (change(value.scale_factor, each.scale_factor) for each in earlier)
-        step = max(steps, key=abs, default=0)
-        if limit := next((limit for limit in limits if not limit.admits(step)), None):
-            what = f"check of {value.system}" if value.system else "routine test"
-            yield value, what, f"{limit.beside(step)} (limit {limit})"
-
-
-def _failed_calibrations(case: TestCase, part: str) -> Iterator[EquipmentCalibration]:
-    for record in case.lab.equipment_calibrations.get(part, ()):
-        serves = record.voltage_type in (None, case.range.voltage_type)
-        if record.result is Result.FAIL and serves and record.date <= case.day:
-            yield record
-
-
-def _came_in_failed(case: TestCase, record: EquipmentCalibration) -> bool:
-    """Whether a spare was put in with a failed calibration, which no later one has replaced."""
-    part, tested = case.lab.components[record.component], Moment(case.test.date)
-    if record.date <= tested.day and part.id in _parts(case, case.system, tested):
-        return False
-    return record is case.evaluator.chains.calibration_of(part, case.day, case.range.voltage_type)
-
-
-def _concerned(
-    case: TestCase, repair: Event, parts: Iterable[Component]
-) -> tuple[list[Component], Status]:
-    """Those of `parts` that another system's repair may have touched, and how sure that is."""
-    theirs = _parts(case, case.lab.systems[repair.system], Moment(repair.date, Phase.EVENT))
-    shared = [part for part in parts if part.id in theirs and repair.component in (None, part.id)]
-    if repair.component or len(shared) == len(theirs):
-        return shared, Status.FAIL
-    # Instruments are often shared and seldom the part that fails.
-    is_likely = any(part.kind is Kind.CONVERTING_DEVICE for part in shared)
-    return shared, Status.MISSING if is_likely else Status.ADVISORY
-
-
-def _repaired_elsewhere(case: TestCase, event: Event) -> Iterator[Observation]:
-    moment = Moment(event.date, Phase.EVENT)
-    parts = (part for part in case.configuration.active if _is_since_test(case, part.id, moment))
-    shared, status = _concerned(case, event, parts)
-    if not shared:
-        return
-    text = f"{event.system} had a major repair on {event.date}"
-    names = listed(part.id for part in shared)
-    if status is Status.FAIL:
-        yield broken(f"{text}, which concerns {names} of this system too.", event.source)
-    else:
-        text += f" and shares {names} with this system. The event names no `component`."
-        yield (absent if status is Status.MISSING else noted)(text, event.source)
+def _failed_spares(case: TestCase) -> Iterator[Observation]:
+    """Parts that were put in since the test with a failed calibration, and have no sound one."""
+    chains, voltage_type = case.evaluator.chains, case.range.voltage_type
+    for part in case.configuration.active:
+        for record in failed_calibrations(case, part.id):
+            moment = max(Moment(record.date, Phase.CHECK), Moment(case.test.date))
+            if record.date > case.day or part.id in _parts(case, case.system, moment):
+                continue
+            latest = chains.calibration_of(part, case.day, voltage_type)
+            if latest and (latest is record or chains.of_equipment(latest, voltage_type).broken):
+                events = case.lab.events[case.system.id]
+                put_in = max(
+                    e.date for e in events if e.installed == part.id and e.date <= case.day
+                )
+                text = f"{part.id} failed its calibration of {record.date}, and was put in on"
+                text += f" {put_in}. It has passed no traceable calibration since."
+                yield broken(text, record.source)._replace(due=put_in)
 
 
 @measure(Scope.TEST)
 def components_unchanged(case: TestCase) -> Iterator[Observation]:
-    for part in case.configuration.active:
-        for value, what, size in _changes_found(case, part.id, Moment(case.test.date), case.moment):
-            if _is_since_test(case, part.id, value.moment):
-                text = f"The {what} on {value.moment.day} finds {part.id} changed by {size}."
-                yield broken(text, value.source)._replace(due=value.moment.day)
-        for record in _failed_calibrations(case, part.id):
-            moment = Moment(record.date, Phase.CHECK)
-            if _is_since_test(case, part.id, moment) or _came_in_failed(case, record):
-                text = f"{part.id} failed its calibration of {record.date}."
-                yield broken(text, record.source)._replace(due=record.date)
-    for event in case.evaluator.major_repairs:
-        if event.system != case.system.id and event.date > case.test.date:
-            yield from (seen._replace(due=event.date) for seen in _repaired_elsewhere(case, event))
+    def held(moment: Moment) -> list[Component]:
+        then = _parts(case, case.system, moment)
+        return [part for part in case.configuration.active if part.id in then]
+
+    yield from _failed_spares(case)
+    for upset in upsets(case, held, Moment(case.test.date), case.moment):
+        day, counted = upset.moment.day, case.state.counted
+        is_answered = upset.is_answered_by_check and counted and counted.day >= day
+        if upset.system != case.system.id and not is_answered:
+            seen = {Status.FAIL: broken, Status.MISSING: absent}.get(upset.status, noted)
+            work = Work.PERFORMANCE_CHECK if upset.is_answered_by_check else None
+            yield seen(upset.text, upset.source)._replace(due=day, work=work)
 
 
 def _suspects(case: TestCase, check: JudgedCheck) -> Iterator[list[str]]:
     """Groups of components, in each of which the failed check shows that one has changed."""
-    failed = [(f.rule, f.source) for f in check.findings if f.status is Status.FAIL]
+    parts = _parts(case, case.system, Moment(check.day, Phase.CHECK))
     compared = {rule.id for rule in case.rules.measuring("check_difference")}
-    if any(rule in compared for rule, _ in failed):
-        yield _parts(case, case.system, Moment(check.day, Phase.CHECK))
-    stepped = {rule.id for rule in case.rules.measuring("check_component_change")}
-    for record in check.records:
-        for value in record.components.values if record.components else ():
-            if any(rule in stepped and source is value.source for rule, source in failed):
-                yield [value.component]
+    if any(f.rule in compared and f.status is Status.FAIL for f in check.to_do):
+        yield parts
+    yield from ([part] for part in parts if check.has_failed(part))
 
 
-def _upsets(case: TestCase, since: date) -> Iterator[tuple[str, date, list[str]]]:
+def _failed_checks(case: TestCase) -> Iterator[JudgedCheck]:
+    """Those before the test: of this range, and of ranges that have ended."""
+    yield from case.state.closed
+    tested = Moment(case.test.date)
+    for range_ in case.system.ranges:
+        if range_.valid_until is not None and range_.valid_until < case.day:
+            for polarity in case.evaluator.polarities(case.system, range_, tested):
+                state = case.evaluator.timeline(case.system, range_, polarity).at(tested)
+                yield from filter(None, (*state.closed, state.failed))
+
+
+def _outdating(case: TestCase, since: date) -> Iterator[tuple[str, date, list[str]]]:
     """What came between the oldest certificate and the test: what, when, and to which parts."""
     tested = Moment(case.test.date)
-    held = case.evaluator.configuration(case.system, tested).active
-    for event in case.evaluator.major_repairs:
-        if not since < event.date <= tested.day:
-            continue
-        if event.system == case.system.id:
+    for event in case.lab.events.get(case.system.id, ()):
+        if event.kind is EventKind.MAJOR_REPAIR and event.date <= tested.day:
             parts = _parts(case, case.system, Moment(event.date, Phase.CHECK))
             yield "major repair", event.date, [event.component] if event.component else parts
-        else:
-            shared, status = _concerned(case, event, held)
-            if status is not Status.ADVISORY:
-                yield f"{event.system} repair", event.date, [part.id for part in shared]
-    for check in case.state.closed:
+    for check in _failed_checks(case):
         yield from (("failed check", check.day, parts) for parts in _suspects(case, check))
-    for part in held:
-        for record in _failed_calibrations(case, part.id):
-            if record.date <= tested.day:
-                yield "failed calibration", record.date, [part.id]
-        for value, *_ in _changes_found(case, part.id, Moment(since), tested):
-            yield "change found by the measurement", value.moment.day, [part.id]
+    held = case.evaluator.configuration(case.system, tested).active
+    for upset in upsets(case, lambda _: held, Moment(since), tested):
+        if upset.status is not Status.ADVISORY:
+            yield upset.what, upset.moment.day, upset.parts
 
 
 @measure(Scope.TEST)
@@ -151,7 +95,8 @@ def certificates_renewed(case: TestCase) -> Iterator[Observation]:
         return
     dates = {e.component: e.certificate.date for e in record.components if e.certificate}
     oldest = min(filter(None, dates.values()), default=case.test.date)
-    for what, day, parts in _upsets(case, oldest):
+    found = ((what, day, tuple(parts)) for what, day, parts in _outdating(case, oldest))
+    for what, day, parts in dict.fromkeys(found):
         if parts and all((dates.get(part) or day) < day for part in parts):
             text = f"The test of {case.test.date} has no certificate of {' or '.join(parts)}"
             yield absent(f"{text} from after the {what} of {day}.", record.source)

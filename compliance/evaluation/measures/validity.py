@@ -71,7 +71,7 @@ def tested_since_failed_check(case: RangeCase) -> Observed:
     if state.failed is None and test is not None:
         state = _left_open(case, test.date) or state
     failed, investigation = state.failed, state.investigation
-    if failed is None or test is None:
+    if failed is None:
         if not case.state.closed:
             return None
         last = case.state.closed[-1]
@@ -81,41 +81,29 @@ def tested_since_failed_check(case: RangeCase) -> Observed:
     if investigation is not None:
         text += f". It was investigated on {investigation.date}, but no test has followed."
         work = Work.PERFORMANCE_TEST
-    elif test.date >= failed.day:
+    elif test is not None and test.date >= failed.day:
         text += f". The test of {test.date} does not restore it: no investigation came before."
     else:
         text += ", and no investigation is on record."
     return broken(text, failed.records[0].source)._replace(due=failed.day, work=work)
 
 
-def _repeated_checks(case: RangeCase) -> Iterator[tuple[PerformanceCheck, PerformanceCheck]]:
-    """Superseded checks with their last correction, if every correction has a later day."""
-    successors = {id(old): new for old, new in case.lab.corrections}
-    for old, new in case.lab.corrections:
-        if not isinstance(old, PerformanceCheck) or old.system != case.system.id:
-            continue
-        while day_of(new) > old.date and id(new) in successors:
-            new = successors[id(new)]
-        if isinstance(new, PerformanceCheck) and new.system == old.system and new.date > old.date:
-            yield old, new
-
-
 @measure(Scope.RANGE)
 def failed_check_not_superseded(case: RangeCase) -> Iterator[Observation]:
-    if (test := case.state.test) is None:
-        return
-    for old, new in _repeated_checks(case):
+    tested = case.state.test.date if case.state.test else date.min
+    for old, new in case.lab.repeats:
+        if not isinstance(old, PerformanceCheck) or old.system != case.system.id:
+            continue
         is_own = any(each is case.range for each in case.system.ranges_meant(old.range, old.date))
         is_past = Moment(old.date, Phase.CHECK) < case.moment
-        if not (is_past and (is_own or old.components)) or _investigated(case, old.date, test.date):
+        if not (is_past and (is_own or old.components)) or _investigated(case, old.date, tested):
             continue
         timeline = case.evaluator.timeline(case.system, case.range, case.polarity)
         if timeline.judge((old,), timeline.at(Moment(old.date, Phase.DAWN))).voids:
-            text = (
-                f"The check {old.id} of {old.date} failed. The check of {new.date} supersedes it,"
-            )
+            text = f"The check {old.id} of {old.date} failed. That of {day_of(new)} supersedes it,"
             text += " but one of a later day may be a repeat, which restores nothing."
-            yield absent(text, new.source)._replace(due=old.date, evidence=(old.source,))
+            work = Work.PERFORMANCE_TEST if _investigated(case, old.date, case.day) else None
+            yield absent(text, new.source)._replace(due=old.date, evidence=(old.source,), work=work)
 
 
 @measure(Scope.RANGE)

@@ -195,13 +195,23 @@ def left_out(case: "TestCase") -> Iterator[tuple[Term, float | None]]:
                     yield term, room
 
 
-def _is_unproven_drift(case: "TestCase", entry: InfluenceEntry) -> bool:
-    """Whether the drift rests on an earlier test whose chain is not sound."""
+def _doubt_on_drift(case: "TestCase", entry: InfluenceEntry) -> str:
+    """Why the last two performance tests may show less drift than there is, if they may."""
     if entry.influence is not Influence.LONG_TERM_STABILITY or len(case.scale_factors) < 2:
-        return False
+        return ""
     day, _ = case.scale_factors[-2]
     earlier = next(test for test in case.state.series if test.date == day)
-    return any(link.broken for link in case.evaluator.links(earlier, case.range))
+    then, now = (
+        {(e.component, e.certificate.date) for e in factor.components if e.certificate}
+        if factor
+        else set()
+        for factor in (earlier.scale_factor, case.test.scale_factor)
+    )
+    if same := sorted(name for name, _ in then & now if name in _bearers(case)):
+        return f"The last two performance tests use the same certificate of {same[0]}"
+    if any(link.broken for link in case.evaluator.links(earlier, case.range)):
+        return f"The performance test of {day} is not traceable"
+    return ""
 
 
 def _influence(case: "TestCase", entry: InfluenceEntry, notes: list[str]) -> tuple[list[Term], str]:
@@ -218,7 +228,8 @@ def _influence(case: "TestCase", entry: InfluenceEntry, notes: list[str]) -> tup
 
     holding = _certificates_holding(case, influence)
     bearers = _bearers(case)
-    wholes = []
+    wholes: list[Term] = []
+    doubted: list[Term] = []
     if all(name in holding for name in bearers):
         room = math.hypot(*{holding[name].standard_uncertainty or 0 for name in bearers})
         if measured is not None and measured.standard > room:
@@ -228,15 +239,16 @@ def _influence(case: "TestCase", entry: InfluenceEntry, notes: list[str]) -> tup
     elif whole := measured or _from_step_response(case, entry):
         replaced = (_from_initial_test(case, entry, name) for name in (case.system.id, *bearers))
         larger = [term for term in replaced if term and greater_than(term.standard, whole.standard)]
-        if not (larger and _is_unproven_drift(case, entry)):
+        is_alone = not all(_is_known(case, influence, name) for name in bearers)
+        if not (doubt := _doubt_on_drift(case, entry) if larger or is_alone else ""):
             notes += [
                 f"The performance test's {words} replaces a larger figure"
                 f" ({term.name}, {term.source})."
                 for term in larger
             ]
             return [whole], ""
-        notes.append("The earlier performance test is not traceable, so it cannot lower the drift.")
-        wholes = [whole]
+        notes.append(f"{doubt}, so the history can only raise the drift.")
+        wholes, doubted = _stated(case, entry, case.test), [whole]
     else:
         wholes = _stated_earlier(case, entry)
 
@@ -251,7 +263,7 @@ def _influence(case: "TestCase", entry: InfluenceEntry, notes: list[str]) -> tup
     gap = f"the {words} of {' and '.join(lacking)}" if required and not is_known else ""
     if case.system.id not in holding:
         wholes += filter(None, [_from_initial_test(case, entry, case.system.id)])
-    whole = max(wholes, key=lambda term: term.standard, default=None)
+    whole = max(wholes + doubted, key=lambda term: term.standard, default=None)
     if whole and whole.standard >= math.hypot(*(term.standard for term in parts.values())):
         return [whole], gap
     return list(parts.values()), gap

@@ -203,3 +203,17 @@ scenarios:
       - name: An earlier test that is not traceable does not lower it.
         changes: [{remove: performance_tests/AC-500+2025-03-10/reference}]
         status: fail
+      - name: Nor does it supply a figure that is lacking.
+        changes:
+          - {remove: performance_tests/AC-500+2025-03-10/reference}
+          - {set: initial_tests/DIV-AC+long_term_stability, with: {change: null, result: pass}}
+        status: missing
+
+  - subject: LI-1200
+    rule: uncertainty
+    scenarios:
+      - name: A second test on the same certificates says nothing of the drift.
+        changes:
+          - {set: initial_tests/DIV-LI+long_term_stability/change, to: 2.5 %}
+          - {copy: performance_tests/LI-1200, with: {date: 2026-12-16}}
+        status: fail

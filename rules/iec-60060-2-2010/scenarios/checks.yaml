@@ -444,3 +444,55 @@ scenarios:
         status: fail
         says: SPARE
         expect: [{subject: DC-2, verdict: incomplete}]
+
+  # The divider's routine test gave 1027. It fails a check, and is mended and tested by comparison.
+  - subject: AC-500
+    rule: check-of-components
+    changes:
+      - add: performance_checks
+        with:
+          system: AC-500
+          date: 2026-10-01
+          conditions: {temperature: 21 °C}
+          components:
+            calibrator: CALIB-1
+            values: [{component: DIV-AC, scale_factor: 1047}, {component: DVM-AC, scale_factor: 1.0}]
+      - {add: events, with: {system: AC-500, date: 2026-10-02, kind: investigation}}
+      - {copy: performance_tests/AC-500, with: {date: 2026-10-05}}
+      - {copy: performance_checks/AC-500+2026-10-01, with: {date: 2026-12-10}}
+    scenarios:
+      - name: The value of a failed check is not the one to which the next is held.
+        changes: [{set: performance_checks/AC-500+2026-12-10/components/values/DIV-AC/previous, to: 1027}]
+        status: fail
+      - name: So the mended divider passes.
+        changes:
+          - set: performance_checks/AC-500+2026-12-10/components/values/DIV-AC
+            with: {scale_factor: 1027, previous: 1027}
+        status: pass
+        verdict: conforms
+      - name: With no `previous`, that check does not count.
+        rule: check-scale-factor
+        status: advisory
+        says: "`previous`"
+
+  - subject: AC-500
+    rule: check-of-components
+    changes:
+      - add: performance_checks
+        with: {system: AC-500, date: 2026-03-10, components: {values: [{component: DIV-AC, scale_factor: 1060}]}}
+    scenarios:
+      - name: Before the first test there is no assigned value from which a component could differ.
+        silent: true
+        verdict: conforms
+
+  - subject: DC-400
+    rule: check-of-components
+    changes:
+      - {copy: systems/DC-400, with: {id: DC-2}}
+      - {add: events, with: {system: DC-2, date: 2026-05-10, kind: major_repair, component: DMM-DC}}
+      - set: performance_checks/DC-400+2026-11-10/components/values/DMM-DC
+        with: {scale_factor: 1.015, previous: 1.015}
+    scenarios:
+      - name: After its repair in another system, a meter is held to its stated previous value.
+        status: pass
+        expect: [{subject: DC-2, verdict: incomplete}]

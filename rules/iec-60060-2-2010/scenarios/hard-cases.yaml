@@ -12,6 +12,32 @@ scenarios:
         verdict: conforms
         expect: &other [{subject: AC-2, verdict: incomplete}]
       - changes:
+          - {copy: performance_checks/AC-500+2026-12-07, with: {system: AC-2, date: 2026-12-10}}
+          - {set: performance_checks/AC-2/comparison/reading, to: 318 kV}
+        scenarios:
+          - name: A failed comparison of the other system leaves open whether the divider has changed.
+            status: missing
+            says: [AC-2, DIV-AC]
+            expect: &failed [{subject: AC-2, verdict: does_not_conform}]
+          - name: A good check of this system answers that.
+            changes: [{copy: performance_checks/AC-500+2026-12-07, with: {date: 2026-12-10}}]
+            silent: true
+            verdict: conforms
+            expect: *failed
+          - name: If all its parts are this system's too, this system fails.
+            changes: [{set: systems/AC-2/components, to: [DIV-AC, DVM-AC]}]
+            status: fail
+            expect: *failed
+      - name: A later check that supersedes the other system's failed one does not clear the divider.
+        changes:
+          - add: performance_checks
+            with: {id: C-1, system: AC-2, date: 2026-10-01, components: {values: [{component: DIV-AC, scale_factor: 1060}]}}
+          - add: performance_checks
+            with: {supersedes: C-1, system: AC-2, date: 2026-10-02, components: {values: [{component: DIV-AC, scale_factor: 1027}]}}
+        status: missing
+        says: later day
+        expect: *other
+      - changes:
           - {add: events, with: {system: AC-2, date: 2026-12-10, kind: major_repair}}
         scenarios:
           - name: A major repair of the other system leaves open whether it was the divider's.
@@ -60,7 +86,7 @@ scenarios:
             changes: [{set: performance_checks/AC-2/components/values/#1/scale_factor, to: 1016.6}]
             status: fail
             says: [check of AC-2, DIV-AC, 1.01 %]
-            expect: [{subject: AC-2, verdict: does_not_conform}]
+            expect: *other
 
   - subject: DC-400
     rule: performance-test-after-component-change
@@ -89,8 +115,20 @@ scenarios:
             status: fail
             says: SPARE failed its calibration
           - name: It does not once it has passed a later one.
-            changes: [{copy: equipment_calibrations/N-1, with: {date: 2026-02-05, result: pass}}]
+            changes:
+              - copy: equipment_calibrations/N-1
+                with: {date: 2026-02-05, result: pass, uncertainty: 0.1 %, k: 2}
             silent: true
+          - name: A bare pass by the laboratory itself does not clear it.
+            changes:
+              - {copy: equipment_calibrations/N-1, with: {date: 2026-02-05, result: pass, performed_by: LAB}}
+            status: fail
+      - name: A later pass that supersedes a failed calibration does not undo it.
+        changes:
+          - add: equipment_calibrations
+            with: {id: E-1, component: DMM-DC, date: 2026-12-01, performed_by: NMI, document: N-1, result: fail}
+          - {copy: equipment_calibrations/E-1, with: {id: E-2, supersedes: E-1, date: 2026-12-03, result: pass}}
+        status: fail
       - name: An instrument of the system that fails a calibration of its own fails the system.
         changes:
           - add: equipment_calibrations
@@ -151,6 +189,20 @@ scenarios:
         scenarios:
           - name: Nor do the old certificates give a new scale factor after a failed comparison.
             changes: [{set: performance_checks/LI-1200+2026-12-14/comparison/reading, to: 520 kV}]
+            status: missing
+            says: failed check of 2026-12-14
+          - name: Nor if a later check supersedes the failed one.
+            changes:
+              - {copy: performance_checks/LI-1200+2026-12-14, with: {supersedes: C-1, date: 2026-12-15}}
+              - {set: performance_checks/LI-1200+2026-12-14/id, to: C-1}
+              - {set: performance_checks/LI-1200+2026-12-14/comparison/reading, to: 520 kV}
+            status: missing
+            says: failed check of 2026-12-14
+          - name: Nor for a range that succeeds the failed one.
+            changes:
+              - {set: performance_checks/LI-1200+2026-12-14/comparison/reading, to: 520 kV}
+              - {copy: systems/LI-1200/ranges/id=li, with: {id: new, valid_from: 2026-12-16}}
+              - {set: systems/LI-1200/ranges/id=li/valid_until, to: 2026-12-15}
             status: missing
             says: failed check of 2026-12-14
           - name: A component that failed its check needs a certificate from after it.

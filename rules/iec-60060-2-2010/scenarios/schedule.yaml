@@ -319,7 +319,9 @@ scenarios:
 
   - subject: AC-500
     rule: performance-test-after-failed-check
-    changes: [{copy: performance_checks/AC-500+2026-06-09, with: {date: 2026-03-09}}]
+    changes:
+      - {set: systems/AC-500/in_service, to: 2026-03-01}
+      - {copy: performance_checks/AC-500+2026-06-09, with: {date: 2026-03-09}}
     scenarios:
       - name: A good check from before the first test on record changes nothing.
         silent: true
