@@ -16,6 +16,7 @@ import tempfile
 import tomllib
 from collections.abc import Iterator
 from contextlib import contextmanager
+from importlib.util import cache_from_source
 from pathlib import Path
 
 from mutation.survivors import Mutant, report
@@ -140,8 +141,7 @@ def constant_mutants(folder: Path, module: str) -> Iterator[Mutant]:
     def tests_fail() -> bool:
         path.write_text(ast.unparse(tree), encoding="utf-8")
         # Python would take a change of the same length, in the same second, for none.
-        for compiled in path.parent.glob(f"__pycache__/{path.stem}.*"):
-            compiled.unlink()
+        Path(cache_from_source(str(path.resolve()))).unlink(missing_ok=True)
         return python(folder, "pytest", "-x", *options, *tests_of(module)).returncode != 0
 
     if changes and tests_fail():

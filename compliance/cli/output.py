@@ -19,6 +19,7 @@ NOTHING_TO_ACT_ON, ACTION_NEEDED, UNUSABLE_INPUT = 0, 1, 2
 
 F = TypeVar("F", bound=Callable[..., Any])
 
+_PART = 65_536  # A large result is not copied whole to be encoded.
 _PROTECTED = f"{__name__}.protected"
 _EXTENSIONS = {".txt": "text", ".md": "markdown", ".xml": "junit", ".htm": "html", ".gv": "dot"}
 
@@ -120,7 +121,9 @@ def emit(
     else:
         # Bytes, so that a redirected file is UTF-8 whatever the console's code page.
         with progress_hidden():
-            click.echo(content.encode() if isinstance(content, str) else content, nl=False)
+            for start in range(0, len(content), _PART):
+                part = content[start : start + _PART]
+                click.echo(part.encode() if isinstance(part, str) else part, nl=False)
 
 
 def format_of(output: Path | None, writers: Iterable[str], *, has_text: bool) -> str:

@@ -114,6 +114,8 @@ class Assessment:
 
     @cached_property
     def waivers(self) -> tuple[AppliedWaiver, ...]:
+        if not self.lab.records.waivers:
+            return ()
         subjects = {finding.subject for finding in self.findings}
         subjects |= {subject.id for subject in self.subjects}
         waivers = [waiver for waiver in self.lab.records.waivers if waiver.subject in subjects]
@@ -128,7 +130,13 @@ class Assessment:
     @property
     def needs_action(self) -> bool:
         """Whether any `fail` or `missing` has no waiver."""
-        return any(f.status.needs_action and f not in self.waived for f in self.findings)
+        findings = (
+            f
+            for each in self.subjects
+            if each.verdict is not Verdict.CONFORMS
+            for f in each.findings
+        )
+        return any(f.status.needs_action and f not in self.waived for f in findings)
 
 
 def _bare_result(case: RangeCase) -> RangeResult:

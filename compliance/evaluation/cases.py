@@ -3,9 +3,9 @@
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
-from functools import cached_property
 from typing import TYPE_CHECKING
 
+from compliance.caching import cached_property
 from compliance.evaluation.findings import Finding
 from compliance.evaluation.initial_evidence import NOTHING, Governing
 from compliance.evaluation.rulebook.packs import Selection

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property
 from typing import NamedTuple
 
+from compliance.caching import cached_property
 from compliance.evaluation.cases import RangeCase
 from compliance.evaluation.component_values import Value
 from compliance.evaluation.findings import Finding, Status
@@ -138,7 +138,7 @@ class CheckCase(RangeCase):
         values, lineage = self.evaluator.component_values, self.configuration.lineage(component)
         asked = lineage, moment, self.range.voltage_type
         latest = values.before(*asked)
-        if len(lineage) == 1 and all(self._bears_on_range(component, each) for each in latest):
+        if len(lineage) == 1 == len(latest) and self._bears_on_range(component, latest[0]):
             return latest, []
         return values.before(*asked, self._bears_on_range), latest
 

@@ -57,8 +57,9 @@ class ComponentValues:
         for check in lab.records.performance_checks:
             for found, value in _checked(check):
                 self._values[found.component].append(value)
-                first = value._replace(scale_factor=found.previous or value.scale_factor)
-                self._first.setdefault(found.component, first)
+                if found.component not in self._first:
+                    start = found.previous or value.scale_factor
+                    self._first[found.component] = value._replace(scale_factor=start)
         self.repeated: dict[str, list[Value]] = defaultdict(list)
         """Those of checks that only a check of a later day supersedes."""
         for old, _ in lab.repeats:

@@ -4,10 +4,10 @@ from bisect import bisect_right
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from datetime import date
-from functools import cached_property
 from itertools import groupby
 from typing import NamedTuple
 
+from compliance.caching import cached_property
 from compliance.evaluation.findings import Finding, Status
 from compliance.records.configuration import Moment, Phase, is_equivalent_swap
 from compliance.records.laboratory import Laboratory

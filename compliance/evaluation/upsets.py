@@ -71,7 +71,8 @@ def _of_part(case: TestCase, part: str, after: Moment, through: Moment) -> Itera
             yield from _of_value(case, part, value, Status.FAIL)
     for value in values.repeated.get(part, ()):
         yield from _of_value(case, part, value, Status.MISSING)
-    yield from _of_calibrations(case, part)
+    if part in case.lab.equipment_calibrations:
+        yield from _of_calibrations(case, part)
 
 
 def _shared(

@@ -4,6 +4,7 @@ from bisect import bisect_right
 from dataclasses import dataclass, field, replace
 from datetime import date
 from enum import IntEnum
+from functools import cached_property
 from itertools import groupby
 from typing import NamedTuple
 
@@ -56,7 +57,7 @@ class Configuration:
         """The ids of the converting devices."""
         return [device.id for device in self.of_kind(Kind.CONVERTING_DEVICE)]
 
-    @property
+    @cached_property
     def ids(self) -> list[str]:
         return [component.id for component in self.components]
 
@@ -64,7 +65,7 @@ class Configuration:
     def ids_with_predecessors(self) -> list[str]:
         return [name for component in self.components for name in self.lineage(component.id)]
 
-    @property
+    @cached_property
     def active(self) -> list[Component]:
         """The components that have a scale factor of their own: all but cables (5.2.2)."""
         return [component for component in self.components if component.kind is not Kind.CABLE]

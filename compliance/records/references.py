@@ -27,9 +27,9 @@ _INSTRUMENT = ("loss instrument",)
 
 
 def _mentions(lab: Laboratory) -> Iterator[Mention]:
-    def field(model: Model | None, key: str, kinds: tuple[str, ...]) -> Iterator[Mention]:
-        if model is not None:
-            yield Mention(model, key, getattr(model, key), kinds)
+    def field(model: Model | None, key: str, kinds: tuple[str, ...]) -> list[Mention]:
+        name = None if model is None else getattr(model, key)
+        return [] if model is None or name is None else [Mention(model, key, name, kinds)]
 
     records = lab.records
     for organisation in records.organisations:

@@ -134,6 +134,12 @@ def _system_json(system: SystemResult) -> dict[str, Any]:
 
 def assessment_json(assessment: Assessment, shown: Sequence[Finding], **further: Any) -> str:
     waived = assessment.waived
+
+    def marked(finding: Finding) -> dict[str, Any]:
+        fields = finding_json(finding)
+        fields["waived"] = bool(waived) and finding in waived
+        return fields
+
     return json_text(
         {
             "on": assessment.on,
@@ -143,7 +149,7 @@ def assessment_json(assessment: Assessment, shown: Sequence[Finding], **further:
             "waivers": [_waiver_json(waiver) for waiver in assessment.waivers],
             "systems": [_system_json(system) for system in assessment.systems],
             "losses": [{"id": each.id, "verdict": each.verdict} for each in assessment.losses],
-            "findings": [finding_json(f) | {"waived": bool(waived) and f in waived} for f in shown],
+            "findings": map(marked, shown),
             **further,
         }
     )

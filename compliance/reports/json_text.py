@@ -2,8 +2,9 @@
 
 import json
 import math
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from datetime import date
+from itertools import islice
 from typing import Any
 
 from pydantic_core import PydanticSerializationError, to_json
@@ -11,6 +12,7 @@ from pydantic_core import PydanticSerializationError, to_json
 from compliance.records.problems import Source
 
 JSON_FORMAT = 1
+_PART = 200
 
 
 def finite(value: float | None) -> float | None:
@@ -25,12 +27,30 @@ def source_json(source: Source) -> dict[str, Any]:
     return place
 
 
-def json_text(fields: Mapping[str, Any]) -> str:
-    """`fields` after the format version, in ASCII so that it survives any console."""
-    document = {"format": JSON_FORMAT, **fields}
+def _encoded(document: Mapping[str, Any]) -> str:
     try:
         # Several times faster than the standard library's encoder, when it indents.
-        text = to_json(document, indent=1, ensure_ascii=True, inf_nan_mode="null").decode()
+        return to_json(document, indent=1, ensure_ascii=True, inf_nan_mode="null").decode()
     except PydanticSerializationError:  # A file's name need not be valid Unicode.
-        text = json.dumps(document, indent=1, allow_nan=False, default=date.isoformat)
-    return text + "\n"
+        return json.dumps(document, indent=1, allow_nan=False, default=date.isoformat)
+
+
+def _member(key: str, value: Any) -> Iterator[str]:
+    """The text of one field of a document. An iterator is written as a list, a part at a time."""
+    if not isinstance(value, Iterator):
+        yield _encoded({key: value}).removeprefix("{\n").removesuffix("\n}")
+        return
+    opening, closing, before = f' "{key}": [', "\n ]", ""
+    yield opening
+    while part := list(islice(value, _PART)):
+        yield before + _encoded({key: part})[len("{\n" + opening) : -len(closing + "\n}")]
+        before = ","
+    yield closing if before else "]"
+
+
+def json_text(fields: Mapping[str, Any]) -> str:
+    """`fields` after the format version, in ASCII so that it survives any console."""
+    pieces = [f'{{\n "format": {JSON_FORMAT}']
+    for key, value in fields.items():
+        pieces += [",\n", *_member(key, value)]
+    return "".join([*pieces, "\n}\n"])

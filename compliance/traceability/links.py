@@ -4,10 +4,10 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, fields
 from datetime import date
 from enum import StrEnum
-from functools import cached_property
 from operator import attrgetter
 from typing import Any, NamedTuple
 
+from compliance.caching import cached_property
 from compliance.records.problems import Source
 from compliance.records.sections.performance_tests import PerformanceTest
 from compliance.records.sections.record import Polarity

@@ -140,8 +140,8 @@ def check_component_change(case: CheckCase) -> Iterator[Observation]:
     for component, value, previous, source in case.steps:
         if previous is not None:
             text = f"{case.name} finds {component} changed from its previous value by"
-            seen = value_of(text, change(value, previous.scale_factor), source)
-            yield seen._replace(uncertainty=uncertainty, evidence=(previous.source,))
+            step, evidence = change(value, previous.scale_factor), (previous.source,)
+            yield Observation(None, text, source, step, uncertainty=uncertainty, evidence=evidence)
 
 
 @measure(Scope.CHECK, Dimension.RATIO)

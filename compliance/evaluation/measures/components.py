@@ -39,8 +39,9 @@ def _failed_spares(case: TestCase) -> Iterator[Observation]:
 @measure(Scope.TEST)
 def components_unchanged(case: TestCase) -> Iterator[Observation]:
     def held(moment: Moment) -> list[Component]:
-        then = _parts(case, case.system, moment)
-        return [part for part in case.configuration.active if part.id in then]
+        if (then := case.evaluator.configuration(case.system, moment)) is case.configuration:
+            return then.active
+        return [part for part in case.configuration.active if part.id in then.ids]
 
     yield from _failed_spares(case)
     for upset in upsets(case, held, Moment(case.test.date), case.moment):

@@ -86,10 +86,11 @@ class Rule:
         self, case: object, subject: str, range_id: str | None = None, side: Polarity | None = None
     ) -> list[Finding]:
         """The findings on `case`; `side` is its polarity, if the two are judged apart."""
-        observed = self.observe(case)
-        return (
-            [self.finding(seen, subject, range_id, side) for seen in observed] if observed else []
-        )
+        if (observed := self._measured(case)) is None:
+            return []
+        if isinstance(observed, Observation):
+            return [self.finding(observed, subject, range_id, side)]
+        return [self.finding(seen, subject, range_id, side) for seen in observed]
 
     def to_do(
         self,

@@ -195,9 +195,9 @@ def left_out(case: "TestCase") -> Iterator[tuple[Term, float | None]]:
                     yield term, room
 
 
-def _doubt_on_drift(case: "TestCase", entry: InfluenceEntry) -> str:
+def _doubt_on_drift(case: "TestCase") -> str:
     """Why the last two performance tests may show less drift than there is, if they may."""
-    if entry.influence is not Influence.LONG_TERM_STABILITY or len(case.scale_factors) < 2:
+    if len(case.scale_factors) < 2:
         return ""
     day, _ = case.scale_factors[-2]
     earlier = next(test for test in case.state.series if test.date == day)
@@ -239,8 +239,12 @@ def _influence(case: "TestCase", entry: InfluenceEntry, notes: list[str]) -> tup
     elif whole := measured or _from_step_response(case, entry):
         replaced = (_from_initial_test(case, entry, name) for name in (case.system.id, *bearers))
         larger = [term for term in replaced if term and greater_than(term.standard, whole.standard)]
-        is_alone = not all(_is_known(case, influence, name) for name in bearers)
-        if not (doubt := _doubt_on_drift(case, entry) if larger or is_alone else ""):
+        doubt = ""
+        if influence is Influence.LONG_TERM_STABILITY and (
+            larger or not all(_is_known(case, influence, name) for name in bearers)
+        ):
+            doubt = _doubt_on_drift(case)
+        if not doubt:
             notes += [
                 f"The performance test's {words} replaces a larger figure"
                 f" ({term.name}, {term.source})."

@@ -3,9 +3,9 @@
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import cached_property
 from typing import NamedTuple
 
+from compliance.caching import cached_property
 from compliance.evaluation.rulebook.pack_files import BudgetEntry, TermEntry
 from compliance.metrology import annex_h
 from compliance.metrology.combination import (

@@ -1,7 +1,7 @@
 """What a file holds before the schema types it: mappings, lists and text, each with its place."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from typing import Any, TypeAlias
 
@@ -64,15 +64,21 @@ def locate(root: Mapping, path: Sequence[str | int]) -> Source:
     return found
 
 
-def scalars(node: Node) -> Iterator[str]:
+def scalars(node: Node) -> list[str]:
     """Every piece of text under `node` that somebody typed."""
-    pending = [node]
-    while pending:
-        if isinstance(node := pending.pop(), str):
-            if not isinstance(node, Exact):
-                yield node
-        elif node is not None:
-            pending += reversed(node.values() if isinstance(node, Mapping) else node)
+    found: list[str] = []
+
+    def gather(children: Iterable[Node]) -> None:
+        for child in children:
+            if type(child) is str:  # An Exact was not typed.
+                found.append(child)
+            elif isinstance(child, Mapping):
+                gather(child.values())
+            elif isinstance(child, Items):
+                gather(child)
+
+    gather([node])
+    return found
 
 
 def placed(value: Any, source: Source) -> Node:
