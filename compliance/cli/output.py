@@ -62,7 +62,7 @@ def _may_hold_records(path: Path) -> bool:
     try:
         return path.is_file() and path.stat().st_size > 0 and is_laboratory(path)
     except InputError:
-        return False
+        return True  # It may be locked by a password.
 
 
 @contextmanager
@@ -71,8 +71,8 @@ def _writing(path: Path) -> Iterator[None]:
         inputs = click.get_current_context().meta.get(_PROTECTED, ()) if path.exists() else ()
         if any(each.exists() and path.samefile(each) for each in inputs):
             raise unusable(Source(str(path)), "This is an input. Give the result another name.")
-        if path.exists() and _may_hold_records(path):
-            cause = "The file holds records or other input. Give the result another name."
+        if _may_hold_records(path):
+            cause = "The file holds records, or cannot be read. Give the result another name."
             raise unusable(Source(str(path)), cause)
         yield
     except OSError as error:

@@ -27,3 +27,10 @@ def test_a_result_is_never_written_over_another_kind_of_input(run, tmp_path):
 def test_an_earlier_result_among_the_records_is_replaced(run, tmp_path):
     lab = shutil.copytree(REFERENCE_LAB, tmp_path / "lab")
     assert [run("plan", lab, *ON, "-o", lab / "plan.xlsx").exit_code for _ in "12"] == [0, 0]
+
+
+def test_a_workbook_that_cannot_be_read_is_not_written_over(run, tmp_path):
+    (locked := tmp_path / "locked.xlsx").write_bytes(content := b"\xd0\xcf\x11\xe0 encrypted")
+    result = run("plan", REFERENCE_LAB, *ON, "-o", locked)
+    assert result.exit_code == 2 and "cannot be read" in result.stderr
+    assert locked.read_bytes() == content

@@ -10,6 +10,7 @@ from compliance.records.fields import PLACEHOLDER, Reading
 from compliance.records.sections.record import VoltageType
 from compliance.records.starter import questionnaire, starter_workbook, starter_yaml
 
+_TYPES = ", ".join(VoltageType).replace("_", "-")
 _FORMATS = {".yaml": "yaml", ".yml": "yaml", ".xlsx": "xlsx"}
 
 
@@ -18,8 +19,7 @@ def _types(names: tuple[str, ...]) -> list[VoltageType]:
     try:
         return [read(name, Reading()) for several in names for name in several.split(",")]
     except ValueError as error:
-        valid = ", ".join(VoltageType).replace("_", "-")
-        cause = f"{error} Valid here: {valid}." if "Did you mean" in str(error) else str(error)
+        cause = f"{error} Valid here: {_TYPES}." if "Did you mean" in str(error) else str(error)
         raise click.BadParameter(cause, param_hint="--voltage-type") from None
 
 
@@ -31,7 +31,7 @@ def _types(names: tuple[str, ...]) -> list[VoltageType]:
     "names",
     multiple=True,
     metavar="TYPE",
-    help=f"One of {', '.join(VoltageType).replace('_', '-')}; may be repeated.  [default: ac]",
+    help=f"One of {_TYPES}; may be repeated.  [default: ac]",
 )
 @click.option(
     "--format",
