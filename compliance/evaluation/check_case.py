@@ -151,20 +151,18 @@ class CheckCase(RangeCase):
         state, day = self.state, earlier.moment.day
         if state.test is None and earlier.system is None:
             return False  # A routine test assigns no scale factor.
-        for check in state.closed:
-            if check.has_failed(found.component):
-                # Whether the change stayed is shown by the test that followed, not by a check.
-                tested = next(test.date for test in state.tests if test.date >= check.day)
-                if day < check.day or (earlier.moment.phase is Phase.CHECK and day <= tested):
-                    return False
+        for check, tested in state.mended:
+            # Whether the change stayed is shown by the test that made it good, not by a check.
+            is_older = day < check.day or (earlier.moment.phase is Phase.CHECK and day <= tested)
+            if is_older and check.has_failed(found.component):
+                return False
         if not found.previous:
             return True
         # What was measured before a repair says nothing of the repaired component.
-        repairs = [e for e in self.evaluator.major_repairs if e.component == found.component]
-        return not any(
-            event and earlier.moment < Moment(event.date, Phase.EVENT) < self.moment
-            for event in (state.changed, *repairs)
-        )
+        faults = self.evaluator.system_faults.touching([found.component])
+        repairs = [fault.moment for fault in faults if fault.component]
+        repairs += [Moment(state.changed.date, Phase.EVENT)] if state.changed else []
+        return not any(earlier.moment < moment < self.moment for moment in repairs)
 
     @cached_property
     def steps(self) -> list[ComponentStep]:
@@ -177,7 +175,7 @@ class CheckCase(RangeCase):
                 if found.component not in present or found.scale_factor is None:
                     continue
                 own, anywhere = self._values_before(found.component, self.moment)
-                if found.previous or self.state.closed or self.state.test is None:
+                if found.previous or self.state.mended or self.state.test is None:
                     own = [value for value in own if self._still_holds(found, value)]
                     anywhere = [value for value in anywhere if self._still_holds(found, value)]
                 if found.previous and not own:

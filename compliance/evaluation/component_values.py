@@ -63,9 +63,8 @@ class ComponentValues:
         self.repeated: dict[str, list[Value]] = defaultdict(list)
         """Those of checks that only a check of a later day supersedes."""
         for old, _ in lab.repeats:
-            if isinstance(old, PerformanceCheck):
-                for found, value in _checked(old):
-                    self.repeated[found.component].append(value)
+            for found, value in _checked(old):
+                self.repeated[found.component].append(value)
         for values in self._values.values():
             values.sort(key=_MOMENT)
 

@@ -13,11 +13,11 @@ from compliance.evaluation.initial_evidence import InitialEvidence
 from compliance.evaluation.rulebook.packs import Pack
 from compliance.evaluation.rulebook.registry import Scope
 from compliance.evaluation.rulebook.rules import Rule
+from compliance.evaluation.system_faults import SystemFaults
 from compliance.evaluation.timeline import JudgedCheck, State, Timeline, tests_of
 from compliance.evaluation.traces.records import traced_levels, with_traces
 from compliance.evaluation.uncertainty.calibration import Calibration, calibrate
 from compliance.metrology.intervals import Interval
-from compliance.metrology.scale_factors import change
 from compliance.records.configuration import Configuration, Configurations, Moment, Phase
 from compliance.records.laboratory import Laboratory
 from compliance.records.problems import unusable
@@ -26,7 +26,6 @@ from compliance.records.sections.performance_tests import PerformanceTest
 from compliance.records.sections.record import Polarity, VoltageType
 from compliance.records.sections.systems import (
     Component,
-    EventKind,
     Range,
     System,
     SystemClass,
@@ -48,7 +47,7 @@ class Evaluator:
         self.budget_method = pack.manifest.budget
         self.initial = InitialEvidence(lab)
         self.component_values = ComponentValues(lab)
-        self.major_repairs = [e for e in lab.records.events if e.kind is EventKind.MAJOR_REPAIR]
+        self.system_faults = SystemFaults(lab, pack)
         self.chains = Chains(lab, self)
         self._defaults = pack.manifest.default_intervals
         self._configurations: dict[str, Configurations] = {}
@@ -78,22 +77,6 @@ class Evaluator:
     @cached_property
     def _longest_test_intervals(self) -> list[Interval]:
         return [rule.limit.interval for rule in self.pack.measuring("test_age") if rule.limit]
-
-    @cached_property
-    def failed_comparisons(self) -> list[tuple[PerformanceCheck, bool]]:
-        """The checks of any system that differ too much, and whether a repeat supersedes each."""
-        repeated = [old for old, _ in self.lab.repeats if isinstance(old, PerformanceCheck)]
-        found = []
-        for check in (*self.lab.records.performance_checks, *repeated):
-            record, system = check.comparison, self.lab.systems.get(check.system)
-            if not (system and record and record.reading and record.other_reading):
-                continue
-            difference = change(record.reading, record.other_reading)
-            for range_ in system.ranges_meant(check.range, check.date)[:1]:
-                rules = self.pack.select(system.system_class, range_.voltage_type)
-                if not all(limit.admits(difference) for limit in rules.limits("check_difference")):
-                    found.append((check, any(check is old for old in repeated)))
-        return found
 
     def expanded(self, stated: Stated) -> float | None:
         """A stated uncertainty at the conventional coverage factor, whatever its own."""

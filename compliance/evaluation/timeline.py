@@ -67,11 +67,11 @@ class State(NamedTuple):
     changed: Event | None = None
     """The latest event that voided a performance test, or would have."""
     repaired: Event | None = None
-    failed: JudgedCheck | None = None
-    """The check that has voided the scale factor, until that is made good."""
+    failures: tuple[JudgedCheck, ...] = ()
+    """The checks that have voided the scale factor, until that is made good."""
     investigation: Event | None = None
-    closed: tuple[JudgedCheck, ...] = ()
-    """Failed checks that an investigation and a new test have made good."""
+    mended: tuple[tuple[JudgedCheck, date], ...] = ()
+    """Failed checks, each with the day of the test that made it good after an investigation."""
     counted: JudgedCheck | None = None
     """The latest check that counts, since the last test."""
     discounted: JudgedCheck | None = None
@@ -84,8 +84,17 @@ class State(NamedTuple):
         return self.tests[-1] if self.tests else None
 
     @property
+    def failed(self) -> JudgedCheck | None:
+        return self.failures[-1] if self.failures else None
+
+    @property
+    def closed(self) -> list[JudgedCheck]:
+        """The last failed check before each test that made it good."""
+        return list({day: check for check, day in self.mended}.values())
+
+    @property
     def valid_test(self) -> PerformanceTest | None:
-        return self.series[-1] if self.series and self.failed is None else None
+        return self.series[-1] if self.series and not self.failures else None
 
 
 CheckJudge = Callable[[tuple[PerformanceCheck, ...], State], JudgedCheck]
@@ -160,9 +169,8 @@ class Timeline:
 
 def _after_test(test: PerformanceTest, state: State) -> State:
     if state.failed and state.investigation:
-        state = state._replace(
-            failed=None, investigation=None, closed=(*state.closed, state.failed)
-        )
+        mended = *state.mended, *((check, test.date) for check in state.failures)
+        state = state._replace(failures=(), investigation=None, mended=mended)
     return state._replace(
         tests=(*state.tests, test),
         series=(*state.series, test),
@@ -186,7 +194,7 @@ def _after_event(event: Event, state: State, equivalent: bool) -> State:
 def _after_check(check: JudgedCheck, state: State) -> State:
     if check.voids:
         # A further failure has its own cause to be found.
-        return state._replace(failed=check, investigation=None)
+        return state._replace(failures=(*state.failures, check), investigation=None)
     if not check.counts:
         return state._replace(discounted=check)
     anchor = Anchor(check.day, "performance check", check.records[0].source)

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from compliance.evaluation.cases import TestCase
 from compliance.evaluation.component_values import Value
 from compliance.evaluation.findings import Status
+from compliance.evaluation.system_faults import Fault
 from compliance.metrology.scale_factors import change
 from compliance.records.configuration import Moment, Phase
 from compliance.records.problems import Source
@@ -16,6 +17,9 @@ from compliance.wording import listed
 
 Held = Callable[[Moment], list[Component]]
 """The components that matter, among those of which something was found at a moment."""
+
+
+_SUPERSEDED = " Only a check of a later day supersedes it."
 
 
 class Upset(NamedTuple):
@@ -29,19 +33,13 @@ class Upset(NamedTuple):
     system: str | None = None
     """The one whose record shows it."""
     is_answered_by_check: bool = False
+    bears_on_scale_factor: bool = True
 
 
 def failed_calibrations(case: TestCase, part: str) -> Iterator[EquipmentCalibration]:
     for record in case.lab.equipment_calibrations.get(part, ()):
         if record.result is Result.FAIL and record.voltage_type in (None, case.range.voltage_type):
             yield record
-
-
-def _of_calibrations(case: TestCase, part: str) -> Iterator[Upset]:
-    for record in failed_calibrations(case, part):
-        text = f"{part} failed its calibration of {record.date}."
-        moment = Moment(record.date, Phase.CHECK)
-        yield Upset(moment, [part], Status.FAIL, "failed calibration", text, record.source)
 
 
 def _of_value(case: TestCase, part: str, value: Value, status: Status) -> Iterator[Upset]:
@@ -58,7 +56,7 @@ def _of_value(case: TestCase, part: str, value: Value, status: Status) -> Iterat
                 f"The {what}{f' of {value.system}' if value.system else ''} on {value.moment.day}"
             )
             text += f" finds {part} changed by {limit.beside(step)} (limit {limit})."
-            text += " Only a check of a later day supersedes it." * (status is Status.MISSING)
+            text += _SUPERSEDED if status is Status.MISSING else ""
             yield Upset(value.moment, [part], status, what, text, value.source, value.system)
             return
 
@@ -71,65 +69,57 @@ def _of_part(case: TestCase, part: str, after: Moment, through: Moment) -> Itera
             yield from _of_value(case, part, value, Status.FAIL)
     for value in values.repeated.get(part, ()):
         yield from _of_value(case, part, value, Status.MISSING)
-    if part in case.lab.equipment_calibrations:
-        yield from _of_calibrations(case, part)
+    for record in failed_calibrations(case, part):
+        text = f"{part} failed its calibration of {record.date}."
+        moment = Moment(record.date, Phase.CHECK)
+        yield Upset(moment, [part], Status.FAIL, "failed calibration", text, record.source)
 
 
-def _shared(
-    case: TestCase, other: str, moment: Moment, held: Held, named: str | None = None
-) -> tuple[list[str], Status]:
-    """The parts that a fault of another system may lie in, and how sure that is."""
-    theirs = case.evaluator.configuration(case.lab.systems[other], moment).active
-    own = {part.id for part in held(moment)}
-    shared = [part for part in theirs if part.id in own and named in (None, part.id)]
+def _shared(case: TestCase, fault: Fault, held: Held) -> tuple[list[str], Status]:
+    """The parts that a fault of a system may lie in, and how sure that is."""
+    theirs = case.evaluator.configuration(case.lab.systems[fault.system], fault.moment).active
+    own = {part.id for part in held(fault.moment)}
+    shared = [part for part in theirs if part.id in own and fault.component in (None, part.id)]
     names = [part.id for part in shared]
-    if named or len(shared) == len(theirs):
+    if fault.component or len(shared) == len(theirs):
         return names, Status.FAIL
     # Instruments are often shared and seldom the part that fails.
     is_likely = any(part.kind is Kind.CONVERTING_DEVICE for part in shared)
     return names, Status.MISSING if is_likely else Status.ADVISORY
 
 
-def _of_repairs(case: TestCase, held: Held, after: Moment) -> Iterator[Upset]:
-    for event in case.evaluator.major_repairs:
-        moment = Moment(event.date, Phase.EVENT)
-        if event.system == case.system.id or moment <= after:
-            continue
-        parts, status = _shared(case, event.system, moment, held, event.component)
-        if not parts:
-            continue
-        text = f"{event.system} had a major repair on {event.date}"
-        if status is Status.FAIL:
-            text += f", which concerns {listed(parts)} of this system too."
-        else:
-            text += f" and shares {listed(parts)} with this system. The event names no `component`."
-        yield Upset(moment, parts, status, "major repair", text, event.source, event.system)
+def _of_repair(fault: Fault, parts: list[str], status: Status) -> Upset:
+    text = f"{fault.system} had a major repair on {fault.moment.day}"
+    if status is Status.FAIL:
+        text += f", which concerns {listed(parts)} of this system too."
+    else:
+        text += f" and shares {listed(parts)} with this system. The event names no `component`."
+    return Upset(fault.moment, parts, status, "major repair", text, fault.source, fault.system)
 
 
-def _of_comparisons(case: TestCase, held: Held, after: Moment) -> Iterator[Upset]:
-    for check, is_superseded in case.evaluator.failed_comparisons:
-        moment = Moment(check.date, Phase.CHECK)
-        if moment <= after or (check.system == case.system.id and not is_superseded):
-            continue
-        parts, status = _shared(case, check.system, moment, held)
-        if not parts:
-            continue
-        status = Status.MISSING if is_superseded and status is Status.FAIL else status
-        text = f"{check.system} failed a comparison on {check.date}, and shares {listed(parts)}"
-        text += " with this system."
-        is_open = status is not Status.FAIL
-        text += " No check of this system has followed." * is_open
-        yield Upset(
-            moment, parts, status, "failed check", text, check.source, check.system, is_open
-        )
+def _of_comparison(fault: Fault, parts: list[str], status: Status) -> Upset:
+    text = f"{fault.system} failed a comparison on {fault.moment.day}, and shares {listed(parts)}"
+    text += " with this system."
+    if is_open := status is not Status.FAIL:
+        text += " A good check of this system would settle it."
+    elif fault.is_superseded:
+        text, status = text + _SUPERSEDED, Status.MISSING
+    upset = Upset(fault.moment, parts, status, "failed check", text, fault.source, fault.system)
+    return upset._replace(
+        is_answered_by_check=is_open, bears_on_scale_factor=fault.bears_on_scale_factor
+    )
 
 
 def upsets(case: TestCase, held: Held, after: Moment, through: Moment) -> Iterator[Upset]:
     """Those of a period. Of the system's own records, only superseded checks are among them."""
-    for part in held(through):
+    present = held(through)
+    for part in present:
         for upset in _of_part(case, part.id, after, through):
             if after < upset.moment <= through and any(part is p for p in held(upset.moment)):
                 yield upset
-    for upset in (*_of_repairs(case, held, after), *_of_comparisons(case, held, after)):
-        if upset.moment <= through:
-            yield upset
+    for fault in case.evaluator.system_faults.touching(part.id for part in present):
+        is_own = fault.system == case.system.id and not fault.is_superseded
+        if after < fault.moment <= through and not is_own:
+            parts, status = _shared(case, fault, held)
+            if parts:
+                yield (_of_repair if fault.is_repair else _of_comparison)(fault, parts, status)

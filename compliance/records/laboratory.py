@@ -140,9 +140,10 @@ class Laboratory:
         )
 
     @cached_property
-    def repeats(self) -> list[tuple[Record, Record]]:
-        """The corrections that may be a repeat of the work: the first record and the last."""
-        return _repeats(self.corrections)
+    def repeats(self) -> list[tuple[PerformanceCheck, Record]]:
+        """The checks whose correction may be a repeat of the work, each with the last one."""
+        pairs = _repeats(self.corrections)
+        return [(old, new) for old, new in pairs if isinstance(old, PerformanceCheck)]
 
     @cached_property
     def organisations(self) -> dict[str, Organisation]:

@@ -64,13 +64,13 @@ def _suspects(case: TestCase, check: JudgedCheck) -> Iterator[list[str]]:
 
 def _failed_checks(case: TestCase) -> Iterator[JudgedCheck]:
     """Those before the test: of this range, and of ranges that have ended."""
-    yield from case.state.closed
+    yield from (check for check, _ in case.state.mended)
     tested = Moment(case.test.date)
     for range_ in case.system.ranges:
         if range_.valid_until is not None and range_.valid_until < case.day:
             for polarity in case.evaluator.polarities(case.system, range_, tested):
                 state = case.evaluator.timeline(case.system, range_, polarity).at(tested)
-                yield from filter(None, (*state.closed, state.failed))
+                yield from (*(check for check, _ in state.mended), *state.failures)
 
 
 def _outdating(case: TestCase, since: date) -> Iterator[tuple[str, date, list[str]]]:
@@ -84,7 +84,7 @@ def _outdating(case: TestCase, since: date) -> Iterator[tuple[str, date, list[st
         yield from (("failed check", check.day, parts) for parts in _suspects(case, check))
     held = case.evaluator.configuration(case.system, tested).active
     for upset in upsets(case, lambda _: held, Moment(since), tested):
-        if upset.status is not Status.ADVISORY:
+        if upset.bears_on_scale_factor and upset.status is not Status.ADVISORY:
             yield upset.what, upset.moment.day, upset.parts
 
 

@@ -17,7 +17,7 @@ from compliance.evaluation.timeline import State
 from compliance.records.configuration import Moment, Phase
 from compliance.records.laboratory import day_of
 from compliance.records.sections.checks import PerformanceCheck
-from compliance.records.sections.systems import EventKind
+from compliance.records.sections.systems import EventKind, Range
 
 
 @measure(Scope.RANGE)
@@ -43,17 +43,22 @@ def tested_since_change(case: RangeCase) -> Observed:
     return broken(text, event.source)._replace(due=event.date, evidence=(test.source,))
 
 
+def _succeeds(case: RangeCase, other: Range, failed: date) -> bool:
+    """Whether this range took over from `other` after a failure, and did not run beside it."""
+    ended = other.valid_until is not None and other.valid_until < case.day
+    is_later = failed <= (case.range.valid_from or date.min)
+    return ended and is_later and other.voltage_type is case.range.voltage_type
+
+
 def _left_open(case: RangeCase, tested: date) -> State | None:
     """A failure that a range took with it when it ended, and that this range has not made good."""
     for range_ in case.system.ranges:
-        ended = range_.valid_until is not None and range_.valid_until < case.day
-        if not ended or range_.voltage_type is not case.range.voltage_type:
+        if range_.valid_until is None or range_.valid_until >= case.day:
             continue
         for polarity in case.evaluator.polarities(case.system, range_, case.moment):
             state = case.evaluator.timeline(case.system, range_, polarity).at(case.moment)
-            # A range that was in use beside it had checks of its own.
-            is_before = state.failed and state.failed.day <= (case.range.valid_from or date.min)
-            if state.failed and is_before and not _investigated(case, state.failed.day, tested):
+            day = state.failed.day if state.failed else None
+            if day and _succeeds(case, range_, day) and not _investigated(case, day, tested):
                 return state
     return None
 
@@ -88,18 +93,27 @@ def tested_since_failed_check(case: RangeCase) -> Observed:
     return broken(text, failed.records[0].source)._replace(due=failed.day, work=work)
 
 
+def _has_failed(case: RangeCase, check: PerformanceCheck) -> bool:
+    """Whether a superseded check would void this range, or one that it succeeds."""
+    meant = case.system.ranges_meant(check.range, check.date)
+    ranges = [case.range] if check.components else []
+    ranges += [r for r in meant if r is case.range or _succeeds(case, r, check.date)]
+    for range_ in ranges:
+        sides = case.evaluator.polarities(case.system, range_, case.moment)
+        for polarity in [case.polarity] if range_ is case.range else sides:
+            timeline = case.evaluator.timeline(case.system, range_, polarity)
+            if timeline.judge((check,), timeline.at(Moment(check.date, Phase.DAWN))).voids:
+                return True
+    return False
+
+
 @measure(Scope.RANGE)
 def failed_check_not_superseded(case: RangeCase) -> Iterator[Observation]:
     tested = case.state.test.date if case.state.test else date.min
     for old, new in case.lab.repeats:
-        if not isinstance(old, PerformanceCheck) or old.system != case.system.id:
+        if old.system != case.system.id or Moment(old.date, Phase.CHECK) >= case.moment:
             continue
-        is_own = any(each is case.range for each in case.system.ranges_meant(old.range, old.date))
-        is_past = Moment(old.date, Phase.CHECK) < case.moment
-        if not (is_past and (is_own or old.components)) or _investigated(case, old.date, tested):
-            continue
-        timeline = case.evaluator.timeline(case.system, case.range, case.polarity)
-        if timeline.judge((old,), timeline.at(Moment(old.date, Phase.DAWN))).voids:
+        if not _investigated(case, old.date, tested) and _has_failed(case, old):
             text = f"The check {old.id} of {old.date} failed. That of {day_of(new)} supersedes it,"
             text += " but one of a later day may be a repeat, which restores nothing."
             work = Work.PERFORMANCE_TEST if _investigated(case, old.date, case.day) else None

@@ -237,18 +237,14 @@ def _influence(case: "TestCase", entry: InfluenceEntry, notes: list[str]) -> tup
             return [measured], ""
         notes.append(f"The certificate's uncertainty holds the {words}.")
     elif whole := measured or _from_step_response(case, entry):
-        replaced = (_from_initial_test(case, entry, name) for name in (case.system.id, *bearers))
-        larger = [term for term in replaced if term and greater_than(term.standard, whole.standard)]
-        doubt = ""
-        if influence is Influence.LONG_TERM_STABILITY and (
-            larger or not all(_is_known(case, influence, name) for name in bearers)
-        ):
-            doubt = _doubt_on_drift(case)
+        doubt = _doubt_on_drift(case) if influence is Influence.LONG_TERM_STABILITY else ""
         if not doubt:
+            replaced = (_from_initial_test(case, entry, n) for n in (case.system.id, *bearers))
             notes += [
                 f"The performance test's {words} replaces a larger figure"
                 f" ({term.name}, {term.source})."
-                for term in larger
+                for term in replaced
+                if term and greater_than(term.standard, whole.standard)
             ]
             return [whole], ""
         notes.append(f"{doubt}, so the history can only raise the drift.")

@@ -217,3 +217,9 @@ scenarios:
           - {set: initial_tests/DIV-LI+long_term_stability/change, to: 2.5 %}
           - {copy: performance_tests/LI-1200, with: {date: 2026-12-16}}
         status: fail
+      - name: Nor does it take the recorder's drift out of the budget.
+        changes:
+          - {set: initial_tests/DIV-LI+long_term_stability/change, to: 0 %}
+          - {set: initial_tests/REC-LI+long_term_stability/change, to: 2.5 %}
+          - {copy: performance_tests/LI-1200, with: {date: 2026-12-16}}
+        status: fail

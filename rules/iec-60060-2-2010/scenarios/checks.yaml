@@ -464,6 +464,18 @@ scenarios:
       - name: The value of a failed check is not the one to which the next is held.
         changes: [{set: performance_checks/AC-500+2026-12-10/components/values/DIV-AC/previous, to: 1027}]
         status: fail
+      - name: Nor is it if a second check failed before the test.
+        changes:
+          - {copy: performance_checks/AC-500+2026-09-08, with: {date: 2026-10-02}}
+          - {set: performance_checks/AC-500+2026-10-02/comparison/reading, to: 320 kV}
+          - {set: performance_checks/AC-500+2026-12-10/components/values/DIV-AC/previous, to: 1027}
+        status: fail
+      - name: Nor is that of a check after a test which no investigation came before.
+        changes:
+          - {copy: performance_tests/AC-500+2026-10-05, with: {date: 2026-10-01}}
+          - {copy: performance_checks/AC-500+2026-10-01, with: {date: 2026-10-03}}
+          - {set: performance_checks/AC-500+2026-12-10/components/values/DIV-AC/previous, to: 1027}
+        status: fail
       - name: So the mended divider passes.
         changes:
           - set: performance_checks/AC-500+2026-12-10/components/values/DIV-AC

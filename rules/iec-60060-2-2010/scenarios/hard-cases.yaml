@@ -476,3 +476,42 @@ scenarios:
           - set: performance_tests/AC-500/scale_factor
             to: {method: certificate, value: 1027.8, uncertainty: 1 %, k: 2, calibrated_range: [90 kV, 500 kV]}
         status: manual
+
+  - subject: AC-500
+    changes:
+      - {copy: performance_checks/AC-500+2026-09-08, with: {supersedes: C-1, date: 2026-09-09}}
+      - {set: performance_checks/AC-500+2026-09-08/id, to: C-1}
+      - {set: performance_checks/AC-500+2026-09-08/comparison/reading, to: 280 kV}
+    scenarios:
+      - name: A successor range does not shed a failed check that a later one supersedes.
+        rule: failed-check-not-superseded
+        changes:
+          - {copy: systems/AC-500/ranges/id=ac, with: {id: new, valid_from: 2026-10-01}}
+          - {set: systems/AC-500/ranges/id=ac/valid_until, to: 2026-09-30}
+          - {copy: performance_tests/AC-500, with: {date: 2026-10-01}}
+        status: missing
+      - name: Nor does a good check clear it for a system that shares every component.
+        rule: performance-test-after-component-change
+        changes:
+          - {copy: systems/AC-500, with: {id: AC-2}}
+          - {set: performance_checks/AC-500+2026-09-08/system, to: AC-2}
+          - {set: performance_checks/AC-500+2026-09-09/system, to: AC-2}
+        status: missing
+        expect: [{subject: AC-2, verdict: incomplete}]
+
+  - subject: LI-1200
+    changes:
+      - {copy: systems/LI-1200, with: {id: LI-2}}
+      - {copy: performance_checks/LI-1200+2026-12-14, with: {system: LI-2, date: 2026-12-15}}
+      - {set: performance_checks/LI-2/comparison/time_parameters/T1/reading, to: 1.0 µs}
+    scenarios:
+      - name: A front time that fails in a system with the same components fails this one too.
+        rule: performance-test-after-component-change
+        status: fail
+        expect: &timed [{subject: LI-2, verdict: does_not_conform}]
+      - name: It says nothing against the certificates of the scale factors.
+        rule: certificates-after-change
+        changes: [{copy: performance_tests/LI-1200, with: {date: 2026-12-16}}]
+        silent: true
+        verdict: conforms
+        expect: *timed
