@@ -2,9 +2,9 @@ site_name: hvcheck
 site_description: Checks a high-voltage laboratory's records against IEC 60060-2 and EN 60076-19
 theme: {name: readthedocs, highlightjs: false}
 hooks:
-  - docs_hooks/commands.py
-  - docs_hooks/record_keys.py
-  - docs_hooks/rules.py
+  - tools/docs_hooks/commands.py
+  - tools/docs_hooks/record_keys.py
+  - tools/docs_hooks/rules.py
 validation:
   omitted_files: warn
   anchors: warn

@@ -6,7 +6,7 @@ API. Everything else in this package is private.
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from datetime import date
 from os import PathLike
 from pathlib import Path
@@ -16,8 +16,8 @@ from compliance.records.problems import InputError
 
 # The layers are imported on first use, so that a command pays only for those that it needs.
 if TYPE_CHECKING:
-    from compliance.evaluation.assessment import Assessment
-    from compliance.evaluation.rulebook.packs import Pack
+    from compliance.assessment.assessment import Assessment
+    from compliance.engine.rulebook import Rulebook
     from compliance.planning.activities import Plan
     from compliance.prequalification.results import Qualification
     from compliance.records.laboratory import Laboratory
@@ -34,12 +34,17 @@ def _day(on: date) -> date:
     return date(on.year, on.month, on.day)
 
 
-def _packs(rules: _Place | Iterable[_Place], decision_rule: str) -> Mapping[str, Pack]:
-    from compliance.evaluation.rulebook.overlays import packs_with
+def _rulebook(rules: _Place | Iterable[_Place], decision_rule: str) -> Rulebook:
+    from compliance.engine.overlays import with_overlays
     from compliance.metrology.decision_rules import DecisionRule
+    from compliance.standards.shipped import shipped_rulebook
 
     files = [rules] if isinstance(rules, str | PathLike) else rules
-    return packs_with([Path(each) for each in files], DecisionRule(decision_rule.replace("-", "_")))
+    return with_overlays(
+        shipped_rulebook(),
+        [Path(each) for each in files],
+        DecisionRule(decision_rule.replace("-", "_")),
+    )
 
 
 def load(path: _Place) -> Laboratory:
@@ -57,11 +62,11 @@ def check(
     decision_rule: str = "simple",
 ) -> Assessment:
     """The verdicts and findings for the day `on`, under the laboratory's own `rules` if any."""
-    from compliance.evaluation import assessment
+    from compliance.assessment import assessment
 
     if isinstance(lab, str | PathLike):
         raise TypeError("lab must be the result of compliance.load(path), not a path")
-    return assessment.assess(lab, _day(on), _packs(rules, decision_rule))
+    return assessment.assess(lab, _day(on), _rulebook(rules, decision_rule))
 
 
 def plan(assessment: Assessment, *, months: int = 12, policy: _Place | None = None) -> Plan:
@@ -90,5 +95,5 @@ def assess(
     needs = read_requirements(Path(requirements))
     lab = load_laboratory(Path(dossier), confined=True)
     return qualify(
-        lab, needs, _day(on), _packs(rules, decision_rule), name=Path(dossier).as_posix()
+        lab, needs, _day(on), _rulebook(rules, decision_rule), name=Path(dossier).as_posix()
     )

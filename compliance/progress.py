@@ -6,14 +6,14 @@ from typing import NamedTuple, TypeVar
 T = TypeVar("T")
 
 
-class Stage(NamedTuple):
+class ProgressStage(NamedTuple):
     label: str
     done: int
     total: int
 
 
 # Outermost first.
-_running: dict[object, Stage] = {}
+_running: dict[object, ProgressStage] = {}
 
 
 def counted(items: Collection[T], label: str) -> Iterator[T]:
@@ -21,11 +21,11 @@ def counted(items: Collection[T], label: str) -> Iterator[T]:
     key = object()
     try:
         for done, item in enumerate(items):
-            _running[key] = Stage(label, done, len(items))
+            _running[key] = ProgressStage(label, done, len(items))
             yield item
     finally:
         _running.pop(key, None)
 
 
-def current_stage() -> Stage | None:
+def current_stage() -> ProgressStage | None:
     return next(iter(_running.copy().values()), None)

@@ -1,10 +1,12 @@
 import os
+import shutil
 
 import pytest
 from click.testing import CliRunner
 from hypothesis import settings
 
 from compliance.cli.main import hvcheck
+from tests.places import ON, REFERENCE_LAB
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=40, database=None)
 settings.load_profile("seeded")
@@ -33,3 +35,21 @@ def policy(tmp_path):
         return path
 
     return write
+
+
+@pytest.fixture
+def lab(tmp_path):
+    return shutil.copytree(REFERENCE_LAB, tmp_path / "lab")
+
+
+@pytest.fixture
+def check(run, lab, tmp_path):
+    """Runs `check` on `lab`. `rules` are the entries of an overlay."""
+
+    def invoke(*options, rules=None, output="json"):
+        if rules is not None:
+            (tmp_path / "own.yaml").write_text(f"rules:\n{rules}", encoding="utf-8")
+            options = (*options, "--rules", tmp_path / "own.yaml")
+        return run("check", lab, *ON, "--format", output, *options)
+
+    return invoke

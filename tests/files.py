@@ -4,7 +4,8 @@ import shutil
 
 import pytest
 
-from compliance.evaluation.rulebook.overlays import packs_with
+from compliance.engine.overlays import with_overlays
+from compliance.standards.shipped import shipped_rulebook
 from tests.places import DEMO_LAB, REFERENCE_LAB
 
 
@@ -30,10 +31,10 @@ def link(path, target):
         pytest.skip("This account cannot make symbolic links.")
 
 
-def packs_under(overlay, folder):
+def rulebook_under(overlay, folder):
     """The shipped packs with a laboratory's own rules laid over them."""
     (path := folder / "own.yaml").write_text(overlay, encoding="utf-8")
-    return packs_with([path])
+    return with_overlays(shipped_rulebook(), [path])
 
 
 def small_lab(folder):

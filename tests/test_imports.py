@@ -22,5 +22,5 @@ def test_what_the_checks_import_needs_neither_numpy_nor_scipy():
 def test_records_without_traces_do_not_load_the_trace_readers():
     load = f"compliance.load({str(REFERENCE_LAB)!r})"
     loaded = modules_after(f"import compliance, datetime; compliance.check({load}, {TODAY!r})")
-    assert "compliance.evaluation.assessment" in loaded
+    assert "compliance.assessment.assessment" in loaded
     assert "compliance.waveforms.trace" not in loaded

@@ -9,7 +9,7 @@ KINDS = {
     "budgets": ("records.budgets", "BudgetFile"),
     "requirements": ("records.requirements", "Requirements"),
     "policy": ("planning.policies", "Policy"),
-    "rules": ("evaluation.rulebook.overlays", "Overlay"),
+    "rules": ("standards.shipped", "OwnRules"),
 }
 
 

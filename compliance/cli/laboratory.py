@@ -6,10 +6,10 @@ from pathlib import Path
 
 import click
 
+from compliance.assessment.assessment import Assessment, assess
 from compliance.cli.output import ACTION_NEEDED, NOTHING_TO_ACT_ON, UNUSABLE_INPUT, protect, say
-from compliance.cli.rule_options import Packs
-from compliance.evaluation.assessment import Assessment, assess
-from compliance.evaluation.findings import Verdict
+from compliance.engine.findings import Verdict
+from compliance.engine.rulebook import Rulebook
 from compliance.records.laboratory import Laboratory
 from compliance.records.loading import load_laboratory
 from compliance.records.problems import Source, suggestion, unusable
@@ -40,8 +40,8 @@ def load(path: Path) -> Laboratory:
     return lab
 
 
-def assessed(path: Path, on: date, packs: Packs | None = None) -> Assessment:
-    assessment = assess(load(path), on, packs)
+def assessed(path: Path, on: date, rulebook: Rulebook | None = None) -> Assessment:
+    assessment = assess(load(path), on, rulebook)
     if not assessment.subjects:
         cause = f"no `systems`, `loss_systems` or `loss_measurements` are recorded by {on}"
         raise unusable(Source(str(path)), f"There is nothing to check: {cause}.")

@@ -1,16 +1,16 @@
 """The options that settle by which rules a command judges. They reach it as `packs`."""
 
 import functools
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
 import click
 
 from compliance.cli.options import INPUT, Command, Word, with_options
-from compliance.evaluation.rulebook.overlays import packs_with
-from compliance.evaluation.rulebook.packs import Pack
+from compliance.engine.overlays import with_overlays
 from compliance.metrology.decision_rules import DecisionRule
+from compliance.standards.shipped import shipped_rulebook
 
 _rules = click.option(
     "--rules",
@@ -27,16 +27,13 @@ _decision_rule = click.option(
 )
 
 
-Packs = Mapping[str, Pack]
-
-
 def _given_packs(command: Command) -> Command:
     @functools.wraps(command)
     def gathered(
         overlays: Sequence[Path], decision_rule: DecisionRule | None = None, **arguments: Any
     ) -> Any:
-        packs = packs_with(overlays, decision_rule or DecisionRule.SIMPLE)
-        return command(packs=packs, **arguments)
+        rulebook = with_overlays(shipped_rulebook(), overlays, decision_rule or DecisionRule.SIMPLE)
+        return command(rulebook=rulebook, **arguments)
 
     return gathered
 

@@ -6,10 +6,10 @@ from pathlib import Path
 import click
 
 from compliance.cli.output import ACTION_NEEDED, emit, write_file
-from compliance.evaluation.traces.limits import Judged
 from compliance.reports.terminal import Terminal
 from compliance.reports.waveform import plots
 from compliance.reports.waveform import text as as_text
+from compliance.standards.iec60060_2.step_limits import JudgedFigure
 from compliance.waveforms.readers.request import Recording
 from compliance.waveforms.trace import Unshown
 
@@ -40,7 +40,7 @@ def finish(
     json: Callable[[], str],
     notes: Sequence[str],
     figures: Iterable[object],
-    judged: Sequence[Judged] = (),
+    judged: Sequence[JudgedFigure] = (),
 ) -> None:
     def text(terminal: Terminal) -> None:
         show(terminal)

@@ -15,7 +15,7 @@ SIGNIFICANCE = 0.05
 """Results are consistent unless a χ² as large as theirs is less probable than this (step 3)."""
 
 
-class Result(NamedTuple):
+class ParticipantResult(NamedTuple):
     name: str
     value: float
     uncertainty: float
@@ -25,7 +25,7 @@ class Result(NamedTuple):
 class Equivalence:
     """One result against the reference value."""
 
-    result: Result
+    result: ParticipantResult
     included: bool
     deviation: float
     deviation_uncertainty: float
@@ -82,7 +82,7 @@ class Consensus:
 
 
 def _consensus(
-    results: Sequence[Result], excluded: tuple[str, ...] = (), dark: float = 0.0
+    results: Sequence[ParticipantResult], excluded: tuple[str, ...] = (), dark: float = 0.0
 ) -> Consensus:
     """Steps 1, 2, 4 and 5 for one choice of results, with `dark` added to each uncertainty."""
     if len(results) - len(excluded) < 2:
@@ -108,7 +108,7 @@ def _consensus(
     return Consensus(origin + mean, total**-0.5, chi_squared, tuple(equivalences), excluded)
 
 
-def weighted_mean(results: Sequence[Result]) -> Consensus:
+def weighted_mean(results: Sequence[ParticipantResult]) -> Consensus:
     """The weighted mean, without the worst results in turn until the rest are consistent.
 
     Of two results that disagree neither can be blamed. If exclusion comes down to such a pair,
@@ -127,7 +127,7 @@ def weighted_mean(results: Sequence[Result]) -> Consensus:
     return replace(current, tied=tuple(sorted(tied.difference(current.excluded))))
 
 
-def dersimonian_laird(results: Sequence[Result]) -> Consensus:
+def dersimonian_laird(results: Sequence[ParticipantResult]) -> Consensus:
     """The random-effects mean of all results, with τ² by the method of moments."""
     fixed = _consensus(results)
     # Σw − Σw²/Σw, as Σ w²·(u² − u²(y)).

@@ -4,14 +4,14 @@ from dataclasses import dataclass, field
 from datetime import date
 from typing import NamedTuple
 
-from compliance.evaluation.assessment import Assessment
-from compliance.evaluation.findings import Finding, Work
+from compliance.assessment.assessment import Assessment
+from compliance.engine.findings import Finding, Work
 from compliance.records.fields import Keyword
 from compliance.records.sections.record import Polarity, VoltageType
 from compliance.records.sections.time_parameters import Parameter
 
 
-class Way(Keyword):
+class WorkMethod(Keyword):
     """How a test, check or calibration is made."""
 
     COMPARISON = "comparison"
@@ -40,7 +40,7 @@ class Acceptance(NamedTuple):
 
 @dataclass(frozen=True)
 class Procedure:
-    way: Way | None = None
+    way: WorkMethod | None = None
     """None for an investigation, an initial test and documentation."""
     voltage_type: VoltageType | None = None
     reference: str | None = None

@@ -3,20 +3,22 @@
 from collections.abc import Iterator
 from datetime import date
 
-from compliance.evaluation.assessment import Assessment
-from compliance.evaluation.findings import Work
+from compliance.assessment.assessment import Assessment
+from compliance.engine.findings import Work
 from compliance.metrology.intervals import DAY
-from compliance.planning.tracks import Duty, Track
+from compliance.planning.due_dates import DueDates, DueWork
 from compliance.records.sections.initial_tests import EquipmentCalibration
 from compliance.records.sections.record import Result, VoltageType
 from compliance.records.sections.systems import LOSS_INSTRUMENTS, Component, Kind
+from compliance.standards.en60076_19.measures.instruments import loss_instruments_traceable
+from compliance.standards.iec60060_2.measures.checks import calibrator_traceable
 from compliance.traceability.accreditation import Measurand
 
 
 def _clauses(assessment: Assessment, component: Component) -> tuple[str, ...]:
     is_for_losses = component.kind in LOSS_INSTRUMENTS
-    measure = "loss_instruments_traceable" if is_for_losses else "calibrator_traceable"
-    rules = (rule for pack in assessment.packs.values() for rule in pack.measuring(measure))
+    measure = loss_instruments_traceable if is_for_losses else calibrator_traceable
+    rules = (rule for rule in assessment.rulebook.rules.values() if rule.measure is measure)
     return tuple(
         f"{rule.standard} {clause}" if is_for_losses else clause
         for rule in rules
@@ -24,7 +26,7 @@ def _clauses(assessment: Assessment, component: Component) -> tuple[str, ...]:
     )
 
 
-class EquipmentTrack(Track):
+class EquipmentDueDates(DueDates):
     def __init__(
         self,
         assessment: Assessment,
@@ -39,12 +41,11 @@ class EquipmentTrack(Track):
         self.quantity: Measurand | None = (
             component.kind if component.kind in LOSS_INSTRUMENTS else voltage_type
         )
-        self._chains = assessment.evaluator.chains
-        self._interval = assessment.evaluator.test_interval(component)
+        self._chains = assessment.chains
+        self._interval = assessment.performance.test_interval(component)
         self._clauses = _clauses(assessment, component)
         self._count = len({record.date for record in records})
-        latest = [record for record in records if record.date == records[-1].date]
-        self.record = max(latest, key=lambda r: bool(self.fault(r, self.quantity)), default=None)
+        self.record = self._chains.governing(records, self.quantity)
         self.owe(self._first(), None, self.on)
 
     @property
@@ -60,10 +61,10 @@ class EquipmentTrack(Track):
         link = self._chains.of_equipment(record, quantity).broken
         return link.complaint if link else ""
 
-    def _first(self) -> Duty:
+    def _first(self) -> DueWork:
         if (record := self.record) is None:
             reason = "No calibration is on record."
-            return Duty(Work.CALIBRATION, self.on, self.on, self._clauses, reason, self.on, True)
+            return DueWork(Work.CALIBRATION, self.on, self.on, self._clauses, reason, self.on, True)
         duty = self._next(record.date)
         if fault := self.fault(record, self.quantity):
             return duty._replace(
@@ -74,19 +75,21 @@ class EquipmentTrack(Track):
             return duty._replace(reason=reason, outstanding=True)
         return duty
 
-    def _next(self, day: date) -> Duty:
+    def _next(self, day: date) -> DueWork:
         due = self._interval.after(day)
         reason = f"The next calibration is due by {due}, {self._interval} after that of {day}."
-        return Duty(Work.CALIBRATION, due, due, self._clauses, reason, day + DAY, last_done=day)
+        return DueWork(Work.CALIBRATION, due, due, self._clauses, reason, day + DAY, last_done=day)
 
     def recorded(self, kind: Work) -> int:
         return self._count
 
-    def _after(self, kind: Work, day: date) -> tuple[Duty, None]:
+    def _after(self, kind: Work, day: date) -> tuple[DueWork, None]:
         return self._next(day), None
 
 
-def equipment_tracks(assessment: Assessment, component: Component) -> Iterator[EquipmentTrack]:
+def equipment_due_dates(
+    assessment: Assessment, component: Component
+) -> Iterator[EquipmentDueDates]:
     """One for each type of voltage that has certificates of its own, or else one for all."""
     calibrations = assessment.lab.equipment_calibrations.get(component.id, [])
     if not (calibrations or component.kind in (Kind.CALIBRATOR, *LOSS_INSTRUMENTS)):
@@ -101,4 +104,4 @@ def equipment_tracks(assessment: Assessment, component: Component) -> Iterator[E
         by_type = {None: [record for record in calibrations if record.date <= assessment.on]}
     for voltage_type, records in by_type.items() if by_type else [(None, [])]:
         if voltage_type is None or records[-1].date >= general:
-            yield EquipmentTrack(assessment, component, voltage_type, records)
+            yield EquipmentDueDates(assessment, component, voltage_type, records)

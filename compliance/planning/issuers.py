@@ -2,9 +2,9 @@
 
 from datetime import date
 
-from compliance.planning.equipment import EquipmentTrack
-from compliance.planning.ranges import RangeTrack
-from compliance.planning.tracks import Track
+from compliance.planning.due_dates import DueDates
+from compliance.planning.equipment import EquipmentDueDates
+from compliance.planning.ranges import RangeDueDates
 from compliance.records.laboratory import Laboratory
 from compliance.records.sections.organisations import Role
 from compliance.records.sections.record import VoltageType
@@ -13,16 +13,16 @@ from compliance.traceability.accreditation import Measurand, authority
 _Need = tuple[Measurand | None, float | None]
 
 
-def _last_time(track: Track) -> tuple[list[str | None], list[_Need]]:
+def _last_time(track: DueDates) -> tuple[list[str | None], list[_Need]]:
     """Who certified it last, and the quantities and levels that a certificate must cover."""
-    if isinstance(track, RangeTrack):
+    if isinstance(track, RangeDueDates):
         test, range_ = track.case.state.test, track.case.range
         entries = test.scale_factor.components if test and test.scale_factor else ()
         names = [entry.certificate.issued_by for entry in entries if entry.certificate]
         factor = test and test.scale_factor
         level = factor.calibrated_range[1] if factor and factor.calibrated_range else range_.highest
         return [*names, test.performed_by if test else None], [(range_.voltage_type, level)]
-    assert isinstance(track, EquipmentTrack)
+    assert isinstance(track, EquipmentDueDates)
     if (record := track.record) is None:
         return [], [(track.quantity, None)]
     quantities: list[Measurand | None] = [track.quantity]
@@ -48,7 +48,7 @@ class Issuers:
             self._others[key] = next(fit, None)
         return self._others[key]
 
-    def choose(self, track: Track, day: date) -> tuple[str | None, str]:
+    def choose(self, track: DueDates, day: date) -> tuple[str | None, str]:
         """The organisation, and a note if it cannot be the one of last time."""
         names, needs = _last_time(track)
         usual = next((name for name in names if name in self._lab.organisations), None)

@@ -2,17 +2,21 @@
 
 import math
 
-from compliance.evaluation.cases import RangeCase
+from compliance.engine.measures import Measure
 from compliance.metrology.limits import at_least
 from compliance.records.sections.systems import SystemClass
+from compliance.standards.iec60060_2.cases import RangeCase
+from compliance.standards.iec60060_2.measures.calibration import (
+    full_range_levels,
+    limited_range_levels,
+    limited_range_share,
+)
+from compliance.standards.iec60060_2.measures.linearity import all_levels, linearity_levels
 
 
-def least(case: RangeCase, measure: str) -> float:
+def least(case: RangeCase, measure: Measure) -> float:
     """The highest lower limit of `measure`. A reference system is given as many levels as any."""
-    selections = (
-        case.rules,
-        case.evaluator.pack.select(SystemClass.APPROVED, case.range.voltage_type),
-    )
+    selections = case.rules, case.rules_for(SystemClass.APPROVED)
     return max((limit.value for each in selections for limit in each.limits(measure)), default=0)
 
 
@@ -27,7 +31,7 @@ def _spread(lowest: float, highest: float, count: float) -> tuple[float, ...]:
 
 def can_calibrate(case: RangeCase, reach: float) -> bool:
     """Whether a reference system that goes up to `reach` goes high enough."""
-    share = least(case, "limited_range_share")
+    share = least(case, limited_range_share)
     return reach > case.range.lowest and at_least(reach, share * case.range.highest)
 
 
@@ -35,8 +39,8 @@ def levels_of(case: RangeCase, reach: float) -> tuple[tuple[float, ...], tuple[f
     """Those of a comparison with a reference that goes up to `reach`, and of the linearity test."""
     lowest, highest = case.range.span
     if at_least(reach, highest):
-        return _spread(lowest, highest, least(case, "full_range_levels")), ()
-    total = least(case, "all_levels")
-    compared = _spread(lowest, reach, max(least(case, "limited_range_levels"), total / 2))
-    beyond = max(least(case, "linearity_levels"), total - len(compared))
+        return _spread(lowest, highest, least(case, full_range_levels)), ()
+    total = least(case, all_levels)
+    compared = _spread(lowest, reach, max(least(case, limited_range_levels), total / 2))
+    beyond = max(least(case, linearity_levels), total - len(compared))
     return compared, _spread(reach, highest, beyond)

@@ -4,15 +4,14 @@ from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
 from datetime import date, timedelta
 
-from compliance.evaluation.assessment import Assessment
+from compliance.assessment.assessment import Assessment
 from compliance.metrology.intervals import Interval
-from compliance.planning.activities import Activity, Lapse, Plan, Way
+from compliance.planning.activities import Activity, Lapse, Plan, WorkMethod
+from compliance.planning.activity_list import activities_of
 from compliance.planning.policies import Policy, default_policy, require_known_subjects
-from compliance.planning.programme import activities_of
 from compliance.planning.scheduler import Scheduler
-from compliance.planning.subjects import Subject, subjects_of
+from compliance.planning.subjects import PlanSubject, subjects_of
 from compliance.planning.visits import length
-from compliance.records.configuration import Moment
 from compliance.wording import listed
 
 MOST_MONTHS = 240
@@ -34,12 +33,12 @@ def _with_prerequisites(
 
 
 def _scheduled(
-    owing: Mapping[str, Subject],
+    owing: Mapping[str, PlanSubject],
     policy: Policy,
     on: date,
     last_day: date,
     tight_until: date | None = None,
-) -> tuple[dict[str, Subject], Scheduler]:
+) -> tuple[dict[str, PlanSubject], Scheduler]:
     subjects = {name: each.unbooked(last_day + _LOOK_AHEAD) for name, each in owing.items()}
     scheduler = Scheduler(subjects, policy, on)
     if tight_until:
@@ -52,7 +51,7 @@ def _missed_deadlines(scheduler: Scheduler) -> list[date]:
     return [booking.duty.deadline for booking in scheduler.bookings if booking.obstacle]
 
 
-def _lapses(subjects: Mapping[str, Subject], on: date) -> Iterator[Lapse]:
+def _lapses(subjects: Mapping[str, PlanSubject], on: date) -> Iterator[Lapse]:
     for subject in subjects.values():
         first_day = min((track.start for track in subject.tracks), default=on)
         for finding in subject.incurable:
@@ -75,7 +74,7 @@ def _notes(plan: Plan, policy: Policy, planned: Collection[str]) -> Iterator[str
     faulty = [s.id for s in assessment.losses if any(f.status.needs_action for f in s.findings)]
     if faulty:
         yield f"`hvcheck check` has findings on {listed(faulty)} that this plan may not cure."
-    certified = any(a.procedure.way is Way.CERTIFICATE for a in plan.activities)
+    certified = any(a.procedure.way is WorkMethod.CERTIFICATE for a in plan.activities)
     if certified and not (policy.turnaround or policy.turnarounds):
         yield "The policy gives no `turnaround`, so a calibration elsewhere is taken to last a day."
 
@@ -146,11 +145,10 @@ def of_subjects(plan: Plan, names: Collection[str]) -> Plan:
     """
     if not names:
         return plan
-    evaluator, moment = plan.assessment.evaluator, Moment(plan.on)
     names = {*names} | {
         result.id
         for result in plan.assessment.systems
-        if any(part in names for part in evaluator.configuration(result.system, moment).ids)
+        if any(part in names for part in result.configuration.ids)
     }
     return replace(
         plan,

@@ -7,34 +7,26 @@ from datetime import date, timedelta
 from functools import cache
 from typing import NamedTuple
 
-from compliance.evaluation.cases import RangeCase, TestCase
-from compliance.evaluation.findings import Finding, Status, Work
-from compliance.evaluation.rulebook.rules import Rule
-from compliance.evaluation.timeline import Anchor
+from compliance.engine.findings import Finding, Status, Work
+from compliance.engine.rules import Rule
 from compliance.metrology.intervals import DAY, Interval
-from compliance.planning.tracks import Duty, Track, clauses_of, cure
+from compliance.planning.due_dates import DueDates, DueWork, clauses_of, cure
 from compliance.records.configuration import Moment
 from compliance.records.sections.performance_tests import PerformanceTest
+from compliance.standards.iec60060_2.cases import RangeCase
+from compliance.standards.iec60060_2.roles import MeasureRole
+from compliance.standards.iec60060_2.tested_case import TestCase, with_test
+from compliance.standards.iec60060_2.timeline import Anchor
 
 TEST, CHECK = Work.PERFORMANCE_TEST, Work.PERFORMANCE_CHECK
-TIMED = {
-    "test_age": TEST,
-    "reference_age": TEST,
-    "own_test_interval": TEST,
-    "check_age": CHECK,
-    "own_check_interval": CHECK,
-    "short_intervals": CHECK,
-}
-"""The measures that set a last day, each with the work that is due by then."""
-_OWN = ("own_test_interval", "own_check_interval")
-GROWING = ("measurement_uncertainty", "ripple_uncertainty")
-"""The measures of U_M, which grows once the laboratory's own interval has passed (5.6)."""
+DEADLINES = {TEST: MeasureRole.TEST_DEADLINE, CHECK: MeasureRole.CHECK_DEADLINE}
+"""For each kind of work, the role of the measures that set its last day."""
 
 Cures = Mapping[Finding, Work | None]
 """Findings that need action, each with the work that cures it."""
 
 
-class Pace(NamedTuple):
+class PolicyInterval(NamedTuple):
     """How a policy departs from the laboratory's own interval for one kind of work."""
 
     follows_own: bool = True
@@ -58,14 +50,16 @@ class _Life(NamedTuple):
 
 def _uncertainty_life(case: TestCase, until: date) -> _Life | None:
     """None if U_M holds through `until`, or if it is not time that breaks it."""
-    rules = [rule for rule in case.rules.measuring(*GROWING) if rule.is_binding]
+    rules = [
+        rule for rule in case.rules.measuring(MeasureRole.UNCERTAINTY_LIMIT) if rule.is_binding
+    ]
 
     def broken(days: int) -> Rule | None:
         later = replace(case, moment=Moment(case.test.date + timedelta(days)))
         failing = (r for r in rules if any(f.status is Status.FAIL for f in r.apply(later, "")))
         return next(failing, None)
 
-    own = case.evaluator.test_interval(case.system).after(case.test.date)
+    own = case.test_interval.after(case.test.date)
     first, last = ((day - case.test.date).days for day in (own, until))
     if last <= first or (rule := broken(last)) is None or broken(first):
         return None
@@ -83,11 +77,13 @@ def planned_test(system: str, day: date) -> PerformanceTest:
     return _blank_test(system).model_copy(update={"date": day})
 
 
-class RangeTrack(Track):
-    def __init__(self, case: RangeCase, findings: Cures, paces: dict[Work, Pace]) -> None:
+class RangeDueDates(DueDates):
+    def __init__(
+        self, case: RangeCase, findings: Cures, intervals: dict[Work, PolicyInterval]
+    ) -> None:
         """`findings` are those on this range and polarity."""
         range_, system = case.range, case.system
-        start = max(system.in_service or date.min, range_.valid_from or date.min)
+        start = system.first_day(range_)
         super().__init__(system.id, case.day, start, range_.valid_until or date.max)
         self.case = case
         """As the records show it."""
@@ -96,8 +92,8 @@ class RangeTrack(Track):
         """From when the range, as it now is, has had to be in order."""
         self.range_id, self.voltage_type = range_.id, range_.voltage_type
         self.polarity = self.variant = case.side
-        self._paces = paces
-        self._rules = [rule for rule in case.rules.rules if rule.measure.name in TIMED]
+        self._intervals = intervals
+        self._rules = {kind: case.rules.measuring(role) for kind, role in DEADLINES.items()}
         self._planned = case if isinstance(case, TestCase) else None
         self._life: _Life | None = None
         if self._planned is not None:
@@ -116,26 +112,27 @@ class RangeTrack(Track):
         return len(state.tests) if kind is TEST else len(state.anchors) - len(state.tests)
 
     def _bounds(self, case: TestCase, kind: Work) -> Iterator[_Bound]:
-        pace, name = self._paces[kind], kind.words
+        chosen, name = self._intervals[kind], kind.words
         since = case.test.date if kind is TEST else case.state.anchors[-1].day
-        for rule in self._rules:
-            if TIMED[rule.measure.name] is not kind:
-                continue
-            if rule.is_binding or pace.follows_own or rule.measure.name not in _OWN:
+        for rule in self._rules[kind]:
+            is_own = MeasureRole.OWN_INTERVAL in rule.measure.roles
+            if rule.is_binding or chosen.follows_own or not is_own:
                 for seen in rule.observe(case):
                     if seen.due:
                         yield _Bound(seen.due, rule.is_binding, rule.clauses, seen.text)
-        if pace.interval is not None:
-            due = pace.interval.after(since)
-            reason = f"The next {name} is due by {due}, {pace.interval} after {since}, {pace.why}."
+        if chosen.interval is not None:
+            due = chosen.interval.after(since)
+            reason = (
+                f"The next {name} is due by {due}, {chosen.interval} after {since}, {chosen.why}."
+            )
             yield _Bound(due, False, (), reason)
         if kind is TEST and self._life is not None:
-            own = case.evaluator.test_interval(case.system).after(since)
+            own = case.test_interval.after(since)
             last_day, rule = max(own, since + self._life.span), self._life.rule
             reason = f"With its drift, U_M is within its limit only through {last_day}."
             yield _Bound(last_day, True, rule.clauses, reason)
 
-    def _periodic(self, kind: Work, test: Duty | None) -> Duty | None:
+    def _periodic(self, kind: Work, test: DueWork | None) -> DueWork | None:
         case = self._planned
         if case is None or not (bounds := sorted(self._bounds(case, kind), key=lambda b: b.day)):
             return None
@@ -148,7 +145,7 @@ class RangeTrack(Track):
         reason = last.reason if last and lapsed else target.reason
         if target.day < self.on and not lapsed:
             reason = f"It was due by {target.day}, though the standard allows until {deadline}."
-        return Duty(
+        return DueWork(
             kind,
             max(target.day, floor),
             max(deadline, floor),
@@ -159,12 +156,12 @@ class RangeTrack(Track):
             last_done=done,
         )
 
-    def _first(self, kind: Work, findings: Cures, test: Duty | None = None) -> Duty | None:
+    def _first(self, kind: Work, findings: Cures, test: DueWork | None = None) -> DueWork | None:
         state, duty = self.case.state, self._periodic(kind, test)
         # What a test cures includes the failed check, once that has been investigated.
         works = (kind, Work.INVESTIGATION, Work.CALIBRATION) if kind is TEST else (kind,)
         own = [finding for finding in findings if findings[finding] in works]
-        timed = {rule.id for rule in self._rules}
+        timed = {rule.id for rules in self._rules.values() for rule in rules}
         if self._life is not None and duty is not None and duty.outstanding:
             timed.add(self._life.rule.id)
         if any(finding.rule not in timed for finding in own):
@@ -184,9 +181,9 @@ class RangeTrack(Track):
             earlier += [state.swap.date] if state.swap else []
         return duty._replace(not_before=max([self.on, *(day + DAY for day in earlier)]))
 
-    def _after(self, kind: Work, day: date) -> tuple[Duty | None, Duty | None]:
+    def _after(self, kind: Work, day: date) -> tuple[DueWork | None, DueWork | None]:
         known = self._planned or self.case
-        anchor = Anchor(day, kind.words, known.system.source)
+        anchor = Anchor(day, kind, known.system.source)
         state = known.state._replace(anchors=(anchor,))
         if kind is TEST:
             test = planned_test(self.subject, day)
@@ -194,10 +191,7 @@ class RangeTrack(Track):
         else:
             assert self._planned is not None
             test = self._planned.test
-        self._planned = TestCase(
-            known.evaluator, known.system, Moment(day), known.configuration,
-            known.range, known.polarity, state, test,
-        )  # fmt: skip
+        self._planned = with_test(known, test, day, state)
         if kind is TEST:
             next_test = self._periodic(TEST, None)
         else:

@@ -5,18 +5,18 @@ from collections.abc import Iterator, Mapping, Sequence
 from datetime import date, timedelta
 from typing import NamedTuple
 
-from compliance.evaluation.findings import Work
+from compliance.engine.findings import Work
 from compliance.metrology.intervals import DAY
-from compliance.planning.activities import Lapse, Way
-from compliance.planning.diary import Diary
-from compliance.planning.means import Means, last_resort
+from compliance.planning.activities import Lapse, WorkMethod
+from compliance.planning.due_dates import DueDates, DueWork
 from compliance.planning.policies import Policy
 from compliance.planning.ranges import CHECK, TEST
+from compliance.planning.reference_selection import ReferenceSelection
+from compliance.planning.resources import Resources, last_resort
 from compliance.planning.slots import Search, Slot
-from compliance.planning.subjects import CHORES, Subject
-from compliance.planning.toolroom import Toolroom
-from compliance.planning.tracks import Duty, Track
+from compliance.planning.subjects import ONE_OFF_WORK, PlanSubject
 from compliance.planning.visits import Visit, check_visit, length, next_visit, test_visit
+from compliance.planning.work_calendar import WorkCalendar
 from compliance.progress import counted
 from compliance.records.sections.systems import System, SystemClass
 
@@ -29,27 +29,27 @@ _DEEPEST = 40
 class Booking(NamedTuple):
     """A duty that has its day."""
 
-    subject: Subject
+    subject: PlanSubject
     range_id: str | None
-    duty: Duty
+    duty: DueWork
     day: date
     overdue: bool
     obstacle: str = ""
-    track: Track | None = None
-    means: Means | None = None
+    track: DueDates | None = None
+    means: Resources | None = None
     leaves: date | None = None
-    replaces: Duty | None = None
+    replaces: DueWork | None = None
     """The check that a test makes needless."""
 
 
 class Scheduler:
-    def __init__(self, subjects: Mapping[str, Subject], policy: Policy, on: date) -> None:
+    def __init__(self, subjects: Mapping[str, PlanSubject], policy: Policy, on: date) -> None:
         self.bookings: list[Booking] = []
         self.lapses: list[Lapse] = []
-        """Those that chores cause; each track has its own."""
+        """Those that tasks cause; each track has its own."""
         self._subjects, self._policy, self._on = subjects, policy, on
-        self._diary = Diary(policy)
-        self._toolroom = Toolroom(subjects)
+        self._calendar = WorkCalendar(policy)
+        self._references = ReferenceSelection(subjects)
         self._turnarounds = {entry.subject: entry.takes for entry in policy.turnarounds}
         self._next: dict[str, tuple[date, Visit | None]] = {}
         self._in_hand: set[str] = set()
@@ -78,62 +78,62 @@ class Scheduler:
                     self._step(subject)
                 heapq.heappush(queue, self._priority(subject))
 
-    def _priority(self, subject: Subject) -> tuple[date, date, str]:
+    def _priority(self, subject: PlanSubject) -> tuple[date, date, str]:
         start, visit = self._upcoming(subject)
         deadline = min(map(visit.last_day, visit.tracks)) if visit else start
         return start, deadline, subject.id
 
-    def _turnaround(self, subject: Subject) -> timedelta:
+    def _turnaround(self, subject: PlanSubject) -> timedelta:
         record = subject.record
         # An approved system is calibrated where it stands, unless the policy says otherwise.
         stays = isinstance(record, System) and record.system_class is SystemClass.APPROVED
         return length(self._turnarounds.get(subject.id, None if stays else self._policy.turnaround))
 
-    def _upcoming(self, subject: Subject) -> tuple[date, Visit | None]:
+    def _upcoming(self, subject: PlanSubject) -> tuple[date, Visit | None]:
         """The subject's next visit, and the day on which that would begin."""
-        if subject.chores:
+        if subject.tasks:
             return self._on, None
         if subject.id not in self._next:
             sent_away = any(
-                self._toolroom.usual(track, track.test.kind).way is Way.CERTIFICATE
+                self._references.usual(track, track.test.kind).way is WorkMethod.CERTIFICATE
                 for track in subject.tracks
                 if track.test
             )
             turnaround = self._turnaround(subject) if sent_away else timedelta()
             start = date.max
             if visit := next_visit(subject, self._policy, turnaround):
-                start = self._diary.nearest(visit.target, -DAY)
+                start = self._calendar.nearest(visit.target, -DAY)
                 if visit.kind is not CHECK:
-                    start = self._diary.nearest(start - turnaround, -DAY)
+                    start = self._calendar.nearest(start - turnaround, -DAY)
             self._next[subject.id] = max(start, self._on), visit
         return self._next[subject.id]
 
-    def _settle(self, provider: Subject, day: date) -> None:
+    def _settle(self, provider: PlanSubject, day: date) -> None:
         if provider.id not in self._in_hand and len(self._in_hand) < _DEEPEST:
             while self._upcoming(provider)[0] <= day and (
                 provider.fault(day) or not self._deadlines_first
             ):
                 self._step(provider)
 
-    def _step(self, subject: Subject) -> None:
+    def _step(self, subject: PlanSubject) -> None:
         self._in_hand.add(subject.id)
-        if subject.chores:
-            self._book_chores(subject)
+        if subject.tasks:
+            self._book_tasks(subject)
         elif visit := self._upcoming(subject)[1]:
             self._book(*self._arranged(visit))
         self._next.pop(subject.id, None)
         self._in_hand.remove(subject.id)
 
-    def _book_chores(self, subject: Subject) -> None:
-        for kind in CHORES:
-            if not (chores := [chore for chore in subject.chores if chore.duty.kind is kind]):
+    def _book_tasks(self, subject: PlanSubject) -> None:
+        for kind in ONE_OFF_WORK:
+            if not (tasks := [task for task in subject.tasks if task.duty.kind is kind]):
                 continue
             for_visit = kind is not Work.DOCUMENTATION
-            day = self._diary.nearest(self._on, DAY, for_visit=for_visit)
+            day = self._calendar.nearest(self._on, DAY, for_visit=for_visit)
             if for_visit:
-                self._diary.book(day)
+                self._calendar.book(day)
                 subject.visited.add(day)
-            for range_id, start, duty in chores:
+            for range_id, start, duty in tasks:
                 overdue, obstacle = start == self._on, ""
                 if not overdue and day > duty.deadline:
                     obstacle = f"No working day is free. The first possible day is {day}."
@@ -147,19 +147,19 @@ class Scheduler:
                         ready = day + DAY if kind is Work.INVESTIGATION else day
                         not_before = max(track.test.not_before, ready)
                         track.test = track.test._replace(not_before=not_before)
-        subject.chores = []
+        subject.tasks = []
 
-    def _search(self, visit: Visit, options: Sequence[Sequence[Means]]) -> Search:
-        return Search(visit, options, self._diary, self._turnaround(visit.subject), self._settle)
+    def _search(self, visit: Visit, options: Sequence[Sequence[Resources]]) -> Search:
+        return Search(visit, options, self._calendar, self._turnaround(visit.subject), self._settle)
 
     def _best(self, visit: Visit) -> tuple[Search, date]:
         """The search with the usual means, unless others do markedly better; and its day."""
-        usual = [self._toolroom.usual(track, visit.kind) for track in visit.tracks]
+        usual = [self._references.usual(track, visit.kind) for track in visit.tracks]
         search = self._search(visit, [[means] for means in usual])
         if (slot := search.slot()) and slot.day <= visit.target:
             return search, slot.day
         options = [
-            [means, *(self._toolroom.others(track, visit.kind) if means.uses else ())]
+            [means, *(self._references.others(track, visit.kind) if means.uses else ())]
             for track, means in zip(visit.tracks, usual, strict=True)
         ]
         wider = self._search(visit, options)
@@ -207,7 +207,7 @@ class Scheduler:
             track: search.obstacle(visit.last_day(track), day) for track in visit.pressed_by(day)
         }
         if slot.takes_capacity:
-            self._diary.book(day)
+            self._calendar.book(day)
         if slot.leaves:
             subject.away.append((slot.leaves, day))
         subject.visited.add(day)

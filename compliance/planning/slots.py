@@ -6,12 +6,12 @@ from itertools import count
 from typing import NamedTuple
 
 from compliance.metrology.intervals import DAY
-from compliance.planning.activities import Way
-from compliance.planning.diary import Diary
-from compliance.planning.means import Means
+from compliance.planning.activities import WorkMethod
 from compliance.planning.ranges import CHECK
-from compliance.planning.subjects import Subject
+from compliance.planning.resources import Resources
+from compliance.planning.subjects import PlanSubject
 from compliance.planning.visits import Visit
+from compliance.planning.work_calendar import WorkCalendar
 from compliance.wording import listed, sentence
 
 # A provider that is not in order on this many working days after the target never will be.
@@ -21,7 +21,7 @@ _DAYS_EXPLAINED = 31
 
 class Slot(NamedTuple):
     day: date
-    means: tuple[Means, ...]
+    means: tuple[Resources, ...]
     """For each track of the visit."""
     leaves: date | None
     """When the subject goes away, if it does."""
@@ -32,17 +32,17 @@ class Search:
     def __init__(
         self,
         visit: Visit,
-        options: Sequence[Sequence[Means]],
-        diary: Diary,
+        options: Sequence[Sequence[Resources]],
+        calendar: WorkCalendar,
         turnaround: timedelta,
-        settle: Callable[[Subject, date], None],
+        settle: Callable[[PlanSubject, date], None],
     ) -> None:
         """`options` are the means for each track, best first.
 
         `settle` plans all that a provider needs by a day, before that day is judged.
         """
-        self._visit, self._options, self._diary, self._settle = visit, options, diary, settle
-        by_certificate = [each[0].way is Way.CERTIFICATE for each in options]
+        self._visit, self._options, self._calendar, self._settle = visit, options, calendar, settle
+        by_certificate = [each[0].way is WorkMethod.CERTIFICATE for each in options]
         self._takes_capacity = not all(by_certificate)
         self._turnaround = turnaround if any(by_certificate) else None
         self._providers = [use.provider for each in options for means in each for use in means.uses]
@@ -51,7 +51,7 @@ class Search:
     def _leaves(self, day: date) -> date | None:
         if self._turnaround is None:
             return None
-        return self._diary.nearest(day - self._turnaround, -DAY)
+        return self._calendar.nearest(day - self._turnaround, -DAY)
 
     def _try(self, day: date) -> Slot | str:
         """The slot, or why `day` will not do."""
@@ -72,14 +72,14 @@ class Search:
             self._visit.kind is not CHECK and day in subject.used
         ):
             return f"{subject.id} is needed for other work"
-        fault = subject.absence(day) or self._diary.closed(day, for_visit=self._takes_capacity)
+        fault = subject.absence(day) or self._calendar.closed(day, for_visit=self._takes_capacity)
         return fault or Slot(day, tuple(chosen), leaves, self._takes_capacity)
 
     def slot(self) -> Slot | None:
         """None only if the providers are never in order."""
         target, tries = self._visit.target, count()
         earliest = self._earliest + (self._turnaround or timedelta())
-        days = self._diary.choices(earliest, target, for_visit=self._takes_capacity)
+        days = self._calendar.choices(earliest, target, for_visit=self._takes_capacity)
         while isinstance(found := self._try(day := next(days)), str):
             if self._providers and day > target and next(tries) > _DAYS_TRIED:
                 return None
@@ -89,14 +89,14 @@ class Search:
         """Why no day up to `deadline` will do, so that `day` is the first."""
         first = max(self._earliest, deadline - timedelta(_DAYS_EXPLAINED))
         days = [deadline - DAY * n for n in range((deadline - first).days + 1)]
-        working = [each for each in days if not self._diary.closed(each, for_visit=False)]
+        working = [each for each in days if not self._calendar.closed(each, for_visit=False)]
         # A day that is full needs no further reason, and finding one takes far longer.
         tried = (
-            self._diary.closed(each, for_visit=self._takes_capacity) or self._try(each)
+            self._calendar.closed(each, for_visit=self._takes_capacity) or self._try(each)
             for each in working
         )
         causes = [found for found in tried if isinstance(found, str)]
-        causes += filter(None, map(self._diary.shutdown, days))
+        causes += filter(None, map(self._calendar.shutdown, days))
         if days and not causes:
             causes = ["no working day is left"]
         cause = listed(dict.fromkeys(causes)) or "other work must come first"

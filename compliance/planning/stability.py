@@ -4,16 +4,19 @@ import math
 from datetime import date, timedelta
 from typing import NamedTuple
 
-from compliance.evaluation.cases import RangeCase, TestCase
+from compliance.engine.measures import Measure
 from compliance.metrology.drift import Drift, fit_drift, years_to_change, years_to_uncertainty
 from compliance.metrology.intervals import DAYS_PER_YEAR, Interval, years_between
 from compliance.metrology.quantities import percent
 from compliance.planning.activities import Proposal
 from compliance.planning.policies import Stability
-from compliance.planning.ranges import GROWING
-from compliance.records.configuration import Moment
 from compliance.records.sections.record import Influence
 from compliance.records.sections.systems import SystemClass
+from compliance.standards.iec60060_2.cases import RangeCase
+from compliance.standards.iec60060_2.measures.checks import check_component_change, check_difference
+from compliance.standards.iec60060_2.measures.schedule import check_age, reference_age, test_age
+from compliance.standards.iec60060_2.roles import MeasureRole
+from compliance.standards.iec60060_2.tested_case import TestCase, with_test
 
 _YEARS_IN_SIGHT = 100
 
@@ -29,21 +32,18 @@ def _history(case: TestCase) -> list[tuple[date, float, float]]:
     """Day, scale factor and u_cal of each test since the system was last changed."""
     found = {}
     for test in case.state.series:
-        then = TestCase(
-            case.evaluator, case.system, Moment(test.date), case.configuration,
-            case.range, case.polarity, case.state, test,
-        )  # fmt: skip
+        then = with_test(case, test, test.date, case.state)
         if (value := then.calibration.value) is not None and not then.calibration_budget.gaps:
             found[test.date] = (test.date, value, then.calibration_budget.standard)
     return list(found.values())
 
 
-def _tightest(case: TestCase, *measures: str) -> float:
+def _tightest(case: TestCase, *measures: Measure) -> float:
     return min((limit.value for limit in case.rules.limits(*measures)), default=math.inf)
 
 
 def _uncertainty_limit(case: TestCase) -> float:
-    rules = case.rules.measuring(*GROWING)
+    rules = case.rules.measuring(MeasureRole.UNCERTAINTY_LIMIT)
     limits = (s.limit or r.limit.value for r in rules if r.limit for s in r.observe(case))
     return min(limits, default=math.inf)
 
@@ -53,8 +53,8 @@ def _check_limit(case: TestCase) -> float:
     checks = case.lab.performance_checks.get(case.system.id, ())
     latest = next((check for check in reversed(checks) if check.date <= case.day), None)
     if latest is None or latest.components:
-        return _tightest(case, "check_difference", "check_component_change")
-    return _tightest(case, "check_difference")
+        return _tightest(case, check_difference, check_component_change)
+    return _tightest(case, check_difference)
 
 
 def _forecast(case: TestCase, rate: float) -> _Forecast:
@@ -106,7 +106,7 @@ def _intervals(
     """Months between tests and between checks, where they depart from the own; and the words."""
     assert method.share_of_forecast and method.longest_extension
     share, multiple = method.share_of_forecast, method.longest_extension
-    own = case.evaluator.test_interval(case.system)
+    own = case.test_interval
     fastest, fitted = _forecast(case, drift.fastest), _forecast(case, abs(drift.rate))
     supported = _supported(share, min(fastest), min(fitted), own.years)
     why = f"{percent(share)} of the time to the first limit"
@@ -121,11 +121,11 @@ def _intervals(
         ceilings[f"{multiple:g} times the laboratory's own interval"] = multiple * own.years
         ceilings["no longer than the history"] = max(years_between(days[0], days[-1]), own.years)
     if not case.system.national_regulation:
-        ceilings["the longest allowed"] = _tightest(case, "test_age", "reference_age")
+        ceilings["the longest allowed"] = _tightest(case, test_age, reference_age)
     why, years = min(reversed(ceilings.items()), key=lambda ceiling: ceiling[1])
     test = _changed(own, years)
 
-    longest = min(_tightest(case, "check_age"), _YEARS_IN_SIGHT)
+    longest = min(_tightest(case, check_age), _YEARS_IN_SIGHT)
     own_check = case.system.check_interval or Interval(_months(longest))
     supported = _supported(share, fastest.to_check, fitted.to_check, own_check.years)
     check = _changed(own_check, min(supported, multiple * own_check.years, longest))
@@ -138,7 +138,7 @@ def _intervals(
 
 def propose(case: RangeCase, method: Stability) -> Proposal:
     name = case.about
-    stays = f"so the interval of {case.evaluator.test_interval(case.system)} stays."
+    stays = f"so the interval of {case.test_interval} stays."
     if not isinstance(case, TestCase) or case.uncertainty is None:
         return Proposal(*name, None, None, f"It has no valid test with a whole budget, {stays}")
     if len(history := _history(case)) < 2:

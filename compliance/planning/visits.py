@@ -4,29 +4,29 @@ from collections.abc import Sequence
 from datetime import date, timedelta
 from typing import NamedTuple
 
-from compliance.evaluation.findings import Work
+from compliance.engine.findings import Work
 from compliance.metrology.intervals import DAYS_PER_YEAR, Interval
+from compliance.planning.due_dates import DueDates, DueWork
 from compliance.planning.policies import Policy
 from compliance.planning.ranges import CHECK
-from compliance.planning.subjects import Subject
-from compliance.planning.tracks import Duty, Track
+from compliance.planning.subjects import PlanSubject
 
 # A test that has used up less than this share of its interval is not repeated to share a visit.
 _FRESH_SHARE = 0.25
 
 
 class Visit(NamedTuple):
-    subject: Subject
+    subject: PlanSubject
     kind: Work
-    tracks: tuple[Track, ...]
+    tracks: tuple[DueDates, ...]
     target: date
 
-    def last_day(self, track: Track) -> date:
+    def last_day(self, track: DueDates) -> date:
         """By when the visit keeps `track` in order; a test must meet the check's deadline too."""
         duties = (track.duty(self.kind), track.check)
         return min(duty.deadline for duty in duties if duty)
 
-    def pressed_by(self, day: date) -> tuple[Track, ...]:
+    def pressed_by(self, day: date) -> tuple[DueDates, ...]:
         """The tracks that would lapse if the visit were on `day`."""
         return tuple(
             track
@@ -40,7 +40,10 @@ def length(interval: Interval | None) -> timedelta:
 
 
 def _visit(
-    subject: Subject, owed: Sequence[tuple[Track, Duty]], leading: Sequence[Track], policy: Policy
+    subject: PlanSubject,
+    owed: Sequence[tuple[DueDates, DueWork]],
+    leading: Sequence[DueDates],
+    policy: Policy,
 ) -> Visit | None:
     """The visit for the first of `leading` that falls due, with the others that may join it."""
     led = [(track, duty) for track, duty in owed if track in leading]
@@ -51,7 +54,7 @@ def _visit(
     # Work that puts a system back in order does not wait for, or repeat, what is not yet due.
     reach = target if first.outstanding else target + length(policy.one_visit_within)
 
-    def joins(track: Track, duty: Duty) -> bool:
+    def joins(track: DueDates, duty: DueWork) -> bool:
         if duty.not_before > max(target, first.not_before):
             return False
         if duty.due <= target or (duty.kind is CHECK and track.range_id == lead.range_id):
@@ -64,17 +67,17 @@ def _visit(
     return Visit(subject, first.kind, tracks, target)
 
 
-def check_visit(subject: Subject, leading: Sequence[Track], policy: Policy) -> Visit | None:
+def check_visit(subject: PlanSubject, leading: Sequence[DueDates], policy: Policy) -> Visit | None:
     owed = [(track, track.check) for track in subject.tracks if track.check]
     return _visit(subject, owed, leading, policy)
 
 
-def test_visit(subject: Subject, policy: Policy) -> Visit | None:
+def test_visit(subject: PlanSubject, policy: Policy) -> Visit | None:
     owed = [(track, track.test) for track in subject.tracks if track.test]
     return _visit(subject, owed, subject.tracks, policy)
 
 
-def next_visit(subject: Subject, policy: Policy, turnaround: timedelta) -> Visit | None:
+def next_visit(subject: PlanSubject, policy: Policy, turnaround: timedelta) -> Visit | None:
     test = test_visit(subject, policy)
     # A performance test restarts the year of the checks (4.3), so one that is near replaces them.
     window = length(policy.test_replaces_check_within) + turnaround

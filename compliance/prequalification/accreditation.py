@@ -5,7 +5,7 @@ from datetime import date
 
 from compliance.metrology.intervals import DAY
 from compliance.metrology.quantities import volts
-from compliance.prequalification.results import Bearing, Remark
+from compliance.prequalification.results import Remark, Severity
 from compliance.records.requirements import Need, VoltageNeed, Window
 from compliance.records.sections.organisations import Accreditation, Lab
 from compliance.traceability.accreditation import accreditation_fault, best_accredited
@@ -51,12 +51,12 @@ def accreditation_remarks(lab: Lab, need: Need, on: date, window: Window) -> Ite
     if (accreditation := lab.accreditation) is None:
         text = "The order requires accreditation, and the supplier has none on record."
         action = "Send the accreditation certificate with its scope."
-        yield Remark(Bearing.SHORTFALL, "", text, action, lab.source)
+        yield Remark(Severity.SHORTFALL, "", text, action, lab.source)
         return
     source = accreditation.source
     if fault := _fault(accreditation, need, on):
         text = f"The order requires accreditation. As of {on}, {fault}."
-        yield Remark(Bearing.SHORTFALL, "", text, action, source)
+        yield Remark(Severity.SHORTFALL, "", text, action, source)
         return
     days = _turning_days(accreditation, on, window)
     if lapse := next((day for day in days if _fault(accreditation, need, day)), None):
@@ -66,15 +66,17 @@ def accreditation_remarks(lab: Lab, need: Need, on: date, window: Window) -> Ite
             due = accreditation.last_day
         what = "accreditation" if due == accreditation.last_day else f"scope for {_what(need)}"
         text = f"The supplier's {what} ends on {due}, before the window does."
-        yield Remark(Bearing.CONDITION, "", text, f"Send proof of the renewed {what}.", source, due)
+        yield Remark(
+            Severity.CONDITION, "", text, f"Send proof of the renewed {what}.", source, due
+        )
     if not accreditation.number:
         text = "The accreditation has no number, so it cannot be confirmed."
         action = "Send the accreditation certificate with its scope."
-        yield Remark(Bearing.CONDITION, "", text, action, source)
+        yield Remark(Severity.CONDITION, "", text, action, source)
     body = accreditation.body or "the accreditation body"
     text = f"The supplier claims accreditation {accreditation.number or 'without a number'}."
     action = f"Look up its period and scope in the register of {body}."
-    yield Remark(Bearing.CONFIRM, "", text, action, source)
+    yield Remark(Severity.CONFIRM, "", text, action, source)
     if not isinstance(need, VoltageNeed):
         text = "A dossier cannot state an accredited scope for transformer losses."
-        yield Remark(Bearing.CONFIRM, "", text, f"See that the register lists {_what(need)}.")
+        yield Remark(Severity.CONFIRM, "", text, f"See that the register lists {_what(need)}.")

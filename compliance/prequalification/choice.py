@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 
-from compliance.prequalification.results import Bearing, Offer, Outcome, in_order, outcome_of
+from compliance.prequalification.results import Offer, Outcome, Severity, in_order, outcome_of
 
 
 def rank(offers: Sequence[Offer]) -> tuple[float, ...]:
@@ -12,7 +12,7 @@ def rank(offers: Sequence[Offer]) -> tuple[float, ...]:
     Among misses, what is built for the job and lacks a record is nearer than what is too small.
     """
     remarks = in_order(remark for offer in offers for remark in offer.remarks)
-    bearings = [remark.bearing for remark in remarks]
+    severities = [remark.severity for remark in remarks]
     missed = sum(
         -margin.spare / max(margin.needed, margin.offered)
         for offer in offers
@@ -22,10 +22,10 @@ def rank(offers: Sequence[Offer]) -> tuple[float, ...]:
     return (
         -list(Outcome).index(outcome_of(remarks)),
         missed,
-        bearings.count(Bearing.SHORTFALL),
+        severities.count(Severity.SHORTFALL),
         len({offer.system for offer in offers}),
-        bearings.count(Bearing.CONTRADICTION),
-        bearings.count(Bearing.CONDITION),
+        severities.count(Severity.CONTRADICTION),
+        severities.count(Severity.CONDITION),
         len(offers),
         max(offer.uncertainty.offered or math.inf for offer in offers),
     )

@@ -6,11 +6,10 @@ A claim may well be true. It becomes a condition only if a need is not met witho
 from dataclasses import replace
 from typing import TypeVar
 
-from compliance.evaluation.evaluator import Evaluator
 from compliance.metrology.intervals import Interval
 from compliance.metrology.limits import greater_than
 from compliance.metrology.quantities import percent
-from compliance.prequalification.results import Bearing, Remark
+from compliance.prequalification.results import Remark, Severity
 from compliance.records import references
 from compliance.records.configuration import Moment, is_equivalent_swap
 from compliance.records.laboratory import SECTIONS, Laboratory, day_of, owner_of
@@ -21,6 +20,8 @@ from compliance.records.sections.losses import LossSystem
 from compliance.records.sections.performance_tests import InfluenceFigure, PerformanceTest
 from compliance.records.sections.record import Record
 from compliance.records.sections.systems import Component, Event, System
+from compliance.standards.iec60060_2.performance_record import RecordOfPerformance
+from compliance.standards.iec60060_2.roles import MeasureRole
 
 M = TypeVar("M", bound=Model)
 R = TypeVar("R", PerformanceTest, PerformanceCheck)
@@ -39,21 +40,20 @@ def _superseding_none(record: Record) -> Record:
     return record.model_copy(update={"supersedes": None}) if record.supersedes else record
 
 
-def _longest_interval(evaluator: Evaluator) -> Interval:
+def _longest_interval(performance: RecordOfPerformance) -> Interval:
     """What the rules allow a reference system. They set no limit for other equipment."""
-    rules = evaluator.pack.measuring("reference_age")
-    limits = [rule.limit.interval for rule in rules if rule.limit]
-    return min(limits, key=lambda interval: interval.years)
+    limits = performance.pack.select().limits(MeasureRole.LONGEST_REFERENCE_INTERVAL)
+    return min((limit.interval for limit in limits), key=lambda interval: interval.years)
 
 
 class Claims:
     """`remarks` has a question on each claim, and `lab` the records without any of them."""
 
-    def __init__(self, evaluator: Evaluator, lab: Laboratory) -> None:
-        self._evaluator = evaluator
+    def __init__(self, performance: RecordOfPerformance, lab: Laboratory) -> None:
+        self._performance = performance
         self._given = lab
-        self._k = evaluator.budget_method.coverage_factor
-        self._longest = _longest_interval(evaluator)
+        self._k = performance.budget_method.coverage_factor
+        self._longest = _longest_interval(performance)
         self.remarks: list[Remark] = []
         records = lab.records
         sections: dict[str, list[Record]] = {
@@ -81,7 +81,7 @@ class Claims:
         return not any(references.faulty_systems(lab, lambda model, _: model.source))
 
     def _claim(self, subject: str, text: str, action: str, model: Model) -> None:
-        self.remarks.append(Remark(Bearing.QUESTION, subject, text, action, model.source))
+        self.remarks.append(Remark(Severity.QUESTION, subject, text, action, model.source))
 
     def _component(self, component: Component) -> Component:
         interval, name = component.test_interval, component.id
@@ -145,7 +145,9 @@ class Claims:
     def _undercuts(self, figure: InfluenceFigure, test: PerformanceTest) -> bool:
         """Whether a figure takes the place of a larger one from a type or routine test."""
         name = test.system
-        configuration = self._evaluator.configuration(self._given.systems[name], Moment(test.date))
+        configuration = self._performance.configuration(
+            self._given.systems[name], Moment(test.date)
+        )
         largest = max(
             (
                 abs(record.change or 0)

@@ -1,23 +1,24 @@
 """A supplier's records, as a buyer takes them on one day."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import replace
 from datetime import date
 from functools import cached_property
 
-from compliance.evaluation.assessment import Assessment, assess
-from compliance.evaluation.evaluator import Evaluator
-from compliance.evaluation.rulebook.packs import MEASURING_SYSTEMS, Pack
+from compliance.assessment.assessment import Assessment, assess
+from compliance.engine.rulebook import Rulebook
 from compliance.prequalification.claims import Claims
-from compliance.prequalification.restating import Restatement
-from compliance.prequalification.results import Bearing, Remark
-from compliance.records.configuration import Moment, Phase
+from compliance.prequalification.results import Remark, Severity
+from compliance.prequalification.uncertainty_floor import UncertaintyFloor
 from compliance.records.laboratory import SECTIONS, Laboratory, day_of, owner_of
 from compliance.records.problems import InputError
 from compliance.records.sections.checks import PerformanceCheck
-from compliance.records.sections.record import Record, Result
+from compliance.records.sections.record import Result
 from compliance.records.sections.systems import Event
 from compliance.records.sections.waivers import Waiver
+from compliance.standards.iec60060_2.evaluator import failed_checks
+from compliance.standards.iec60060_2.performance_record import RecordOfPerformance
+from compliance.standards.iec60060_2.standard import IEC_60060_2
 from compliance.wording import count_of
 
 
@@ -32,24 +33,16 @@ def _known_on(lab: Laboratory, on: date) -> Laboratory:
     return replace(lab, records=records, corrections=corrections)
 
 
-def _is_failure(record: Record, evaluator: Evaluator) -> bool:
-    if not isinstance(record, PerformanceCheck):
-        return vars(record).get("result") is Result.FAIL
-    system, moment = evaluator.lab.systems[record.system], Moment(record.date, Phase.CHECK)
-    failed = (case.state.failed for case in evaluator.range_cases(system, moment))
-    return any(check and check.day == record.date for check in failed)
-
-
 class Dossier:
-    def __init__(self, lab: Laboratory, on: date, packs: Mapping[str, Pack]) -> None:
+    def __init__(self, lab: Laboratory, on: date, rulebook: Rulebook) -> None:
         self.on = on
         self._given = lab = lab.corrected(on)
         self._later = [r for r in lab if day_of(r) > on and not isinstance(r, Waiver)]
         known = _known_on(lab, on)
-        evaluator = Evaluator(known, packs[MEASURING_SYSTEMS])
-        self.restatement = Restatement(evaluator, known)
-        self.claims = Claims(evaluator, self.restatement.lab)
-        self.assessment = assess(self.restatement.lab, on, packs)
+        performance = RecordOfPerformance(known, rulebook[IEC_60060_2])
+        self.floor = UncertaintyFloor(performance, known)
+        self.claims = Claims(performance, self.floor.lab)
+        self.assessment = assess(self.floor.lab, on, rulebook)
 
     @property
     def lab(self) -> Laboratory:
@@ -61,7 +54,7 @@ class Dossier:
         if not self.claims.can_be_judged:
             return None
         try:
-            return assess(self.claims.lab, self.on, self.assessment.packs)
+            return assess(self.claims.lab, self.on, self.assessment.rulebook)
         except InputError:
             return None
 
@@ -72,17 +65,18 @@ class Dossier:
     @cached_property
     def later_failures(self) -> list[Remark]:
         """A later date keeps a good result from counting, but it must not hide a bad one."""
-        evaluator = Evaluator(self._given, self.assessment.evaluator.pack)
+        checks = (record for record in self._later if isinstance(record, PerformanceCheck))
+        failed = [*failed_checks(self._given, self.assessment.rulebook[IEC_60060_2], checks)]
         return [
             Remark(
-                Bearing.CONTRADICTION,
+                Severity.CONTRADICTION,
                 owner_of(record),
                 f"A result that is dated {day_of(record)}, after {self.on}, is a failure.",
                 "Say when that result was obtained, and what was done about it.",
                 record.source,
             )
             for record in self._later
-            if _is_failure(record, evaluator)
+            if record in failed or vars(record).get("result") is Result.FAIL
         ]
 
     @property
@@ -101,9 +95,9 @@ class Dossier:
             if not isinstance(record, Event):
                 text = f"A result is dated {day_of(record)}, which is after {self.on}."
                 action = f"Say whether the record of {day_of(record)} is a plan or is misdated."
-                yield Remark(Bearing.QUESTION, owner_of(record), text, action, record.source)
+                yield Remark(Severity.QUESTION, owner_of(record), text, action, record.source)
         yield Remark(
-            Bearing.CONFIRM,
+            Severity.CONFIRM,
             "",
             "Every figure is the supplier's own entry, and a record left out leaves no trace.",
             "Compare the dossier with the original records and the serial numbers on site.",

@@ -2,19 +2,32 @@
 
 from collections.abc import Iterator
 
-from compliance.evaluation.assessment import Assessment
-from compliance.evaluation.findings import UNMET, Status
-from compliance.evaluation.losses.offers import LossOffer, loss_offers
-from compliance.evaluation.rulebook.packs import LOSSES
+from compliance.assessment.assessment import Assessment
+from compliance.engine.findings import UNMET, Status
 from compliance.metrology.quantities import Dimension
+from compliance.prequalification.chain_review import ChainReview, weighed
 from compliance.prequalification.choice import rank
 from compliance.prequalification.dossier import Dossier
+from compliance.prequalification.loss_offers import LossOffer, loss_offers
 from compliance.prequalification.margins import against
-from compliance.prequalification.reliance import Reliances, weighed
-from compliance.prequalification.results import Bearing, Margin, Offer, Remark, in_order, remark_on
-from compliance.prequalification.standing import request_for
+from compliance.prequalification.range_objections import request_for
+from compliance.prequalification.results import (
+    Margin,
+    Offer,
+    Remark,
+    Severity,
+    Topic,
+    in_order,
+    remark_on,
+)
 from compliance.records.requirements import LossNeed, Window
 from compliance.records.sections.systems import Kind
+from compliance.standards.en60076_19.measures.instruments import (
+    loss_capability,
+    loss_instruments_named,
+)
+from compliance.standards.en60076_19.measures.measurements import loss_declaration
+from compliance.standards.en60076_19.standard import EN_60076_19
 from compliance.wording import sentence
 
 
@@ -23,34 +36,42 @@ def _offers(assessment: Assessment, need: LossNeed, window: Window) -> tuple[Los
 
 
 def _findings(offer: LossOffer, margin: Margin, assessment: Assessment) -> Iterator[Remark]:
-    name, rules = offer.id, assessment.packs[LOSSES].rules
+    name, rules = offer.id, assessment.rulebook[EN_60076_19].rules
     for finding in offer.findings:
-        measure = rules[finding.rule].measure.name
-        if measure == "loss_capability" and margin.offered is not None:
+        measure = rules[finding.rule].measure
+        if measure is loss_capability and margin.offered is not None:
             if not margin.is_met:
                 action = f"Offer instruments with a smaller uncertainty than those of {name}."
-                yield Remark(Bearing.SHORTFALL, name, against(margin), action, offer.source)
+                yield Remark(Severity.SHORTFALL, name, against(margin), action, offer.source)
         elif finding.status not in UNMET:
             continue
-        elif finding.status.needs_action or measure == "loss_capability":
-            yield remark_on(finding, Bearing.SHORTFALL, request_for(finding))
-        elif measure == "loss_instruments_named":
+        elif finding.status.needs_action or measure is loss_capability:
+            yield remark_on(finding, Severity.SHORTFALL, request_for(finding))
+        elif measure is loss_instruments_named:
             action = f"Name each instrument of {name}, and send its certificate."
-            yield remark_on(finding, Bearing.SHORTFALL, action)
+            yield remark_on(finding, Severity.SHORTFALL, action)
         else:
             # What the standard only advises against would leave the buyer's figure in doubt.
-            yield remark_on(finding, Bearing.CONDITION, finding.remedy)
+            yield remark_on(finding, Severity.CONDITION, finding.remedy)
 
 
 def _falling_due(offer: LossOffer, assessment: Assessment) -> Iterator[Remark]:
     for link in offer.links:
         if (name := link.provider) in offer.lapsing:
-            life = assessment.evaluator.certificate_life(assessment.lab.components[name])
+            life = assessment.performance.certificate_life(assessment.lab.components[name])
             calibration = link.above[0]
             due = life.after(calibration.day)
             text = f"The calibration of {name} runs out on {due}, {life} after {calibration.day}."
             action = f"Have {name} calibrated, and send its certificate."
-            yield Remark(Bearing.CONDITION, name, text, action, calibration.source, due, ("9.2",))
+            yield Remark(
+                Severity.CONDITION,
+                name,
+                text,
+                action,
+                calibration.source,
+                due,
+                topic=Topic.LOSS_TRACEABILITY,
+            )
 
 
 def _without_claims(dossier: Dossier, own: LossOffer, need: LossNeed, window: Window) -> str:
@@ -73,15 +94,15 @@ def _contradictions(offer: LossOffer, assessment: Assessment) -> Iterator[Remark
         if is_transformer and getattr(record, kind) is None:
             text = f"It includes {instrument}, but its budget leaves out the {kind.words}."
             action = f"Send the ratio error and the phase displacement of {instrument}."
-            yield Remark(Bearing.CONTRADICTION, name, text, action, offer.source)
-    rules = assessment.packs[LOSSES].rules
+            yield Remark(Severity.CONTRADICTION, name, text, action, offer.source)
+    rules = assessment.rulebook[EN_60076_19].rules
     for subject in assessment.losses:
         if not set(subject.case.record.instruments).isdisjoint(record.instruments):
             for finding in subject.findings:
-                is_declaration = rules[finding.rule].measure.name == "loss_declaration"
+                is_declaration = rules[finding.rule].measure is loss_declaration
                 if is_declaration and finding.status in (Status.FAIL, Status.ADVISORY):
                     action = f"Explain the uncertainty that was declared for {subject.id}."
-                    yield remark_on(finding, Bearing.CONTRADICTION, action)
+                    yield remark_on(finding, Severity.CONTRADICTION, action)
 
 
 def _taken_on_trust(offer: LossOffer, dossier: Dossier) -> Iterator[Remark]:
@@ -90,25 +111,25 @@ def _taken_on_trust(offer: LossOffer, dossier: Dossier) -> Iterator[Remark]:
     action += (
         " voltage and current of the test, and ask how resistance and temperature are measured."
     )
-    yield Remark(Bearing.CONFIRM, offer.id, text, action, offer.source)
+    yield Remark(Severity.CONFIRM, offer.id, text, action, offer.source)
     for entry in dossier.lab.records.loss_standards:
         if entry.current_transformers or entry.voltage_transformers:
             text = "The dossier defines accuracy classes. It can add one, but it cannot change one."
             action = "Compare the limits of any added class with its standard."
-            yield Remark(Bearing.CONFIRM, "", text, action, entry.source)
+            yield Remark(Severity.CONFIRM, "", text, action, entry.source)
 
 
 def _offer(dossier: Dossier, offer: LossOffer, need: LossNeed, window: Window) -> Offer:
     margin = Margin("U of the loss", need.uncertainty, offer.uncertainty, Dimension.RATIO)
-    reliances = Reliances(dossier, offer.id, offer.links)
+    review = ChainReview(dossier, offer.id, offer.links)
     remarks = [
         *_findings(offer, margin, dossier.assessment),
         *_falling_due(offer, dossier.assessment),
         *_contradictions(offer, dossier.assessment),
-        *reliances.remarks(),
+        *review.remarks(),
         *_taken_on_trust(offer, dossier),
     ]
-    if claims := reliances.claims:
+    if claims := review.claims:
         remarks += weighed(claims, _without_claims(dossier, offer, need, window))
     return Offer(offer.id, offer.source, margin, remarks=in_order(remarks))
 

@@ -2,44 +2,51 @@
 
 from collections.abc import Iterator, Sequence
 
-from compliance.evaluation.cases import TestCase
-from compliance.evaluation.rulebook.limits import Bound, Limit
-from compliance.evaluation.rulebook.packs import Pack
+from compliance.engine.limits import Bound, Limit
+from compliance.engine.measures import Measure
+from compliance.engine.packs import Pack
 from compliance.metrology.quantities import Dimension, show
 from compliance.prequalification.results import Margin
 from compliance.records.requirements import VoltageNeed
 from compliance.records.sections.systems import Range, System, SystemClass
 from compliance.records.sections.time_parameters import EPOCH_PARAMETER, Parameter
-
-HIGHEST_LEVEL = "highest level"
+from compliance.standards.iec60060_2.measures.uncertainty import time_uncertainty
+from compliance.standards.iec60060_2.roles import MeasureRole
+from compliance.standards.iec60060_2.tested_case import TestCase
 
 
 def against(margin: Margin) -> str:
     """`U_M is 2.1 %, and the order allows 2 %.`"""
     limit = Limit(Bound.AT_MOST, margin.needed, margin.dimension)
     offered = "not shown" if margin.offered is None else limit.beside(margin.offered)
-    verb = "allows" if margin.dimension is Dimension.RATIO else "needs"
-    name = margin.quantity if margin.quantity.startswith("U") else f"Its {margin.quantity}"
+    verb = "allows" if margin.is_uncertainty else "needs"
+    name = margin.quantity if margin.is_uncertainty else f"Its {margin.quantity}"
     return f"{name} is {offered}, and the order {verb} {show(margin.needed, margin.dimension, 6)}."
 
 
-def _standard_limit(pack: Pack, need: VoltageNeed, *measures: str) -> float:
+def _standard_limit(
+    pack: Pack,
+    need: VoltageNeed,
+    measure: Measure | MeasureRole,
+    parameter: Parameter | None = None,
+) -> float:
     selection = pack.select(SystemClass.APPROVED, need.voltage_type)
-    return min(limit.value for limit in selection.limits(*measures))
+    return min(limit.of(parameter).value for limit in selection.limits(measure))
 
 
 def uncertainty_margins(
     need: VoltageNeed, case: TestCase | None, pack: Pack, least: float
 ) -> list[Margin]:
     """That of the voltage, which is no less than `least`, and then those of the times."""
-    measures = "measurement_uncertainty", "ripple_uncertainty"
-    allowed = need.uncertainty or _standard_limit(pack, need, *measures)
+    allowed = need.uncertainty or _standard_limit(pack, need, MeasureRole.UNCERTAINTY_LIMIT)
     offered = case.uncertainty if case else None
     margins = [Margin("U_M", allowed, offered and max(offered, least), Dimension.RATIO)]
     if case and need.voltage_type.is_impulse:
-        allowed = need.time_uncertainty or _standard_limit(pack, need, "time_uncertainty")
         needed = [EPOCH_PARAMETER[need.voltage_type], *([Parameter.T2] if need.t2_max else [])]
         for parameter in needed:
+            allowed = need.time_uncertainty or _standard_limit(
+                pack, need, time_uncertainty, parameter
+            )
             budget = case.time_budgets.get(parameter)
             offered = budget.total if budget and not budget.measurement.gaps else None
             margins.append(Margin(f"U_M of {parameter}", allowed, offered, Dimension.RATIO))
@@ -60,7 +67,7 @@ def range_margins(
     need: VoltageNeed, system: System, range_: Range, levels: Sequence[float]
 ) -> Iterator[Margin]:
     """`levels` are those of the need that this range is to measure."""
-    names = "lowest level", HIGHEST_LEVEL
+    names = "lowest level", "highest level"
     yield from _span(names, (min(levels), max(levels)), range_.span, Dimension.VOLTAGE)
     if need.frequency:
         names = "lowest frequency", "highest frequency"

@@ -1,20 +1,19 @@
 """Holds suppliers' dossiers against what an order needs."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from datetime import date
 from pathlib import Path
 
-from compliance.evaluation.rulebook.loading import shipped_packs
-from compliance.evaluation.rulebook.packs import Pack
+from compliance.engine.rulebook import Rulebook
 from compliance.prequalification.accreditation import accreditation_remarks
 from compliance.prequalification.dossier import Dossier
 from compliance.prequalification.losses import best_loss_offer
 from compliance.prequalification.results import (
-    Bearing,
     NeedResult,
     Prequalification,
     Qualification,
     Remark,
+    Severity,
     Unreadable,
     in_order,
 )
@@ -24,6 +23,7 @@ from compliance.records.laboratory import Laboratory
 from compliance.records.loading import load_laboratory
 from compliance.records.problems import InputError, Source, unusable
 from compliance.records.requirements import Need, Requirements, VoltageNeed
+from compliance.standards.shipped import shipped_rulebook
 
 
 def _require_open_window(requirements: Requirements, on: date) -> None:
@@ -42,17 +42,19 @@ def _need_result(dossier: Dossier, need: Need, order: Requirements) -> NeedResul
     remarks = [remark for offer in offers for remark in offer.remarks]
     if not offers:
         text, action = f"The dossier has no {wanted}.", f"Send the records of a {wanted}."
-        remarks.append(Remark(Bearing.SHORTFALL, "", text, action))
+        remarks.append(Remark(Severity.SHORTFALL, "", text, action))
     if order.accreditation_required:
         remarks += accreditation_remarks(dossier.lab.lab, need, dossier.on, order.window)
-    return NeedResult(need, offers, in_order(remarks))
+    return NeedResult(
+        need, offers, in_order(r.citing(dossier.assessment.rulebook) for r in remarks)
+    )
 
 
 def qualify(
     lab: Laboratory,
     requirements: Requirements,
     on: date,
-    packs: Mapping[str, Pack] | None = None,
+    rulebook: Rulebook | None = None,
     name: str = "",
 ) -> Qualification:
     """One supplier, by its records as known `on` that day. `name` is that of its dossier."""
@@ -60,7 +62,7 @@ def qualify(
     if not (lab.records.systems or lab.records.loss_systems):
         cause = "There is nothing to assess: it has no `systems` and no `loss_systems`."
         raise unusable(Source(name), cause)
-    dossier = Dossier(lab, on, packs or shipped_packs())
+    dossier = Dossier(lab, on, rulebook or shipped_rulebook())
     needs = tuple(_need_result(dossier, need, requirements) for need in requirements.needs)
     remarks = [*(remark for result in needs for remark in result.remarks), *dossier.remarks]
     supplier = " ".join((lab.lab.name or lab.lab.id or name).split())
@@ -73,17 +75,17 @@ def prequalify(
     dossiers: Iterable[Path],
     requirements: Requirements,
     on: date,
-    packs: Mapping[str, Pack] | None = None,
+    rulebook: Rulebook | None = None,
 ) -> Prequalification:
     """Each dossier is confined to its folder, and one that is unusable does not stop the rest."""
     _require_open_window(requirements, on)
-    packs = packs or shipped_packs()
+    rulebook = rulebook or shipped_rulebook()
     suppliers, unreadable = [], []
     for path in counted(dict.fromkeys(dossiers), "Assessing the dossiers"):
         name = path.as_posix()
         try:
             lab = load_laboratory(path, confined=True)
-            suppliers.append(qualify(lab, requirements, on, packs, name))
+            suppliers.append(qualify(lab, requirements, on, rulebook, name))
         except InputError as error:
             unreadable.append(Unreadable(name, error.problems))
-    return Prequalification(requirements, on, tuple(suppliers), tuple(unreadable), packs)
+    return Prequalification(requirements, on, tuple(suppliers), tuple(unreadable), rulebook)

@@ -1,15 +1,15 @@
 """What a prequalification finds. Every format is drawn from these objects."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from datetime import date
 from enum import StrEnum
 from typing import NamedTuple
 
-from compliance.evaluation.assessment import Assessment
-from compliance.evaluation.findings import Finding
-from compliance.evaluation.rulebook.packs import MEASURING_SYSTEMS, Pack, loosened_in
-from compliance.evaluation.rulebook.rules import Rule
+from compliance.assessment.assessment import Assessment
+from compliance.engine.findings import Finding
+from compliance.engine.rulebook import Rulebook
+from compliance.engine.rules import Rule
 from compliance.metrology.decision_rules import DecisionRule
 from compliance.metrology.limits import at_least, at_most, same
 from compliance.metrology.quantities import Dimension
@@ -30,7 +30,7 @@ class Outcome(StrEnum):
         return self.replace("_", " ")
 
 
-class Bearing(StrEnum):
+class Severity(StrEnum):
     """What a remark means for the outcome, in order of gravity."""
 
     SHORTFALL = "shortfall"
@@ -44,8 +44,19 @@ class Bearing(StrEnum):
     """For the buyer, who must find out from others than the supplier. It has no effect either."""
 
 
+class Topic(StrEnum):
+    """What a remark is about. The packs give the clauses on each."""
+
+    TRACEABILITY = "traceability"
+    LOSS_TRACEABILITY = "loss_traceability"
+    TEST_INTERVAL = "test_interval"
+    OLD_EQUIPMENT = "old_equipment"
+    INFLUENCES = "influences"
+    USE_OF_REFERENCES = "use_of_references"
+
+
 class Remark(NamedTuple):
-    bearing: Bearing
+    severity: Severity
     subject: str
     """The id of a system, an instrument or an organisation; empty for the supplier as a whole."""
     text: str
@@ -56,26 +67,31 @@ class Remark(NamedTuple):
     """In the dossier."""
     due: date | None = None
     clauses: tuple[str, ...] = ()
+    topic: Topic | None = None
+
+    def citing(self, rulebook: Rulebook) -> "Remark":
+        """With the clauses that the editions in force have on its topic."""
+        return self._replace(clauses=rulebook.clauses_on(self.topic)) if self.topic else self
 
 
-def remark_on(finding: Finding, bearing: Bearing, action: str) -> Remark:
+def remark_on(finding: Finding, severity: Severity, action: str) -> Remark:
     return Remark(
-        bearing, finding.subject, finding.message, action, finding.source, None, finding.clauses
+        severity, finding.subject, finding.message, action, finding.source, None, finding.clauses
     )
 
 
 def in_order(remarks: Iterable[Remark]) -> tuple[Remark, ...]:
     """Each once, the gravest first and then by date."""
-    order = list(Bearing)
+    order = list(Severity)
     unique = dict.fromkeys(remarks)
-    return tuple(sorted(unique, key=lambda r: (order.index(r.bearing), r.due or date.max)))
+    return tuple(sorted(unique, key=lambda r: (order.index(r.severity), r.due or date.max)))
 
 
 def outcome_of(remarks: Iterable[Remark]) -> Outcome:
-    bearings = {remark.bearing for remark in remarks}
-    if Bearing.SHORTFALL in bearings:
+    severities = {remark.severity for remark in remarks}
+    if Severity.SHORTFALL in severities:
         return Outcome.NOT_QUALIFIED
-    if bearings & {Bearing.CONTRADICTION, Bearing.CONDITION}:
+    if severities & {Severity.CONTRADICTION, Severity.CONDITION}:
         return Outcome.QUALIFIED_ON_CONDITIONS
     return Outcome.QUALIFIED
 
@@ -89,6 +105,10 @@ class Margin(NamedTuple):
     """None if the dossier does not show it."""
     dimension: Dimension
     more_is_better: bool = False
+
+    @property
+    def is_uncertainty(self) -> bool:
+        return self.dimension is Dimension.RATIO
 
     @property
     def is_met(self) -> bool:
@@ -168,11 +188,11 @@ class Qualification:
     @property
     def requests(self) -> tuple[Remark, ...]:
         """The documents and questions to send back."""
-        return tuple(r for r in self.remarks if r.bearing is not Bearing.CONFIRM)
+        return tuple(r for r in self.remarks if r.severity is not Severity.CONFIRM)
 
     @property
     def to_confirm(self) -> tuple[Remark, ...]:
-        return tuple(r for r in self.remarks if r.bearing is Bearing.CONFIRM)
+        return tuple(r for r in self.remarks if r.severity is Severity.CONFIRM)
 
 
 class Unreadable(NamedTuple):
@@ -188,16 +208,16 @@ class Prequalification:
     on: date
     suppliers: tuple[Qualification, ...]
     unreadable: tuple[Unreadable, ...]
-    packs: Mapping[str, Pack] = field(repr=False, compare=False)
+    rulebook: Rulebook = field(repr=False, compare=False)
 
     @property
     def decision_rule(self) -> DecisionRule:
-        return self.packs[MEASURING_SYSTEMS].decision_rule
+        return self.rulebook.decision_rule
 
     @property
     def loosened(self) -> list[Rule]:
         """The rules that the buyer's own overlays have loosened."""
-        return loosened_in(self.packs)
+        return self.rulebook.loosened
 
     @property
     def needs_action(self) -> bool:

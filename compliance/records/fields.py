@@ -10,12 +10,7 @@ from pathlib import Path, PureWindowsPath
 from typing import Annotated, Any, Literal, NamedTuple, TypeVar
 from unicodedata import normalize
 
-from pydantic import (
-    AfterValidator,
-    BeforeValidator,
-    GetCoreSchemaHandler,
-    ValidationInfo,
-)
+from pydantic import AfterValidator, BeforeValidator, GetCoreSchemaHandler, ValidationInfo
 from pydantic_core import CoreSchema, core_schema
 
 from compliance.metrology.intervals import Interval, parse_interval

@@ -10,8 +10,9 @@ from typing import NamedTuple, TypeVar
 
 from pydantic import Field
 
+from compliance.records.problems import Source
 from compliance.records.readings import MeasuredLevel
-from compliance.records.schema import Document, keys_of, model_in
+from compliance.records.schema import Document, Model, keys_of, model_in, parts_of
 from compliance.records.sections.checks import PerformanceCheck
 from compliance.records.sections.comparisons import Comparison
 from compliance.records.sections.initial_tests import EquipmentCalibration, InitialTest
@@ -138,6 +139,23 @@ class Laboratory:
             records=self.records.model_copy(update=kept),
             corrections=(*self.corrections, *pairs.values()),
         )
+
+    def first_day(self, system: System) -> date:
+        """When a system entered service; if it does not say, the day of its first record."""
+        sections = self.performance_tests, self.performance_checks, self.events
+        days = [section[system.id][0].date for section in sections if system.id in section]
+        days += [range_.valid_from for range_ in system.ranges if range_.valid_from]
+        return system.first_day(unless_stated=min(days, default=date.max))
+
+    def record_at(self, source: Source) -> Record | None:
+        """The record that a finding's place lies in."""
+        return self._records_by_place.get(id(source))
+
+    @cached_property
+    def _records_by_place(self) -> dict[int, Record]:
+        records = [*self, *(old for old, _ in self.corrections)]
+        parts = ((part, record) for record in records for part in parts_of(record))
+        return {id(part.source): record for part, record in parts if isinstance(part, Model)}
 
     @cached_property
     def repeats(self) -> list[tuple[PerformanceCheck, Record]]:

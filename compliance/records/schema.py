@@ -1,12 +1,13 @@
 """The base of every model and of every file, and the keys that each has."""
 
+from collections.abc import Iterator
 from types import UnionType
 from typing import Annotated, Any, TypeVar, Union, get_args, get_origin
 
 from pydantic import BaseModel, ConfigDict, Field, InstanceOf, model_validator
 
 from compliance.metrology.quantities import DecimalMark
-from compliance.records.fields import Count, Keyword
+from compliance.records.fields import Attachment, Count, Keyword
 from compliance.records.problems import Source
 from compliance.records.syntax.notation import DateOrder, Notation
 from compliance.records.syntax.tree import Mapping, scalars
@@ -91,3 +92,12 @@ def model_in(annotation: Any) -> type[Model] | None:
         return next(filter(None, map(model_in, get_args(annotation))), None)
     is_model = isinstance(annotation, type) and issubclass(annotation, Model)
     return annotation if is_model else None
+
+
+def parts_of(value: object) -> Iterator[Model | Attachment]:
+    """A record, all the models within it, and the files that they name."""
+    if isinstance(value, Model | Attachment):
+        yield value
+    if isinstance(value, Model | tuple):
+        for each in vars(value).values() if isinstance(value, Model) else value:
+            yield from parts_of(each)

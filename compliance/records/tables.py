@@ -18,7 +18,7 @@ from compliance.records.syntax.headings import (
     unit_in,
     with_unit,
 )
-from compliance.records.syntax.spreadsheet import Row
+from compliance.records.syntax.spreadsheet import SheetRow
 from compliance.records.syntax.text import MEGABYTE, read_bytes
 from compliance.records.syntax.tree import Items, Mapping
 from compliance.records.validating import validate
@@ -34,9 +34,9 @@ _SUMMARY = re.compile(
 
 
 class _Table(NamedTuple):
-    header: Row
+    header: SheetRow
     headings: dict[int, Heading]
-    body: Sequence[Row]
+    body: Sequence[SheetRow]
     spaced: bool = False
     """Spaces set the columns apart, so an empty cell would shift those after it."""
 
@@ -174,7 +174,7 @@ def _header_problems(table: _Table, keys: dict[str, str], other_columns: bool) -
             yield Problem(source, f"In the heading '{text}', '{heading.remark}' is not a unit.")
 
 
-def _holds_record(row: Row, table: _Table, other_columns: bool) -> bool:
+def _holds_record(row: SheetRow, table: _Table, other_columns: bool) -> bool:
     texts = [cell.text for cell in row.cells.values()]
     if texts == [cell.text for cell in table.header.cells.values()]:
         return False
@@ -185,7 +185,7 @@ def _holds_record(row: Row, table: _Table, other_columns: bool) -> bool:
     return any(at in row.cells for at, heading in table.headings.items() if heading.key)
 
 
-def _row_problems(row: Row, table: _Table) -> Iterator[Problem]:
+def _row_problems(row: SheetRow, table: _Table) -> Iterator[Problem]:
     for at, cell in row.cells.items():
         if cell.fault and at in table.headings and table.headings[at].key:
             yield Problem(cell.source, cell.fault)
@@ -198,7 +198,7 @@ def _row_problems(row: Row, table: _Table) -> Iterator[Problem]:
         )
 
 
-def _tree(row: Row, table: _Table, constants: dict[str, str]) -> Mapping:
+def _tree(row: SheetRow, table: _Table, constants: dict[str, str]) -> Mapping:
     tree = Mapping(row.source)
     for key, text in constants.items():
         tree.put(key, text, table.header.source)

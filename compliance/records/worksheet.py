@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from compliance.records.problems import InputError, Problem, Source, unusable
 from compliance.records.syntax.headings import with_unit
-from compliance.records.syntax.spreadsheet import Cell, Row, Sheet
+from compliance.records.syntax.spreadsheet import Cell, Sheet, SheetRow
 from compliance.records.syntax.tree import Items, Mapping, Node
 
 MARK = "hvcheck worksheet 1"
@@ -30,7 +30,7 @@ _SLOT = re.compile(
 )
 
 
-class Use(StrEnum):
+class FieldUse(StrEnum):
     GIVEN = "given"
     """Filled in beforehand. It is recorded only along with something that was entered."""
     CARRIED = "carried"
@@ -46,7 +46,7 @@ class Slot(NamedTuple):
 
     path: str
     """The number of its record on the sheet, then its keys: `0.comparison.reading`."""
-    use: Use
+    use: FieldUse
     unit: str = ""
     """Of a number that is entered without one."""
     optional: bool = False
@@ -56,7 +56,7 @@ class Slot(NamedTuple):
 
     @property
     def is_entry(self) -> bool:
-        return self.use in (Use.DETAIL, Use.RESULT)
+        return self.use in (FieldUse.DETAIL, FieldUse.RESULT)
 
 
 def keys_text(slots: dict[int, Slot]) -> str:
@@ -77,11 +77,11 @@ def _damaged(source: Source) -> InputError:
 def _slots(keys: Cell) -> dict[int, Slot]:
     slots = {}
     for text in keys.text.split("; "):
-        if (match := _SLOT.fullmatch(text)) is None or match[2] not in tuple(Use):
+        if (match := _SLOT.fullmatch(text)) is None or match[2] not in tuple(FieldUse):
             raise _damaged(keys.source)
         column, use, path, several, optional, unit, unless = match.groups("")
         others = tuple(filter(None, unless.split(",")))
-        slot = Slot(path, Use(use), unit, bool(optional), bool(several), others)
+        slot = Slot(path, FieldUse(use), unit, bool(optional), bool(several), others)
         slots[ord(column) - ord("A")] = slot
     return slots
 
@@ -119,7 +119,7 @@ class _Filled(NamedTuple):
         return items
 
 
-def _cells(rows: Sequence[Row], problems: list[Problem]) -> Iterator[_Filled]:
+def _cells(rows: Sequence[SheetRow], problems: list[Problem]) -> Iterator[_Filled]:
     slots: dict[int, Slot] = {}
     for row in rows:
         if (keys := row.cells.get(KEY_COLUMN)) is None:
@@ -141,7 +141,7 @@ def _cells(rows: Sequence[Row], problems: list[Problem]) -> Iterator[_Filled]:
             source = row.source._replace(cell=f"{chr(ord('A') + column)}{row.source.line}")
             path = slot.path.replace(NEW_ENTRY, str(row.source.line)).split(".")
             text = row.cells[column].text if column in row.cells else ""
-            if slot.use is not Use.LABEL:
+            if slot.use is not FieldUse.LABEL:
                 yield _Filled(slot, tuple(path), text, source)
 
 
@@ -166,7 +166,7 @@ def _tree(cells: Sequence[_Filled], depth: int) -> Node:
             cause = f"This repeats cell {cells[0].source.cell}. Only rows of tables may be copied."
             raise unusable(cells[1].source, cause)
         return cells[0].node() if cells[0].has_value else None
-    if not any(c.is_entered or (c.slot.use is Use.CARRIED and c.has_value) for c in cells):
+    if not any(c.is_entered or (c.slot.use is FieldUse.CARRIED and c.has_value) for c in cells):
         return None
     groups: dict[str, list[_Filled]] = {}
     for cell in cells:
@@ -201,7 +201,7 @@ def read_worksheet(sheets: Sequence[Sheet], name: str) -> Mapping:
         records.setdefault(cell.path[0], []).append(cell)
     begun = [cells for cells in records.values() if any(cell.is_entered for cell in cells)]
     for cells in begun or [*records.values()][:1]:
-        results = [cell for cell in cells if cell.slot.use is Use.RESULT]
+        results = [cell for cell in cells if cell.slot.use is FieldUse.RESULT]
         if any(cell.has_value for cell in results):
             problems += _left_empty(cells)
         else:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from compliance.evaluation.budgets.results import BudgetResult, Decision
+from compliance.budgets.results import BudgetResult, Decision
 from compliance.metrology.monte_carlo import Simulation
 from compliance.reports.json_text import finite, json_text, source_json
 

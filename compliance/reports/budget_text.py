@@ -7,7 +7,7 @@ from rich.padding import Padding
 from rich.table import Table
 from rich.text import Text
 
-from compliance.evaluation.budgets.results import BudgetResult, Decision
+from compliance.budgets.results import BudgetResult, Decision
 from compliance.metrology.budget import Budget
 from compliance.metrology.decision_rules import Outcome
 from compliance.metrology.monte_carlo import Agreement, Simulation

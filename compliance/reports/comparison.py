@@ -4,18 +4,19 @@ import math
 from collections.abc import Sequence
 from typing import Any
 
-from compliance.evaluation.comparisons.analysis import Analysis, Method, Point
-from compliance.evaluation.comparisons.standards import StandardOnTheDay
-from compliance.evaluation.findings import Finding
+from compliance.engine.findings import Finding
 from compliance.metrology.quantities import Dimension, percent, show, show_number, volts
-from compliance.reports.findings import finding_json, print_findings
+from compliance.reports.documents.terminal import print_findings
+from compliance.reports.findings import finding_json
 from compliance.reports.json_text import json_text
 from compliance.reports.terminal import Terminal, table
+from compliance.standards.comparisons.analysis import Analysis, ComparisonPoint, ConsensusMethod
+from compliance.standards.comparisons.certificates import StandardOnTheDay
 
 _PPM = 1e-6
 METHODS = {
-    Method.WEIGHTED_MEAN: "Weighted mean with stepwise exclusion, as in EURAMET.EM-S46",
-    Method.DERSIMONIAN_LAIRD: "Random-effects mean by DerSimonian and Laird",
+    ConsensusMethod.WEIGHTED_MEAN: "Weighted mean with stepwise exclusion, as in EURAMET.EM-S46",
+    ConsensusMethod.DERSIMONIAN_LAIRD: "Random-effects mean by DerSimonian and Laird",
 }
 
 
@@ -55,7 +56,7 @@ def _show_standards(terminal: Terminal, analysis: Analysis) -> None:
         )
 
 
-def _show_point(terminal: Terminal, point: Point) -> None:
+def _show_point(terminal: Terminal, point: ComparisonPoint) -> None:
     consensus, decimals = point.consensus, _decimals(point.consensus.expanded_uncertainty)
 
     def figure(value: float, sign: str = "") -> str:
@@ -92,7 +93,10 @@ def _show_point(terminal: Terminal, point: Point) -> None:
 
 
 def show_comparisons(
-    terminal: Terminal, analyses: Sequence[Analysis], method: Method, findings: Sequence[Finding]
+    terminal: Terminal,
+    analyses: Sequence[Analysis],
+    method: ConsensusMethod,
+    findings: Sequence[Finding],
 ) -> None:
     terminal.print(f"{METHODS[method]}. Uncertainties are expanded, with k = 2.")
     for analysis in analyses:
@@ -108,7 +112,7 @@ def show_comparisons(
         print_findings(terminal, findings)
 
 
-def _point_json(point: Point) -> dict[str, Any]:
+def _point_json(point: ComparisonPoint) -> dict[str, Any]:
     consensus = point.consensus
     return {
         "point": point.name,
@@ -150,7 +154,7 @@ def _standard_json(standard: StandardOnTheDay) -> dict[str, Any]:
 
 
 def comparisons_json(
-    analyses: Sequence[Analysis], method: Method, findings: Sequence[Finding]
+    analyses: Sequence[Analysis], method: ConsensusMethod, findings: Sequence[Finding]
 ) -> str:
     return json_text(
         {

@@ -4,10 +4,10 @@ import math
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Literal
 
-from compliance.evaluation.comparisons.analysis import Point
 from compliance.metrology.statement import state
 from compliance.reports.characters import printable
 from compliance.reports.pictures import ACCENT, BAND, INK, picture
+from compliance.standards.comparisons.analysis import ComparisonPoint
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -17,7 +17,7 @@ MOST_PANELS = 60
 _COLUMNS = 3
 
 
-def _draw(axes: "Axes", point: Point) -> None:
+def _draw(axes: "Axes", point: ComparisonPoint) -> None:
     consensus = point.consensus
     band = consensus.expanded_uncertainty
     axes.axhspan(-band, band, color=BAND)
@@ -45,7 +45,7 @@ def _draw(axes: "Axes", point: Point) -> None:
     axes.spines[["top", "right"]].set_visible(False)
 
 
-def comparison_plot(points: Sequence[Point], kind: Literal["svg", "png"]) -> bytes:
+def comparison_plot(points: Sequence[ComparisonPoint], kind: Literal["svg", "png"]) -> bytes:
     columns = min(len(points), _COLUMNS)
     rows = math.ceil(len(points) / columns)
 

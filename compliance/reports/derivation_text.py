@@ -5,25 +5,24 @@ import math
 from rich.table import Table
 from rich.text import Text
 
-from compliance.evaluation.cases import TestCase
-from compliance.evaluation.explaining.derivations import (
+from compliance.assessment.explaining.derivations import (
     MEASUREMENT,
     Derivation,
-    Drift,
+    DriftBasis,
     Levels,
     drift_of,
     levels_of,
     points_of,
-    series_of,
 )
-from compliance.evaluation.explaining.explanation import Judged
-from compliance.evaluation.uncertainty.terms import RECTANGULAR, Term
-from compliance.evaluation.uncertainty.time_budget import TimeBudget
+from compliance.assessment.explaining.explanation import JudgedBudget
 from compliance.metrology.quantities import microseconds, percent, seconds, show_number, volts
 from compliance.records.sections.scale_factors import Method
 from compliance.reports.budget_text import dof_words, reducing_words, share_words
 from compliance.reports.findings import LABELS, STYLES
 from compliance.reports.terminal import Terminal, table
+from compliance.standards.iec60060_2.budget import RECTANGULAR, Term
+from compliance.standards.iec60060_2.tested_case import TestCase
+from compliance.standards.iec60060_2.uncertainty.time_budget import TimeBudget
 from compliance.wording import listed
 
 _DIGITS = 4  # One more than a finding shows, so that the sum comes out on a calculator.
@@ -72,7 +71,7 @@ def print_scale_factor(terminal: Terminal, case: TestCase) -> None:
     )
 
 
-def _print_drift(terminal: Terminal, drift: Drift) -> None:
+def _print_drift(terminal: Terminal, drift: DriftBasis) -> None:
     years, history = drift
     span = f"{show_number(years, _DIGITS)} year{'' if years == 1 else 's'}"
     terminal.print(f"Drift is counted over T_use = {span}.")
@@ -88,11 +87,14 @@ def _print_drift(terminal: Terminal, drift: Drift) -> None:
 
 
 def _print_series(terminal: Terminal, case: TestCase) -> None:
-    for term, what, values, centre in series_of(case):
-        figures = listed(map(_factor, values))
-        terminal.print(
-            f"{term.symbol}: the largest deviation of the {what} {figures} from {centre}."
-        )
+    for term in case.budget.terms:
+        if series := term.series:
+            other = f", or from {series.centre} if they all lie to one side of it"
+            centre = f"their mean{other}" if series.centre else "their mean"
+            terminal.print(
+                f"{term.symbol}: the largest deviation of the {series.what} "
+                f"{listed(map(_factor, series.values))} from {centre}."
+            )
 
 
 def _print_points(terminal: Terminal, time: TimeBudget) -> None:
@@ -180,7 +182,7 @@ def _result(derivation: Derivation) -> str:
     return text
 
 
-def print_derivation(terminal: Terminal, case: TestCase, judged: Judged) -> None:
+def print_derivation(terminal: Terminal, case: TestCase, judged: JudgedBudget) -> None:
     derivation, budget = judged.derivation, judged.derivation.budget
     what = "in use" if derivation.symbol == MEASUREMENT else "of the calibration"
     terminal.heading(f"{derivation.name}, the expanded uncertainty {what}")

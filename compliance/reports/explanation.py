@@ -5,28 +5,23 @@ from typing import Any
 from rich.padding import Padding
 from rich.text import Text
 
-from compliance.evaluation.assessment import Assessment, SystemResult
-from compliance.evaluation.cases import TestCase
-from compliance.evaluation.explaining.derivations import Row
-from compliance.evaluation.explaining.explanation import (
+from compliance.assessment.assessment import Assessment
+from compliance.assessment.explaining.derivations import BudgetRow, has_budget
+from compliance.assessment.explaining.explanation import (
     Explanation,
-    Judged,
+    JudgedBudget,
     RangeExplained,
     RuleExplained,
 )
-from compliance.evaluation.explaining.formulas import has_budget
-from compliance.evaluation.findings import Verdict
+from compliance.engine.findings import Verdict
 from compliance.records.problems import Source
 from compliance.reports.derivation_text import coverage_words, print_derivation, print_scale_factor
 from compliance.reports.findings import LABELS, STYLES, entries, finding_json, tally
 from compliance.reports.json_text import finite, json_text, source_json
-from compliance.reports.subjects import (
-    VERDICT_STYLES,
-    print_terms,
-    range_name,
-    title_of,
-)
+from compliance.reports.subjects import VERDICT_STYLES, print_terms, range_name, title_of
 from compliance.reports.terminal import Terminal
+from compliance.standards.iec60060_2.results import SystemResult
+from compliance.standards.iec60060_2.tested_case import TestCase
 
 _BECAUSE = {
     Verdict.CONFORMS: "no requirement is broken and no evidence is missing",
@@ -104,7 +99,7 @@ def print_explanation(terminal: Terminal, assessment: Assessment, explanation: E
         terminal.print("`hvcheck loss` gives the budget of a loss measurement.", "dim")
 
 
-def _row_json(row: Row) -> dict[str, Any]:
+def _row_json(row: BudgetRow) -> dict[str, Any]:
     term = row.term
     return {
         "symbol": term.symbol,
@@ -120,7 +115,7 @@ def _row_json(row: Row) -> dict[str, Any]:
     }
 
 
-def _budget_json(judged: Judged) -> dict[str, Any]:
+def _budget_json(judged: JudgedBudget) -> dict[str, Any]:
     derivation, budget, time = judged.derivation, judged.derivation.budget, judged.derivation.time
     reducible = derivation.worth_reducing
     return {

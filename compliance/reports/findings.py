@@ -4,12 +4,8 @@ from collections import Counter
 from collections.abc import Container, Iterable
 from typing import Any, NamedTuple
 
-from rich.padding import Padding
-from rich.text import Text
-
-from compliance.evaluation.findings import GRAVITY, Finding, Status
+from compliance.engine.findings import GRAVITY, Finding, Status
 from compliance.reports.json_text import source_json
-from compliance.reports.terminal import Terminal
 
 LABELS = {
     Status.FAIL: "FAIL",
@@ -27,11 +23,10 @@ STYLES = {
     Status.PASS: "green",
     Status.NOT_APPLICABLE: "dim",
 }
-_INDENT = 9
 _COUNTED = {Status.MANUAL: "to verify on site", Status.NOT_APPLICABLE: "not applicable"}
 
 
-class Entry(NamedTuple):
+class ListedFinding(NamedTuple):
     """A finding, with the ranges and clauses of all those that say the same."""
 
     finding: Finding
@@ -39,7 +34,7 @@ class Entry(NamedTuple):
     clauses: tuple[str, ...]
 
 
-def entries(findings: Iterable[Finding], waived: Container[Finding] = ()) -> list[Entry]:
+def entries(findings: Iterable[Finding], waived: Container[Finding] = ()) -> list[ListedFinding]:
     """A finding that is waived for one range is kept apart from its like on the others."""
     groups: dict[tuple[object, ...], list[Finding]] = {}
     for finding in sorted(findings, key=lambda finding: GRAVITY[finding.status]):
@@ -47,7 +42,7 @@ def entries(findings: Iterable[Finding], waived: Container[Finding] = ()) -> lis
         key = finding.subject, finding.status, finding.message, finding.source, caveats
         groups.setdefault(key, []).append(finding)
     return [
-        Entry(
+        ListedFinding(
             group[0],
             tuple(dict.fromkeys(finding.range for finding in group if finding.range)),
             tuple(dict.fromkeys(clause for finding in group for clause in finding.clauses)),
@@ -60,36 +55,6 @@ def tally(findings: Iterable[Finding]) -> str:
     """`2 fail, 310 pass`, counted as they are listed."""
     counts = Counter(entry.finding.status for entry in entries(findings))
     return ", ".join(f"{counts[s]} {_COUNTED.get(s, s.value)}" for s in Status if counts[s])
-
-
-def print_findings(
-    terminal: Terminal, findings: Iterable[Finding], waived: Container[Finding] = ()
-) -> None:
-    status = None
-    for finding, ranges, clauses in entries(findings, waived):
-        to_do = bool(finding.remedy)
-        if to_do or finding.status is not status:
-            terminal.print()
-        status = finding.status
-        head = Text.assemble(
-            (LABELS[finding.status].ljust(_INDENT), STYLES[finding.status]),
-            (finding.subject, "bold"),
-            f" {', '.join(ranges)}" if ranges else "",
-            f"  {', '.join(clauses)}",
-            (f"  [{finding.rule}]", "dim"),
-            ("  waived" if finding in waived else "", "bold"),
-        )
-        body = Text(finding.message)
-        if finding.loosened:
-            body.append(f" {finding.loosened}", "bold yellow")
-        if to_do:
-            body.append(f"\n{finding.source}", "cyan").append(f"  {finding.remedy}")
-        else:
-            body.append(
-                f"  ({', '.join(filter(None, [finding.basis, str(finding.source)]))})", "dim"
-            )
-        terminal.hanging(head, _INDENT)
-        terminal.print(Padding(body, (0, 0, 0, _INDENT)))
 
 
 def finding_json(finding: Finding) -> dict[str, Any]:

@@ -7,10 +7,10 @@ from typing import Any
 from rich.padding import Padding
 from rich.text import Text
 
-from compliance.evaluation.assessment import Assessment
-from compliance.evaluation.findings import Finding
-from compliance.evaluation.past.history import Change, History, Period
-from compliance.evaluation.past.impact import Shadow
+from compliance.assessment.assessment import Assessment
+from compliance.assessment.past.history import Change, History, Period
+from compliance.assessment.past.impact import Shadow
+from compliance.engine.findings import Finding
 from compliance.reports.findings import LABELS, STYLES, entries, finding_json
 from compliance.reports.impact import doubt_words
 from compliance.reports.json_text import json_text, source_json
@@ -67,7 +67,7 @@ def print_history(
     shadows: Mapping[str, Sequence[Shadow]],
 ) -> None:
     terminal.print(f"{title_of(assessment)}: history, as known on {assessment.on}", "bold")
-    terminal.print(assessment.evaluator.pack.standard, "dim")
+    terminal.print(assessment.standard, "dim")
     print_terms(terminal, assessment)
     for name, periods in histories:
         terminal.heading(name)

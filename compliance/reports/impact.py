@@ -7,12 +7,12 @@ from typing import Any
 from rich.table import Table
 from rich.text import Text
 
-from compliance.evaluation.assessment import Assessment
-from compliance.evaluation.past.doubts import Doubt
-from compliance.evaluation.past.impact import Affected, Occasion
+from compliance.assessment.assessment import Assessment
+from compliance.assessment.past.impact import Affected, Occasion
 from compliance.reports.json_text import json_text, source_json
 from compliance.reports.subjects import title_of
 from compliance.reports.terminal import Terminal, table
+from compliance.standards.iec60060_2.doubts import Doubt
 
 
 def _what(occasion: Occasion) -> str:

@@ -4,8 +4,8 @@ from collections import Counter
 from collections.abc import Container, Sequence
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
-from compliance.evaluation.assessment import Assessment
-from compliance.evaluation.findings import Finding, Status, Verdict
+from compliance.assessment.assessment import Assessment
+from compliance.engine.findings import Finding, Status, Verdict
 from compliance.reports.characters import legible
 from compliance.reports.documents.basis import DISCLAIMER, basis_of
 from compliance.reports.subjects import title_of

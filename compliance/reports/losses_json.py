@@ -3,15 +3,15 @@
 from collections.abc import Sequence
 from typing import Any
 
-from compliance.evaluation.assessment import Assessment
-from compliance.evaluation.losses.budget import LossBudget
-from compliance.evaluation.losses.capability import Survey
-from compliance.evaluation.losses.cases import MeasurementCase
-from compliance.evaluation.losses.guarantee import own_guarantee
-from compliance.evaluation.losses.phases import PhaseLoss
-from compliance.evaluation.rulebook.packs import LOSSES
+from compliance.assessment.assessment import Assessment
 from compliance.reports.findings import finding_json
 from compliance.reports.json_text import json_text
+from compliance.standards.en60076_19.budget import LossBudget
+from compliance.standards.en60076_19.capability import Survey
+from compliance.standards.en60076_19.cases import MeasurementCase
+from compliance.standards.en60076_19.guarantee import own_guarantee
+from compliance.standards.en60076_19.phases import PhaseLoss
+from compliance.standards.en60076_19.standard import EN_60076_19
 
 
 def _percent(budget: LossBudget | None) -> float | None:
@@ -70,7 +70,7 @@ def losses_json(assessment: Assessment, surveys: Sequence[Survey]) -> str:
     waived = assessment.waived
     return json_text(
         {
-            "standard": assessment.packs[LOSSES].standard,
+            "standard": assessment.rulebook[EN_60076_19].standard,
             "verdict": assessment.verdict,
             "measurements": [_measurement_json(c) for c in cases if isinstance(c, MeasurementCase)],
             "capabilities": [_survey_json(survey) for survey in surveys],

@@ -1,16 +1,15 @@
 """An assessment as Markdown, for a merge request or the summary of a CI job."""
 
 import re
-from collections.abc import Container, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 
-from compliance.evaluation.assessment import Assessment
-from compliance.evaluation.findings import Finding
-from compliance.evaluation.past.since import Changes
-from compliance.reports.changes import changes_summary, ended_title, verdict_lines, without_remedies
+from compliance.assessment.assessment import Assessment
+from compliance.assessment.past.since import Changes
+from compliance.engine.findings import Finding
 from compliance.reports.characters import legible
 from compliance.reports.documents import overview
-from compliance.reports.documents.basis import DISCLAIMER, basis_of, exceptions
-from compliance.reports.documents.cells import VERDICT, items
+from compliance.reports.documents.basis import DISCLAIMER, basis_of
+from compliance.reports.documents.cells import VERDICT
 from compliance.reports.documents.model import (
     Block,
     Cell,
@@ -22,7 +21,7 @@ from compliance.reports.documents.model import (
     Text,
     lines,
 )
-from compliance.reports.findings import tally
+from compliance.reports.documents.verdicts import verdict_blocks
 from compliance.reports.subjects import title_of
 
 _ENTITIES = {"&": "&amp;", "<": "&lt;", ">": "&gt;"}
@@ -78,28 +77,12 @@ def _drawn(block: Block) -> Iterator[str]:
             yield "\n".join(_findings(block))
 
 
-def _changes(changes: Changes, waived: Container[Finding]) -> Iterator[Section]:
-    verdicts = [Paragraph(line) for line in verdict_lines(changes)]
-    yield Section(f"Changed since {changes.since}", verdicts, summary=changes_summary(changes))
-    if changes.arose:
-        yield Section("New", [Findings("", items(changes.arose, waived))])
-    if changes.ended:
-        yield Section(ended_title(changes), [Findings("", items(without_remedies(changes.ended)))])
-
-
 def assessment_markdown(
     assessment: Assessment, shown: Sequence[Finding], changes: Changes | None
 ) -> str:
     basis = basis_of(assessment)
-    counts = f"In all: {tally(assessment.findings) or 'none'}."
-    blocks: list[Block] = [
-        Paragraph(overview.verdict_summary(assessment), VERDICT[assessment.verdict]),
-        *overview.caveats(assessment),
-        *overview.summary_tables(assessment),
-        *(_changes(changes, assessment.waived) if changes else ()),
-        Section("Findings", [Findings("", items(shown, assessment.waived))], summary=counts),
-        *exceptions(assessment),
-    ]
+    opening = Paragraph(overview.verdict_summary(assessment), VERDICT[assessment.verdict])
+    blocks = [opening, *verdict_blocks(assessment, shown, changes)]
     digests = [[kind, name, sha] for kind, (name, sha) in basis.digests]
     parts = [
         f"# {_escaped(title_of(assessment))}, on {assessment.on}",

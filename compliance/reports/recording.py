@@ -6,12 +6,13 @@ from datetime import date
 
 from rich.text import Text
 
-from compliance.evaluation.additions import Judged, Judgement, Outcome
-from compliance.evaluation.findings import Status
-from compliance.records.dcc.certificate import Certificate, Result
+from compliance.assessment.additions import JudgedRecord, Judgement, RecordOutcome
+from compliance.engine.findings import Status
+from compliance.records.dcc.certificate import CertifiedResult, DigitalCertificate
 from compliance.records.dcc.conversion import signature_words
 from compliance.records.laboratory import day_of
-from compliance.reports.findings import finding_json, print_findings
+from compliance.reports.documents.terminal import print_findings
+from compliance.reports.findings import finding_json
 from compliance.reports.json_text import json_text
 from compliance.reports.subjects import VERDICT_STYLES
 from compliance.reports.terminal import Terminal, table
@@ -19,11 +20,11 @@ from compliance.wording import from_to
 
 _MOST_ITEMS, _MOST_VALUES = 50, 3
 _OUTCOMES = {
-    Outcome.FAILS: ("fails", "bold red"),
-    Outcome.INCOMPLETE: ("is incomplete", "bold magenta"),
-    Outcome.DOES_NOT_COUNT: ("does not count", "bold yellow"),
-    Outcome.PASSES: ("passes", "green"),
-    Outcome.NOT_JUDGED: ("has no verdict of its own", ""),
+    RecordOutcome.FAILS: ("fails", "bold red"),
+    RecordOutcome.INCOMPLETE: ("is incomplete", "bold magenta"),
+    RecordOutcome.DOES_NOT_COUNT: ("does not count", "bold yellow"),
+    RecordOutcome.PASSES: ("passes", "green"),
+    RecordOutcome.NOT_JUDGED: ("has no verdict of its own", ""),
 }
 
 
@@ -35,7 +36,7 @@ def _figures(numbers: Sequence[float], symbols: Sequence[str]) -> str:
     return ", ".join(f"{n:.10g} {symbol}".strip() for n, symbol in distinct) or "-"
 
 
-def _result_cells(result: Result) -> list[str]:
+def _result_cells(result: CertifiedResult) -> list[str]:
     points = result.points
     symbols = [point.unit.symbol for point in points]
     return [
@@ -48,7 +49,7 @@ def _result_cells(result: Result) -> list[str]:
     ]
 
 
-def print_certificate(terminal: Terminal, certificate: Certificate) -> None:
+def print_certificate(terminal: Terminal, certificate: DigitalCertificate) -> None:
     terminal.print(f"Digital Calibration Certificate {certificate.number}", "bold")
     terminal.print(f"Issuer:      {next(iter(certificate.issuer), 'not named')}")
     for item in certificate.items[:_MOST_ITEMS]:
@@ -63,7 +64,7 @@ def print_certificate(terminal: Terminal, certificate: Certificate) -> None:
     terminal.print()
 
 
-def _headline(judged: Judged) -> Text:
+def _headline(judged: JudgedRecord) -> Text:
     entry, day = judged.entry, day_of(judged.entry.record)
     when = f" of {day}" if day != date.min else ""
     name = f"{' '.join(entry.words)}: "

@@ -8,14 +8,15 @@ from rich.padding import Padding
 from rich.table import Table as Grid
 from rich.text import Text
 
-from compliance.evaluation.rulebook.catalogue import ListedRule
-from compliance.evaluation.rulebook.coverage import Checked, Requirement
-from compliance.evaluation.rulebook.packs import COLUMNS, Table
-from compliance.evaluation.rulebook.rules import Effect, Force
+from compliance.assessment.catalogue import ListedRule
+from compliance.engine.coverage import HowChecked, Requirement
+from compliance.engine.packs import RequirementTable
+from compliance.engine.rules import Effect, Force
 from compliance.records.sections.record import VoltageType
 from compliance.records.sections.systems import SystemClass
 from compliance.reports.json_text import source_json
 from compliance.reports.terminal import Terminal, table
+from compliance.standards.iec60060_2.standard import COLUMNS
 from compliance.wording import count_of
 
 COLUMN_TITLES = [column.replace("_", " ").capitalize() for column in COLUMNS]
@@ -29,10 +30,16 @@ def applies_to(listed: ListedRule) -> str:
     rule = listed.rule
     if not listed.is_on_systems:
         return rule.measure.scope.replace("_", " ").removesuffix("s").capitalize() + "s"
-    classes = "All" if set(rule.classes) == set(SystemClass) else rule.classes[0].capitalize()
-    if set(rule.voltage_types) == set(VoltageType):
+    classes = (
+        "All"
+        if set(rule.applies_to.of(SystemClass)) == set(SystemClass)
+        else rule.applies_to.of(SystemClass)[0].capitalize()
+    )
+    if set(rule.applies_to.of(VoltageType)) == set(VoltageType):
         return f"{classes} systems"
-    return f"{classes} systems for {', '.join(each.words for each in rule.voltage_types)}"
+    return (
+        f"{classes} systems for {', '.join(each.words for each in rule.applies_to.of(VoltageType))}"
+    )
 
 
 def particulars(listed: ListedRule) -> dict[str, str]:
@@ -54,7 +61,7 @@ def particulars(listed: ListedRule) -> dict[str, str]:
 
 def tally(entries: Sequence[Requirement]) -> str:
     counts = Counter(entry.checked for entry in entries)
-    parts = ", ".join(f"{counts[way]} {way.words}" for way in Checked if counts[way])
+    parts = ", ".join(f"{counts[way]} {way.words}" for way in HowChecked if counts[way])
     return f"{count_of(len(entries), 'requirement')}: {parts}."
 
 
@@ -98,7 +105,7 @@ def print_coverage(terminal: Terminal, standard: str, entries: Sequence[Requirem
     terminal.print(tally(entries))
 
 
-def print_table(terminal: Terminal, standard: str, shown: Table) -> None:
+def print_table(terminal: Terminal, standard: str, shown: RequirementTable) -> None:
     terminal.heading(f"{standard}, {shown.name}: {shown.title}")
     grid = table("Test", *COLUMN_TITLES)
     for row in shown.rows:
@@ -114,8 +121,8 @@ def rule_json(listed: ListedRule) -> dict[str, Any]:
         "clauses": listed.clauses,
         "requirement": rule.requirement,
         "force": rule.force,
-        "classes": rule.classes if listed.is_on_systems else [],
-        "voltage_types": rule.voltage_types if listed.is_on_systems else [],
+        "classes": rule.applies_to.of(SystemClass) if listed.is_on_systems else [],
+        "voltage_types": rule.applies_to.of(VoltageType) if listed.is_on_systems else [],
         "limit": str(rule.limit) if rule.limit else None,
         "effect": rule.effect,
         "measure": rule.measure.name,
@@ -131,7 +138,7 @@ def requirement_json(standard: str, entry: Requirement) -> dict[str, Any]:
     return {"standard": standard, **{key: getattr(entry, key) for key in keys}}
 
 
-def table_json(standard: str, shown: Table) -> dict[str, Any]:
+def table_json(standard: str, shown: RequirementTable) -> dict[str, Any]:
     rows = [
         {"title": row.title}
         | {name: {"printed": row.printed[name], "rules": ids} for name, ids in row.cells.items()}

@@ -1,8 +1,9 @@
 """How every report names a laboratory, a range and a verdict, and on what terms it judged."""
 
-from compliance.evaluation.assessment import Assessment, RangeResult
-from compliance.evaluation.findings import Verdict
+from compliance.assessment.assessment import Assessment
+from compliance.engine.findings import Verdict
 from compliance.reports.terminal import Terminal
+from compliance.standards.iec60060_2.results import RangeResult
 
 VERDICT_STYLES = {
     Verdict.DOES_NOT_CONFORM: "bold red",

@@ -7,25 +7,25 @@ from rich.padding import Padding
 from rich.table import Table
 from rich.text import Text
 
-from compliance.evaluation.assessment import Assessment
-from compliance.evaluation.explaining.tracing import Chain, Traced, breaks
-from compliance.evaluation.past.doubts import Doubt
-from compliance.evaluation.past.impact import Affected
-from compliance.evaluation.past.uses import Purpose
+from compliance.assessment.assessment import Assessment
+from compliance.assessment.explaining.chains import Chain, SubjectChains, breaks
+from compliance.assessment.past.impact import Affected
 from compliance.metrology.quantities import percent
 from compliance.records.laboratory import Laboratory
 from compliance.reports.impact import doubt_json, print_doubts
 from compliance.reports.json_text import json_text, source_json
 from compliance.reports.subjects import VERDICT_STYLES, print_loosening, title_of
 from compliance.reports.terminal import Terminal, table
+from compliance.standards.iec60060_2.doubts import Doubt
+from compliance.standards.iec60060_2.uses import UsedFor
 from compliance.traceability.links import Link, Reliance, upwards
 from compliance.wording import listed
 
 _VERBS = {
-    Purpose.CALIBRATION: "calibrated",
-    Purpose.LINEARITY_TEST: "tested for linearity",
-    Purpose.CHECK: "checked",
-    Purpose.MEASUREMENT: "measured",
+    UsedFor.CALIBRATION: "calibrated",
+    UsedFor.LINEARITY_TEST: "tested for linearity",
+    UsedFor.CHECK: "checked",
+    UsedFor.MEASUREMENT: "measured",
 }
 _PREPOSITIONS = {Reliance.CERTIFICATE: "by", Reliance.CALIBRATOR: "with"}
 _DEEPEST_INDENT = 16
@@ -76,7 +76,7 @@ def _add_chain(rows: Table, lowest: Chain, shown: set[Link], lab: Laboratory) ->
             pending += [(_higher(link, each), depth + 1) for each in reversed(link.above)]
 
 
-def _table(traced: list[Traced], lab: Laboratory) -> Table:
+def _table(traced: list[SubjectChains], lab: Laboratory) -> Table:
     rows = table("Chain", "Date", "Document", ">U", "Record")
     for column in rows.columns[1::2]:
         column.no_wrap = True
@@ -96,17 +96,17 @@ def _table(traced: list[Traced], lab: Laboratory) -> Table:
 
 def _higher(link: Link, higher: Link) -> Chain:
     named = higher.range and len({each.range for each in link.above}) > 1
-    return Chain(Purpose.CALIBRATION, higher, (higher.range,) if named and higher.range else ())
+    return Chain(UsedFor.CALIBRATION, higher, (higher.range,) if named and higher.range else ())
 
 
 def print_trace(
     terminal: Terminal,
     assessment: Assessment,
-    traced: list[Traced],
+    traced: list[SubjectChains],
     doubts: Sequence[tuple[Doubt, list[Affected]]],
 ) -> None:
     terminal.print(f"{title_of(assessment)}: traceability on {assessment.on}", "bold")
-    standard = assessment.evaluator.pack.standard
+    standard = assessment.standard
     terminal.print(f"{standard}. Each link is judged on the day it was used.", "dim")
     print_loosening(terminal, assessment)
     terminal.print()
@@ -148,7 +148,7 @@ def _chain_json(chain: Chain) -> dict[str, Any]:
     }
 
 
-def _subject_json(subject: Traced) -> dict[str, Any]:
+def _subject_json(subject: SubjectChains) -> dict[str, Any]:
     return {
         "id": subject.id,
         "verdict": subject.verdict,
@@ -159,7 +159,9 @@ def _subject_json(subject: Traced) -> dict[str, Any]:
 
 
 def trace_json(
-    assessment: Assessment, traced: list[Traced], doubts: Sequence[tuple[Doubt, list[Affected]]]
+    assessment: Assessment,
+    traced: list[SubjectChains],
+    doubts: Sequence[tuple[Doubt, list[Affected]]],
 ) -> str:
     count = len(assessment.systems)
     return json_text(

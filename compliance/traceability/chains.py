@@ -1,9 +1,7 @@
 """Follows each calibration up to its source, judging every link on the day it was used."""
 
-from bisect import bisect_right
 from collections.abc import Sequence
 from datetime import date
-from operator import attrgetter
 from typing import Protocol
 
 from compliance.metrology.intervals import Interval
@@ -28,7 +26,6 @@ from compliance.traceability.accreditation import Measurand, authority
 from compliance.traceability.links import Link, Reliance, Standing
 from compliance.traceability.suitability import Demand, outside_environment, polarity_of, suitable
 
-_DATE = attrgetter("date")
 _LOOP = "the chain is a loop: {} relies on itself"
 
 
@@ -68,7 +65,7 @@ def _voltage_type(quantity: Measurand | None) -> VoltageType | None:
 class Chains:
     def __init__(self, lab: Laboratory, judge: Judge) -> None:
         self._lab = lab
-        self._judge = judge
+        self.judge = judge
         self._equipment: dict[tuple[int, Measurand | None], Link] = {}
 
     def of_test(
@@ -121,7 +118,7 @@ class Chains:
             return _broken(link, f"its certificate of {certificate.date} is later than the test")
         demand = Demand(demand.voltage_type, entry.calibrated_range or (), demand.polarity)
         link = self._issued(link, certificate.issued_by, certificate.reference, demand)
-        life = self._judge.certificate_life(self._lab.systems[test.system])
+        life = self.judge.certificate_life(self._lab.systems[test.system])
         if certificate.date is None:
             link = _unproven(link, "its certificate has no date")
         elif test.date > life.after(certificate.date):
@@ -182,7 +179,7 @@ class Chains:
             if system.system_class is not SystemClass.REFERENCE:
                 fault = f"{provider} is an approved system, and only a reference system calibrates"
                 return _broken(link.but(above=()), fault)
-            if provider != link.user and (part := self._judge.shared_part(link, system)):
+            if provider != link.user and (part := self.judge.shared_part(link, system)):
                 link = _broken(
                     link, f"{part} is part of {provider}, so it was compared with itself"
                 )
@@ -192,7 +189,7 @@ class Chains:
 
     def with_system(self, link: Link, system: System, demand: Demand, moment: Moment) -> Link:
         """`link` as a use of `system`, as that stood at `moment`."""
-        standing = self._judge.standing(system, moment)
+        standing = self.judge.standing(system, moment)
         used, unsuited = suitable(standing.in_force, demand)
         if outside := outside_environment(system, demand.conditions):
             unsuited = unsuited or f"was used at {outside}"
@@ -213,9 +210,9 @@ class Chains:
             what = f" for {quantity.words}" if isinstance(quantity, VoltageType) else ""
             return _unproven(link, f"{equipment.id} had no calibration{what} by that day")
         above = self.of_equipment(calibration, quantity)
-        uncertainty = self._judge.expanded(calibration) or calibration.uncertainty
+        uncertainty = self.judge.expanded(calibration) or calibration.uncertainty
         link = link.but(uncertainty=uncertainty, above=(above,))
-        last_day = self._judge.certificate_life(equipment).after(calibration.date)
+        last_day = self.judge.certificate_life(equipment).after(calibration.date)
         if link.day > last_day:
             return _broken(link, f"the calibration of {equipment.id} had run out on {last_day}")
         if calibration.result is Result.FAIL:
@@ -225,23 +222,26 @@ class Chains:
     def calibration_of(
         self, equipment: Component, day: date, quantity: Measurand | None
     ) -> EquipmentCalibration | None:
-        """The latest calibration by `day` that serves `quantity`; of one day's, the poorest."""
-        records = self._lab.equipment_calibrations.get(equipment.id, [])
-        found: list[EquipmentCalibration] = []
-        for record in reversed(records[: bisect_right(records, day, key=_DATE)]):
-            if found and record.date < found[0].date:
-                break
-            if quantity is None or record.voltage_type in (None, _voltage_type(quantity)):
-                found.append(record)
+        """The calibration that governs the use of `equipment` for `quantity` on `day`."""
+        serving = [
+            record
+            for record in self._lab.equipment_calibrations.get(equipment.id, ())
+            if record.date <= day
+            and (quantity is None or record.voltage_type in (None, _voltage_type(quantity)))
+        ]
+        return self.governing(serving, quantity)
 
-        if len(found) == 1:
-            return found[0]
+    def governing(
+        self, records: Sequence[EquipmentCalibration], quantity: Measurand | None
+    ) -> EquipmentCalibration | None:
+        """The latest of `records`, which are in order of date; of one day's, the poorest."""
 
         def poorness(record: EquipmentCalibration) -> tuple[bool, bool, float]:
             broken = self.of_equipment(record, quantity).broken is not None
             return record.result is Result.FAIL, broken, record.standard_uncertainty or 0
 
-        return max(found, key=poorness, default=None)
+        latest = [record for record in reversed(records) if record.date == records[-1].date]
+        return latest[0] if len(latest) == 1 else max(latest, key=poorness, default=None)
 
     def of_equipment(self, calibration: EquipmentCalibration, quantity: Measurand | None) -> Link:
         """The link that a calibration of equipment stands on."""
@@ -264,7 +264,7 @@ class Chains:
                 )
             finally:
                 del self._equipment[key]
-            claimed, least = self._judge.expanded(calibration), link.uncertainty
+            claimed, least = self.judge.expanded(calibration), link.uncertainty
             if claimed and least and less_than(claimed, least) and not link.fault:
                 fault = f"it states an uncertainty of {percent(claimed)}, less than the"
                 link = _broken(link, f"{fault} {percent(least)} of {link.provider}")

@@ -21,7 +21,7 @@ class _Entry(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid")
 
 
-class Figures(_Entry):
+class PublishedFigures(_Entry):
     """Figures that share a unit and a tolerance, which is by default their own rounding."""
 
     of: str = Field("{}", description="Makes a figure's name from its key.")
@@ -49,7 +49,7 @@ class Example(_Entry):
     title: str
     recipe: str
     inputs: dict[str, Any]
-    figures: tuple[Figures, ...] = Field(min_length=1)
+    figures: tuple[PublishedFigures, ...] = Field(min_length=1)
     remarks: tuple[str, ...] = Field((), description="Misprints and oddities of the source.")
 
     @property

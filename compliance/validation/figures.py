@@ -7,13 +7,13 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from compliance.metrology.limits import covers
-from compliance.validation.examples import Example, Figures
+from compliance.validation.examples import Example, PublishedFigures
 from compliance.validation.recipes import RECIPES, Computed
 
 _NUMBER = re.compile(r"-?\d+(\.\d+)?(e-?\d+)?")
 
 
-class Figure(NamedTuple):
+class RecomputedFigure(NamedTuple):
     name: str
     unit: str
     printed: str | None
@@ -43,7 +43,7 @@ class Figure(NamedTuple):
 
 class ExampleResult(NamedTuple):
     example: Example
-    figures: tuple[Figure, ...]
+    figures: tuple[RecomputedFigure, ...]
     error: str
     """Why nothing could be computed."""
 
@@ -56,7 +56,7 @@ class ExampleResult(NamedTuple):
         return list(dict.fromkeys(figure.note for figure in self.figures if figure.note))
 
 
-def _tolerance(expected: str, group: Figures) -> tuple[float | None, str]:
+def _tolerance(expected: str, group: PublishedFigures) -> tuple[float | None, str]:
     if not _NUMBER.fullmatch(expected):
         return None, "the same words"
     if group.within is not None:
@@ -68,13 +68,15 @@ def _tolerance(expected: str, group: Figures) -> tuple[float | None, str]:
     return 10.0**last_place / 2, "rounding"
 
 
-def expected_figures(example: Example) -> Iterator[Figure]:
+def expected_figures(example: Example) -> Iterator[RecomputedFigure]:
     """With nothing computed yet."""
     for group in example.figures:
         for key, expected in (group.printed | group.recomputed).items():
             given = group.printed.get(key), group.recomputed.get(key)
             tolerance = _tolerance(expected, group)
-            yield Figure(group.of.format(key), group.unit, *given, None, *tolerance, group.because)
+            yield RecomputedFigure(
+                group.of.format(key), group.unit, *given, None, *tolerance, group.because
+            )
 
 
 def _finite(value: float | str | None) -> float | str | None:

@@ -2,13 +2,14 @@
 
 import platform
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from importlib.metadata import PackageNotFoundError, requires, version
+from os.path import relpath
 from pathlib import Path
 from typing import NamedTuple
 
-from compliance.evaluation.rulebook.packs import Pack
-from compliance.evaluation.rulebook.provenance import Digest, digests, joint_digest, pack_digests
+from compliance.engine.provenance import Digest, digests, joint_digest, pack_digests
+from compliance.engine.rulebook import Rulebook
 from compliance.records.laboratory import InputFile
 from compliance.records.shipped import shipped
 from compliance.validation import examples
@@ -48,22 +49,28 @@ def _libraries() -> dict[str, str | None]:
 
 def _joint(name: str, folder: Path, paths: Iterable[Path]) -> Digest:
     kept = (path for path in paths if path.is_file() and "__pycache__" not in path.parts)
-    files = sorted(InputFile(path.relative_to(folder).as_posix(), path) for path in kept)
+    files = sorted(InputFile(Path(relpath(path, folder)).as_posix(), path) for path in kept)
     return Digest(name, joint_digest(digests(files)))
 
 
-def installation(packs: Mapping[str, Pack]) -> Installation:
+def installation(rulebook: Rulebook) -> Installation:
     program = (p for p in _PACKAGE.rglob("*") if not p.is_relative_to(_PACKAGE / "_data"))
     return Installation(
         version("hvcheck"),
         f"{platform.python_implementation()} {platform.python_version()}",
         f"{platform.system()} {platform.release()} {platform.machine()}",
         _libraries(),
-        tuple(Digest(name, joint_digest(pack_digests(pack))) for name, pack in packs.items()),
+        tuple(
+            Digest(p.folder.name, joint_digest(pack_digests(p))) for p in rulebook.packs.values()
+        ),
         (
             _joint("program", _PACKAGE, program),
             _joint("published values", examples.FOLDER, examples.FILES),
-            _joint("scenarios", shipped("rules"), scenario_files()),
+            _joint(
+                "scenarios",
+                shipped("rules"),
+                (f for p in rulebook.packs.values() for f in scenario_files(p)),
+            ),
             _joint("examples", shipped("examples"), shipped("examples").rglob("*")),
         ),
     )

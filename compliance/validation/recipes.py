@@ -9,10 +9,8 @@ from contextlib import contextmanager
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from compliance.evaluation.assessment import assess
-from compliance.evaluation.budgets.results import Options, evaluate_budgets
-from compliance.evaluation.comparisons.analysis import Analysis, analyse
-from compliance.evaluation.losses.measurement import evaluate_measurement
+from compliance.assessment.assessment import assess
+from compliance.budgets.results import Options, evaluate_budgets
 from compliance.metrology import annex_h, time_sensitivities
 from compliance.metrology.combination import coverage_factor
 from compliance.metrology.scale_factors import largest_deviation, mean
@@ -21,9 +19,13 @@ from compliance.metrology.type_a import uncertainty_of_mean
 from compliance.records.budgets import BudgetFile
 from compliance.records.files import read_document
 from compliance.records.loading import load_laboratory
-from compliance.records.sections.loss_standards import shipped_standards
 from compliance.records.shipped import shipped
 from compliance.records.syntax.notation import Notation
+from compliance.standards.comparisons.analysis import Analysis, analyse
+from compliance.standards.en60076_19.measurement import evaluate_measurement
+from compliance.standards.en60076_19.published_limits import published_limits
+from compliance.standards.en60076_19.standard import EN_60076_19
+from compliance.standards.shipped import shipped_rulebook
 from compliance.validation import signals
 
 Computed = Mapping[str, float | str]
@@ -109,7 +111,7 @@ def measuring_system(file: str, system: str, on: str) -> Computed:
 def load_loss(file: str, replacing: Mapping[str, str] | None = None) -> Computed:
     with _case(file, replacing) as path:
         (record,) = load_laboratory(path).records.loss_measurements
-    result = evaluate_measurement(record, shipped_standards())
+    result = evaluate_measurement(record, published_limits(shipped_rulebook()[EN_60076_19]))
     (phase,), measured = result.phases, result.measured
     found = {
         "φ": phase.degrees,
@@ -131,7 +133,7 @@ def load_loss(file: str, replacing: Mapping[str, str] | None = None) -> Computed
 
 def loss_standards() -> Computed:
     """Each class as one line, in per cent and minutes."""
-    standards = shipped_standards()
+    standards = published_limits(shipped_rulebook()[EN_60076_19])
     found: dict[str, float | str] = {}
     kinds = {"CT": standards.current_transformers, "VT": standards.voltage_transformers}
     for kind, classes in kinds.items():

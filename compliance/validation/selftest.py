@@ -1,16 +1,16 @@
 """Runs the whole validation."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import date
 from functools import cached_property
 from typing import NamedTuple
 
-from compliance.evaluation.rulebook.loading import shipped_packs
-from compliance.evaluation.rulebook.packs import Pack
-from compliance.evaluation.rulebook.rules import Rule
+from compliance.engine.rulebook import Rulebook
+from compliance.engine.rules import Rule
 from compliance.progress import counted
+from compliance.standards.shipped import shipped_rulebook
 from compliance.validation.examples import published_examples
 from compliance.validation.figures import ExampleResult, recompute
 from compliance.validation.installation import Installation, installation
@@ -71,25 +71,25 @@ class Validation:
         return all(each.is_whole for each in self.counts.values())
 
 
-def _run(scenario: Scenario, packs: Mapping[str, Pack]) -> ScenarioResult:
+def _run(scenario: Scenario, rulebook: Rulebook) -> ScenarioResult:
     try:
-        return ScenarioResult(scenario, tuple(scenario.run(packs)))
+        return ScenarioResult(scenario, tuple(scenario.run(rulebook)))
     except Exception as failure:  # Whatever breaks on this installation belongs in the report.
         return ScenarioResult(scenario, (f"{type(failure).__name__}: {failure}",))
 
 
 def validate(on: date) -> Validation:
     """`on` only dates the report: each example and scenario has its own day."""
-    packs = shipped_packs()
+    rulebook = shipped_rulebook()
     examples = tuple(map(recompute, counted(published_examples().values(), "Examples")))
-    scenarios = tuple(_run(each, packs) for each in counted(shipped_scenarios(), "Scenarios"))
+    scenarios = tuple(_run(each, rulebook) for each in counted(shipped_scenarios(), "Scenarios"))
     by_rule = defaultdict(list)
     for result in scenarios:
         for name in result.scenario.rule_ids:
             by_rule[name].append(result)
     rules = tuple(
         RuleResult(rule, tuple(by_rule[rule.id]))
-        for pack in packs.values()
+        for pack in rulebook.packs.values()
         for rule in pack.rules.values()
     )
-    return Validation(on, installation(packs), examples, rules, scenarios)
+    return Validation(on, installation(rulebook), examples, rules, scenarios)

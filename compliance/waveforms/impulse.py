@@ -9,21 +9,9 @@ from compliance.metrology.quantities import percent, seconds
 from compliance.waveforms.base_curve import BaseCurve
 from compliance.waveforms.clipping import CLIPPED, apex_is_cut_off
 from compliance.waveforms.impulse_method import ImpulseMethod
-from compliance.waveforms.impulse_record import (
-    ImpulseRecord,
-    front_times,
-    read_impulse,
-    shape_of,
-)
+from compliance.waveforms.impulse_record import ImpulseRecord, front_times, read_impulse, shape_of
 from compliance.waveforms.shape import Shape
-from compliance.waveforms.trace import (
-    Figure,
-    Trace,
-    TraceError,
-    attempt,
-    crossing,
-    shown,
-)
+from compliance.waveforms.trace import Figure, Trace, TraceError, attempt, crossing, shown
 from compliance.waveforms.voltage_curve import FullImpulse, voltage_curve
 
 MICROSECOND = 1e-6

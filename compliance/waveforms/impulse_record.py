@@ -10,12 +10,7 @@ from compliance.waveforms.clipping import CLIPPED, piles_up
 from compliance.waveforms.edge import Edge, find_edge
 from compliance.waveforms.impulse_method import ImpulseMethod
 from compliance.waveforms.shape import Shape
-from compliance.waveforms.trace import (
-    Trace,
-    TraceError,
-    first_rise,
-    longest_interval,
-)
+from compliance.waveforms.trace import Trace, TraceError, first_rise, longest_interval
 
 # These are ours, not the standard's; the manual states them.
 INTERVALS_ON_THE_FRONT = 5

@@ -7,18 +7,9 @@ import numpy as np
 from compliance.metrology.quantities import percent, seconds
 from compliance.waveforms.base_curve import NO_IMPULSE, BaseCurve, filtered, fit_base_curve
 from compliance.waveforms.edge import first_lasting
-from compliance.waveforms.impulse_record import (
-    INTERVALS_ON_THE_FRONT,
-    ImpulseRecord,
-    shape_of,
-)
+from compliance.waveforms.impulse_record import INTERVALS_ON_THE_FRONT, ImpulseRecord, shape_of
 from compliance.waveforms.shape import Shape
-from compliance.waveforms.trace import (
-    Trace,
-    TraceError,
-    block_means,
-    first_rise,
-)
+from compliance.waveforms.trace import Trace, TraceError, block_means, first_rise
 
 # These are ours, not the standard's.
 _FRONTS_IN_A_SHORT_RECORD = 6

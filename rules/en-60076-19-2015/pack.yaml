@@ -4,3 +4,7 @@ title: Power transformers, Part 19, Uncertainties in the measurement of the loss
 
 files: [measurements.yaml, instruments.yaml, on-site.yaml]
 data: [data/loss-standards.yaml]
+
+# The clauses that a prequalification cites where no rule has a finding.
+topics:
+  loss_traceability: "9.2"

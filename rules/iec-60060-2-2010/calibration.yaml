@@ -112,7 +112,7 @@ rules:
     applies_to: {voltage_type: [ac, ripple]}
     measure: calibration_frequency
     work: documentation
-    remedy: Add an entry to the scale factor's `contributions` that has "frequency" in its name.
+    remedy: Add an entry to the scale factor's `contributions`, and mark it `for_frequency`.
 
   - id: calibration-within-epoch
     clauses: ["5.2.1.1", "5.11.1"]

@@ -28,6 +28,14 @@ remedies:
   performance_check: Make a complete performance check.
   documentation: Add it to the records.
 
+# The clauses that a prequalification cites where no rule has a finding.
+topics:
+  traceability: "4.1"
+  test_interval: "4.2"
+  old_equipment: "4.4.2"
+  influences: "5.10.3"
+  use_of_references: "10.4"
+
 # Where a record gives no test_interval. 4.2 recommends a year, and 10.3 five years.
 default_intervals: {approved: 1 year, reference: 5 years, equipment: 1 year}
 

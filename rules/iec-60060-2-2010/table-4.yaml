@@ -4,6 +4,7 @@ table:
   applies_to: {class: approved, voltage_type: [lightning, front_chopped]}
   rows:
     - title: Scale factor and time parameters at calibration
+      short_title: Scale factor at calibration
       performance_test:
         printed: 5.2, 5.11, 8.3
         shared:
@@ -194,6 +195,7 @@ table:
             remedy: Add a passed test to initial_tests or, if none applies, a `not_applicable` reason.
 
     - title: Scale factor and time parameters of converting device
+      short_title: Scale factor of converting device
       type_test:
         printed: "5.2.2"
         rules:
@@ -212,6 +214,7 @@ table:
             with: {tests: [scale_factor, time_parameters], stage: routine, of: converting_device}
 
     - title: Scale factor and time parameters of transmission system other than a cable
+      short_title: Scale factor of transmission system other than a cable
       type_test:
         printed: "5.2.2"
         rules:
@@ -230,6 +233,7 @@ table:
             with: {tests: [scale_factor, time_parameters], stage: routine, of: transmission_system}
 
     - title: Scale factor and time parameters of measuring instrument
+      short_title: Scale factor of measuring instrument
       type_test:
         printed: 5.2.2, IEC 61083
         shared: [impulse-instrument-standards]

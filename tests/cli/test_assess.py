@@ -51,8 +51,8 @@ def test_the_status_is_0_only_without_conditions(assess, supplier, status):
 
 def test_suppliers_stand_side_by_side(assess):
     lines = [" ".join(line.split()) for line in assess(ALDER, BIRCH, CEDAR).stdout.splitlines()]
-    assert "Need Alder Transformers Birch Power Works Cedar Electric" in lines
-    assert "The order qualified qualified on conditions not qualified" in lines
+    assert "Need 1. Alder Transformers 2. Birch Power Works 3. Cedar Electric" in lines
+    assert "The whole order qualified qualified on conditions not qualified" in lines
     assert lines.count("Documents and questions to send back") == 2
     assert lines.count("To confirm independently") == 3
     assert "The dossier has 1 waiver; waivers carry no weight." in lines
@@ -87,10 +87,12 @@ def test_an_unreadable_dossier_hides_no_other(assess, dossier, tmp_path):
 
 
 def test_a_suppliers_text_stays_text(assess, dossier):
-    replace_in(dossier / "records.yaml", "Indoor use only", r'"[red]x\e[2J\nThe order  qualified"')
+    replace_in(
+        dossier / "records.yaml", "Indoor use only", r'"[red]x\e[2J\nThe whole order  qualified"'
+    )
     output = assess(dossier).stdout
-    assert "[red]x?[2J The order" in " ".join(output.split())
-    assert sum(line.strip().startswith("The order  ") for line in output.splitlines()) == 1
+    assert "[red]x?[2J The whole order" in " ".join(output.split())
+    assert sum(line.strip().startswith("The whole order  ") for line in output.splitlines()) == 1
 
 
 def name_file(dossier, name):

@@ -27,7 +27,7 @@ def test_overdue_work_is_listed_first_and_sets_the_exit_status(run):
 
 def test_one_system_with_its_procedures_and_what_comes_first(run):
     text = run("plan", REFERENCE_LAB, *ON, "--system", "LI-1200", "--procedures").stdout
-    assert "REF-IMP li, fc, si" in text
+    assert "REF-IMP li: performance test" in text
     assert "T1 = 0.8 µs with T2 = 60 µs" in text
     assert "AC-500" not in text
 

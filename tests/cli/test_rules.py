@@ -2,7 +2,7 @@ import json
 
 import pytest
 
-from compliance.evaluation.rulebook.loading import shipped_packs
+from compliance.standards.shipped import shipped_rulebook
 
 
 def listed(run, *arguments, key="rules"):
@@ -16,7 +16,7 @@ def ids(run, *arguments):
 
 
 def test_every_rule_of_every_pack_is_listed(run):
-    assert ids(run) == [name for pack in shipped_packs().values() for name in pack.rules]
+    assert ids(run) == [name for pack in shipped_rulebook().packs.values() for name in pack.rules]
     assert "EN 60076-19:2015" in run("rules").stdout
 
 

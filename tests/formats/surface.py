@@ -14,10 +14,9 @@ from click.testing import CliRunner
 import compliance
 from compliance.cli.file_kinds import KINDS, model_of
 from compliance.cli.main import hvcheck
-from compliance.evaluation.rulebook.loading import shipped_packs
-from compliance.evaluation.rulebook.registry import measures
 from compliance.planning.policies import shipped_policies
 from compliance.records.shapes import shape_of
+from compliance.standards.shipped import shipped_rulebook
 from tests.places import EXAMPLES
 
 PROMISED = Path(__file__).with_name("public-names.txt")
@@ -105,11 +104,12 @@ def _json():
 
 def _rules():
     yield "policies", set(shipped_policies())
-    yield from ((name, set(pack.rules)) for name, pack in shipped_packs().items())
-    yield "measures", set(measures())
-    for name, measure in measures().items():
-        if measure.parameters:
-            yield from _keys(measure.parameters, f"measures.{name}")
+    for standard, pack in shipped_rulebook().packs.items():
+        yield pack.folder.name, set(pack.rules)
+        yield "measures", set(standard.measures)
+        for name, measure in standard.measures.items():
+            if measure.parameters:
+                yield from _keys(measure.parameters, f"measures.{name}")
 
 
 def _gathered(pairs):

@@ -6,12 +6,17 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
 
-from compliance.metrology.comparison import Equivalence, Result, dersimonian_laird, weighted_mean
+from compliance.metrology.comparison import (
+    Equivalence,
+    ParticipantResult,
+    dersimonian_laird,
+    weighted_mean,
+)
 from tests.published import misses_in
 
 
 def results(*pairs):
-    return [Result(chr(65 + number), *pair) for number, pair in enumerate(pairs)]
+    return [ParticipantResult(chr(65 + number), *pair) for number, pair in enumerate(pairs)]
 
 
 @given(st.lists(st.tuples(st.floats(-9, 9), st.floats(0.1, 5)), min_size=2, max_size=8))
@@ -77,7 +82,7 @@ def test_the_five_levels_of_s46():
 
 @pytest.mark.parametrize(("deviation", "agrees"), [(-3, True), (3.001, False), (-3.001, False)])
 def test_a_result_agrees_up_to_an_en_of_one(deviation, agrees):
-    each = Equivalence(Result("A", 0, 4), True, deviation, 1.5)
+    each = Equivalence(ParticipantResult("A", 0, 4), True, deviation, 1.5)
     assert (each.agrees, each.expanded_uncertainty) == (agrees, 8)
 
 

@@ -2,9 +2,10 @@
 
 from datetime import timedelta
 
-from compliance.evaluation.assessment import assess, assess_system
-from compliance.evaluation.findings import Verdict
+from compliance.assessment.assessment import assess
+from compliance.engine.findings import Verdict
 from compliance.records.sections.systems import SystemClass
+from compliance.standards.iec60060_2.results import assess_system
 from tests.planning.records import (
     MADE,
     against,
@@ -125,7 +126,7 @@ def _turning_points(plan, system):
 
 def surprises(plan, records, days=None):
     """Where `check` and the plan's lapses disagree, and planned checks that do not count."""
-    assessment = assess(records.load(), plan.last_day, plan.assessment.packs)
+    assessment = assess(records.load(), plan.last_day, plan.assessment.rulebook)
     for system in assessment.lab.records.systems:
         for day in days or _turning_points(plan, system):
             result = assess_system(assessment.evaluator, system, day)

@@ -4,7 +4,7 @@ import json
 from datetime import date
 from pathlib import Path
 
-from compliance.evaluation.assessment import assess
+from compliance.assessment.assessment import assess
 from compliance.planning.plan import make_plan
 from compliance.planning.policies import load_policy
 from compliance.records.laboratory import InputFile
@@ -139,10 +139,10 @@ class Records:
             trees += [(file, tree) for tree in parse_yaml(path.read_text("utf-8"), file.name, [])]
         return laboratory_from(trees, self.folder or Path())
 
-    def plan(self, on, policy=None, packs=None, **horizon):
+    def plan(self, on, policy=None, rulebook=None, **horizon):
         on = date.fromisoformat(str(on))
         policy = load_policy(policy) if isinstance(policy, str | Path) else policy
-        return make_plan(assess(self.load(), on, packs), policy, **horizon)
+        return make_plan(assess(self.load(), on, rulebook), policy, **horizon)
 
 
 def sound_lab():

@@ -4,17 +4,10 @@ from datetime import date
 
 import pytest
 
-from compliance.reports.plan.words import lateness
-from tests.files import packs_under
+from compliance.reports.documents.plan_words import lateness
+from tests.files import rulebook_under
 from tests.places import TODAY
-from tests.planning.records import (
-    Records,
-    against,
-    by_certificate,
-    by_comparison,
-    dates,
-    work,
-)
+from tests.planning.records import Records, against, by_certificate, by_comparison, dates, work
 
 
 def test_each_occurrence_counts_from_the_day_of_the_one_before(lab):
@@ -125,7 +118,7 @@ def test_an_uncertainty_that_grows_past_its_limit_sets_the_deadline(lab):
 
 def test_intervals_come_from_the_rules(lab, tmp_path):
     rules = "rules: [{id: check-interval, at_most: 6 months}]"
-    plan = lab.plan(TODAY, packs=packs_under(rules, tmp_path))
+    plan = lab.plan(TODAY, rulebook=rulebook_under(rules, tmp_path))
     assert [str(a.deadline) for a in work(plan, "SYS")] == ["2027-03-14", "2027-09-12"]
 
 
@@ -177,6 +170,6 @@ def test_a_laboratorys_new_rules_are_cured_or_reported(lab, tmp_path):
     rules = f"""rules:
           - {{id: often, measure: check_age, at_most: 2 months, {shared}}}
           - {{id: long, measure: operating_time, at_least: 9 h, {shared}}}"""
-    plan = lab.plan(TODAY, packs=packs_under(rules, tmp_path))
+    plan = lab.plan(TODAY, rulebook=rulebook_under(rules, tmp_path))
     assert [finding.rule for finding in plan.activities[0].findings] == ["often"]
     assert [lapse[:4] for lapse in plan.lapses] == [("SYS", None, plan.on, None)]

@@ -1,6 +1,6 @@
 import pytest
 
-from tests.files import packs_under
+from tests.files import rulebook_under
 from tests.places import REFERENCE_LAB, TODAY
 from tests.planning.records import Records, work
 
@@ -44,7 +44,7 @@ def test_a_check_has_the_limits_of_its_own_way(plan):
 
 def test_levels_and_limits_follow_a_laboratorys_own_rules(lab, tmp_path):
     rules = "rules: [{id: comparison-levels, at_least: 9}, {id: uncertainty, at_most: 2 %}]"
-    plan = lab.plan(TODAY, packs=packs_under(rules, tmp_path))
+    plan = lab.plan(TODAY, rulebook=rulebook_under(rules, tmp_path))
     procedure = work(plan, "SYS", "performance_test")[0].procedure
     assert procedure.levels == tuple(range(100_000, 500_001, 50_000))
     assert limits(procedure)["uncertainty"] == "≤ 2 %"

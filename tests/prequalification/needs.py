@@ -9,8 +9,8 @@ QUALIFIED, ON_CONDITIONS, NOT_QUALIFIED = "qualified", "qualified_on_conditions"
 
 def said(supplier, bearing, words):
     """The first remark of that bearing which has those words; there must be one."""
-    found = [r for r in supplier.remarks if r.bearing == bearing and words in r.text]
-    assert found, "\n".join(f"{r.bearing}: {r.text}" for r in supplier.remarks)
+    found = [r for r in supplier.remarks if r.severity == bearing and words in r.text]
+    assert found, "\n".join(f"{r.severity}: {r.text}" for r in supplier.remarks)
     return found[0]
 
 

@@ -82,7 +82,7 @@ def test_a_claim_below_the_issuers_scope_is_raised_to_it(judge):
     assert supplier.outcome == ON_CONDITIONS
     said(supplier, "contradiction", "claims 0.49 %")
     assert offer_of(supplier).uncertainty == honest.uncertainty
-    assert not any(remark.bearing == "contradiction" for remark in honest.remarks)
+    assert not any(remark.severity == "contradiction" for remark in honest.remarks)
 
 
 def test_a_claim_below_the_scope_is_found_higher_up_the_chain(judge):

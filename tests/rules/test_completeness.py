@@ -5,22 +5,22 @@ from datetime import timedelta
 
 import pytest
 
-from compliance.evaluation.filters import cites
-from compliance.evaluation.findings import Status
-from compliance.evaluation.rulebook.coverage import Checked, coverage_of
-from compliance.evaluation.rulebook.limits import Bound
-from compliance.evaluation.rulebook.loading import shipped_packs
-from compliance.evaluation.rulebook.packs import MEASURING_SYSTEMS
-from compliance.evaluation.rulebook.registry import measures
+from compliance.assessment.filters import cites
+from compliance.engine.coverage import HowChecked, coverage_of
+from compliance.engine.findings import Status
+from compliance.engine.limits import Bound
 from compliance.metrology.limits import same
-from compliance.planning import procedures
-from compliance.planning.ranges import TIMED
+from compliance.records.sections.record import VoltageType
+from compliance.records.sections.systems import SystemClass
+from compliance.standards.comparisons.standard import COMPARISONS
+from compliance.standards.iec60060_2.standard import IEC_60060_2
+from compliance.standards.shipped import shipped_rulebook
 from compliance.validation.scenarios.running import gravest_findings, shipped_scenarios
 
-PACKS = shipped_packs()
-each_pack = pytest.mark.parametrize("pack", PACKS.values(), ids=PACKS)
+PACKS = shipped_rulebook().packs
+each_pack = pytest.mark.parametrize("pack", PACKS.values(), ids=lambda pack: pack.folder.name)
 # The report of a comparison, which lays down no requirements to list.
-WITHOUT_COVERAGE = "euramet-em-s46"
+WITHOUT_COVERAGE = COMPARISONS
 UNMET = {Status.FAIL, Status.MISSING, Status.ADVISORY}
 
 # The clauses of the print that hold a "shall".
@@ -38,7 +38,7 @@ def is_on_site(rule):
 
 
 def test_each_clause_with_a_shall_has_an_entry():
-    listed = {entry.clause for entry in coverage_of(PACKS[MEASURING_SYSTEMS])}
+    listed = {entry.clause for entry in coverage_of(PACKS[IEC_60060_2])}
     assert set(WITH_SHALL.split()) - listed == set()
 
 
@@ -55,7 +55,7 @@ def test_what_is_left_for_the_visit_is_never_listed_as_checked(pack):
         (entry.clause, name)
         for entry in coverage_of(pack)
         for name in entry.rules
-        if is_on_site(pack.rules[name]) != (entry.checked is Checked.VERIFY_ON_SITE)
+        if is_on_site(pack.rules[name]) != (entry.checked is HowChecked.VERIFY_ON_SITE)
     ]
     assert mislabelled == []
 
@@ -111,7 +111,7 @@ def test_each_limit_has_a_scenario_on_it(pack, expected):
 
 def test_each_limit_on_measuring_systems_is_pinned_from_both_sides(expected, outcomes):
     lacking = []
-    for rule in (rule for rule in PACKS[MEASURING_SYSTEMS].rules.values() if rule.limit):
+    for rule in (rule for rule in PACKS[IEC_60060_2].rules.values() if rule.limit):
         found = set(sides(rule, expected[rule.id], outcomes))
         is_included = rule.limit.bound not in (Bound.LESS_THAN, Bound.GREATER_THAN)
         for is_negative in (False, True) if rule.limit.bound is Bound.WITHIN else (False,):
@@ -152,26 +152,19 @@ PRINTED = {
 COLUMNS = ("type_test", "routine_test", "performance_test", "performance_check")
 
 
-@pytest.mark.parametrize("table", PACKS[MEASURING_SYSTEMS].tables, ids=lambda table: table.name)
+@pytest.mark.parametrize("table", PACKS[IEC_60060_2].tables, ids=lambda table: table.name)
 def test_a_table_has_the_printed_cells_and_rules_that_cite_them(table):
-    pack = PACKS[MEASURING_SYSTEMS]
+    pack = PACKS[IEC_60060_2]
     rows = [row for row in table.rows[:-1] if "not in our copy" not in str(row.printed)]
     for row, printed in zip(rows, PRINTED[table.name], strict=True):
         cells = [row.printed.get(column, "-") for column in COLUMNS]
         marked = "|".join(cells).replace(" (if applicable)", "?").replace(" (if required)", "?")
         assert marked == printed, row.title
-        for voltage_type in table.voltage_types:
-            rules = pack.select(table.classes[0], voltage_type).rules
+        for voltage_type in table.applies_to.of(VoltageType):
+            rules = pack.select(table.applies_to.of(SystemClass)[0], voltage_type).rules
             for column, names in row.cells.items():
                 cited = [
                     c for r in rules if r.id in names and r.force == "shall" for c in r.clauses
                 ]
                 wanted = [c for c in row.printed[column].split(" (")[0].split(", ") if c < "A"]
                 assert [c for c in wanted if not cites(cited, c)] == [], (row.title, column)
-
-
-def test_each_measure_that_the_planner_names_exists():
-    """These are compared with a rule's measure, so a misspelt one would just never match."""
-    ways = {name for names in procedures._OTHER_WAYS.values() for name in names}
-    named = {*TIMED, *ways, *procedures._FULL_RANGE, *procedures._LIMITED_RANGE}
-    assert named <= measures().keys()

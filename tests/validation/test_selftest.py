@@ -5,14 +5,17 @@ import shutil
 from dataclasses import replace
 from functools import cache
 
+import numpy
 import openpyxl
 import pytest
 
-from compliance.evaluation.rulebook.loading import load_pack, shipped_packs
-from compliance.evaluation.rulebook.packs import MEASURING_SYSTEMS
-from compliance.evaluation.rulebook.provenance import joint_digest, pack_digests
+from compliance.engine.loading import load_pack
+from compliance.engine.provenance import joint_digest, pack_digests
+from compliance.engine.rulebook import Rulebook
 from compliance.metrology import comparison, simultaneous
 from compliance.metrology.losses import power
+from compliance.standards.iec60060_2.standard import IEC_60060_2
+from compliance.standards.shipped import shipped_rulebook
 from compliance.validation import examples, selftest
 from compliance.validation.scenarios.running import shipped_scenarios
 from tests.reports.reading_back import text_of
@@ -31,11 +34,11 @@ def use(monkeypatch):
     """Makes the command validate one rule of `pack`, with the scenarios that name only that."""
 
     def use(pack=None, scenarios=None):
-        whole = shipped_packs() | ({MEASURING_SYSTEMS: pack} if pack else {})
-        own = whole[MEASURING_SYSTEMS]
-        listed = {MEASURING_SYSTEMS: replace(own, rules={RULE: own.rules[RULE]})}
+        whole = Rulebook({**shipped_rulebook().packs, **({IEC_60060_2: pack} if pack else {})})
+        own = whole[IEC_60060_2]
+        listed = Rulebook({IEC_60060_2: replace(own, rules={RULE: own.rules[RULE]})})
         run = selftest._run
-        monkeypatch.setattr(selftest, "shipped_packs", lambda: listed)
+        monkeypatch.setattr(selftest, "shipped_rulebook", lambda: listed)
         monkeypatch.setattr(selftest, "_run", lambda scenario, _: run(scenario, whole))
         chosen = one_rule() if scenarios is None else scenarios
         monkeypatch.setattr(selftest, "shipped_scenarios", lambda: chosen)
@@ -59,23 +62,23 @@ def test_a_sound_installation_passes_and_says_what_it_is(run, use):
     use()
     report = report_of(run, 0)
     assert report["passed"]
-    digest = joint_digest(pack_digests(shipped_packs()[MEASURING_SYSTEMS]))
-    assert report["installation"]["sha256"][MEASURING_SYSTEMS] == digest
-    assert report["installation"]["libraries"]["openpyxl"] == openpyxl.__version__
+    digest = joint_digest(pack_digests(shipped_rulebook()[IEC_60060_2]))
+    assert report["installation"]["sha256"]["iec-60060-2-2010"] == digest
+    assert report["installation"]["libraries"]["numpy"] == numpy.__version__
     mean = report["examples"][0]["figures"][0]
     assert (mean["printed"], mean["tolerance"], mean["reason"]) == ("1004.2", 0.05, "rounding")
 
 
 @pytest.mark.parametrize("limit", ["within: 3.1 %", "within: 2.9 %", "at_most: 3 %"])
 def test_it_fails_when_a_limit_in_a_pack_is_altered(run, use, tmp_path, limit):
-    shipped = shipped_packs()[MEASURING_SYSTEMS]
-    path = shutil.copytree(shipped.folder, tmp_path / MEASURING_SYSTEMS) / "checks.yaml"
+    shipped = shipped_rulebook()[IEC_60060_2]
+    path = shutil.copytree(shipped.folder, tmp_path / shipped.folder.name) / "checks.yaml"
     before, rule, after = path.read_text(encoding="utf-8").partition(f"id: {RULE}\n")
     path.write_text(before + rule + after.replace("within: 3 %", limit, 1), encoding="utf-8")
-    use(load_pack(path.parent))
+    use(load_pack(path.parent, IEC_60060_2))
     report = report_of(run, 1)
     assert (failed(report["rules"]), failed(report["examples"])) == ([RULE], [])
-    assert report["installation"]["sha256"][MEASURING_SYSTEMS] != joint_digest(
+    assert report["installation"]["sha256"]["iec-60060-2-2010"] != joint_digest(
         pack_digests(shipped)
     )
 
@@ -95,7 +98,7 @@ def test_it_fails_when_a_formula_is_altered(run, use, monkeypatch, module, name,
     assert failed(report_of(run, 1)["examples"]) == [example]
     text = run("selftest").stdout
     assert "Do not rely on this installation" in text
-    assert f"{examples.published_examples()[example].citation}: " in text
+    assert examples.published_examples()[example].source in text.partition("Failures")[2]
 
 
 def test_lost_scenarios_are_no_pass(run, use):
@@ -118,7 +121,7 @@ def test_a_file_holds_the_figures_the_notes_and_the_digests(run, use, tmp_path, 
     use(scenarios=one_rule()[:1])
     result = run("selftest", "-o", path := tmp_path / f"validation.{extension}")
     assert (result.exit_code, "Passed" in result.stderr) == (0, True)
-    digest = joint_digest(pack_digests(shipped_packs()[MEASURING_SYSTEMS]))
+    digest = joint_digest(pack_digests(shipped_rulebook()[IEC_60060_2]))
     text = text_of(path)
     wanted = [
         "86997 W",
@@ -140,5 +143,5 @@ def test_a_failed_report_is_written_too(run, use, tmp_path):
 
 
 def test_a_wrong_file_name_is_refused_before_the_run(run, monkeypatch, tmp_path):
-    monkeypatch.setattr(selftest, "shipped_packs", lambda: pytest.fail("It ran."))
+    monkeypatch.setattr(selftest, "shipped_rulebook", lambda: pytest.fail("It ran."))
     assert run("selftest", "-o", tmp_path / "validation.docx").exit_code == 2

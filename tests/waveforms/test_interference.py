@@ -5,12 +5,7 @@ import pytest
 
 from compliance.waveforms.interference import interference_amplitude
 from compliance.waveforms.trace import Trace, TraceError
-from tests.waveforms.signals import (
-    NS,
-    US,
-    recorded,
-    sampled,
-)
+from tests.waveforms.signals import NS, US, recorded, sampled
 
 
 def burst(t):

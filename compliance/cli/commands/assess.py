@@ -17,12 +17,15 @@ from compliance.cli.output import (
     protect,
     say,
 )
-from compliance.cli.rule_options import Packs, rule_options
+from compliance.cli.rule_options import rule_options
+from compliance.engine.rulebook import Rulebook
 from compliance.prequalification.qualify import prequalify
 from compliance.records.requirements import read_requirements
-from compliance.reports.documents.prequalification import prequalification_document
-from compliance.reports.qualification.json import prequalification_json
-from compliance.reports.qualification.text import print_prequalification
+from compliance.reports.documents.prequalification import (
+    prequalification_document,
+    print_prequalification,
+)
+from compliance.reports.qualification_json import prequalification_json
 
 # Left to the loader, so that one that cannot be opened does not stop the others.
 _DOSSIER = click.Path(readable=False, path_type=Path)
@@ -40,7 +43,7 @@ def command(
     dossiers: tuple[Path, ...],
     requirements: Path,
     on: date,
-    packs: Packs,
+    rulebook: Rulebook,
     format_name: str | None,
     output: Path | None,
 ) -> None:
@@ -50,7 +53,7 @@ def command(
     The rules and the decision rule are yours, and a supplier's waivers carry no weight.
     The exit status is 0 only if every supplier is qualified without conditions.
     """
-    result = prequalify(dossiers, read_requirements(requirements), on, packs)
+    result = prequalify(dossiers, read_requirements(requirements), on, rulebook)
     for dossier, problems in result.unreadable:
         say(f"The dossier {dossier} cannot be read:")
         for problem in problems:

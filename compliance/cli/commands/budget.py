@@ -4,9 +4,9 @@ from pathlib import Path
 
 import click
 
+from compliance.budgets.results import Options, evaluate_budgets
 from compliance.cli.options import INPUT, Word
 from compliance.cli.output import ACTION_NEEDED, emit, output_options
-from compliance.evaluation.budgets.results import Options, evaluate_budgets
 from compliance.metrology.budget import Method
 from compliance.metrology.decision_rules import DecisionRule
 from compliance.metrology.monte_carlo import DRAWS, FEWEST_DRAWS, SEED

@@ -5,16 +5,17 @@ from pathlib import Path
 
 import click
 
+from compliance.assessment.assessment import assess
+from compliance.assessment.filters import matching, of_systems
+from compliance.assessment.past.since import changes_between
 from compliance.cli.laboratory import assessed, exit_status, require_known, system_option
 from compliance.cli.options import DAY, INPUT, Word, clause_option, on_option
 from compliance.cli.output import emit, output_options, say
-from compliance.cli.rule_options import Packs, rule_options
-from compliance.evaluation.assessment import assess
-from compliance.evaluation.filters import matching, of_systems
-from compliance.evaluation.findings import UNMET, Status
-from compliance.evaluation.past.since import changes_between
-from compliance.reports.changes import changes_json, print_changes
-from compliance.reports.check import assessment_json, print_assessment
+from compliance.cli.rule_options import rule_options
+from compliance.engine.findings import UNMET, Status
+from compliance.engine.rulebook import Rulebook
+from compliance.reports.check import assessment_json, changes_json
+from compliance.reports.documents.verdicts import print_assessment
 from compliance.reports.terminal import Terminal
 
 
@@ -42,7 +43,7 @@ def command(
     systems: tuple[str, ...],
     clauses: tuple[str, ...],
     statuses: tuple[Status, ...],
-    packs: Packs,
+    rulebook: Rulebook,
     format_name: str | None,
     output: Path | None,
 ) -> None:
@@ -53,7 +54,7 @@ def command(
     """
     if since and since >= on:
         raise click.UsageError(f"--since needs a day before the one that is judged, {on}.")
-    assessment = assessed(path, on, packs)
+    assessment = assessed(path, on, rulebook)
     require_known(systems, [subject.id for subject in assessment.subjects])
     assessment = of_systems(assessment, systems)
     chosen = matching(assessment.findings, clauses, statuses)
@@ -63,14 +64,12 @@ def command(
     shown = [f for f in chosen if everything or f.status in UNMET]
     changes = None
     if since:
-        earlier = of_systems(assess(assessment.loaded, since, assessment.packs), systems)
+        earlier = of_systems(assess(assessment.loaded, since, assessment.rulebook), systems)
         changes = changes_between(earlier, assessment, clauses, statuses)
         shown = chosen if show_all else []
 
     def text(terminal: Terminal) -> None:
-        print_assessment(terminal, assessment, shown)
-        if changes:
-            print_changes(terminal, changes, assessment.waived)
+        print_assessment(terminal, assessment, shown, changes)
 
     def json() -> str:
         further = {"changes": changes_json(changes)} if changes else {}

@@ -6,30 +6,31 @@ from typing import Literal
 
 import click
 
+from compliance.assessment.assessment import assess
 from compliance.cli.laboratory import load
 from compliance.cli.options import INPUT, Word, on_option
 from compliance.cli.output import ACTION_NEEDED, emit, output_options
-from compliance.cli.rule_options import Packs, rules_option
-from compliance.evaluation.assessment import assess
-from compliance.evaluation.comparisons.analysis import Analysis, Method, analyse
-from compliance.evaluation.findings import Finding
-from compliance.evaluation.rulebook.packs import COMPARISONS
+from compliance.cli.rule_options import rules_option
+from compliance.engine.findings import Finding
+from compliance.engine.rulebook import Rulebook
 from compliance.records.discovery import is_laboratory
 from compliance.records.problems import Source, unusable
 from compliance.records.sections.comparisons import Comparison, read_results
 from compliance.reports.comparison import comparisons_json, show_comparisons
 from compliance.reports.comparison_plot import MOST_PANELS, comparison_plot
+from compliance.standards.comparisons.analysis import Analysis, ConsensusMethod, analyse
+from compliance.standards.comparisons.standard import COMPARISONS
 
 
 def _from_records(
-    path: Path, method: Method, on: date, packs: Packs
+    path: Path, method: ConsensusMethod, on: date, rulebook: Rulebook
 ) -> tuple[list[Analysis], list[Finding]]:
     lab = load(path)
     records = lab.corrected(on).records
     if not records.comparisons:
         raise unusable(Source(str(path)), "There are no `comparisons` here.")
-    rules = packs[COMPARISONS].rules
-    findings = [finding for finding in assess(lab, on, packs).findings if finding.rule in rules]
+    rules = rulebook[COMPARISONS].rules
+    findings = [finding for finding in assess(lab, on, rulebook).findings if finding.rule in rules]
     return [analyse(record, method, records.settings) for record in records.comparisons], findings
 
 
@@ -45,7 +46,7 @@ def _plot(analyses: list[Analysis], path: Path, kind: Literal["svg", "png"]) -> 
 @click.argument("path", metavar="FILE", type=INPUT)
 @click.option(
     "--method",
-    type=Word(Method),
+    type=Word(ConsensusMethod),
     default="weighted-mean",
     show_default=True,
     help="How the reference value is found.",
@@ -55,9 +56,9 @@ def _plot(analyses: list[Analysis], path: Path, kind: Literal["svg", "png"]) -> 
 @output_options("text", "json", "svg", "png")
 def command(
     path: Path,
-    method: Method,
+    method: ConsensusMethod,
     on: date,
-    packs: Packs,
+    rulebook: Rulebook,
     format_name: str | None,
     output: Path | None,
 ) -> None:
@@ -67,7 +68,7 @@ def command(
     or a laboratory's records with a `comparisons` section. -o plot.svg draws the result.
     """
     if is_laboratory(path):
-        analyses, findings = _from_records(path, method, on, packs)
+        analyses, findings = _from_records(path, method, on, rulebook)
     else:
         results = read_results(path, str(path))
         analyses, findings = [analyse(Comparison(results=results), method)], []

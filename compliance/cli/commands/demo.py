@@ -9,13 +9,13 @@ import click
 
 from compliance.cli.laboratory import assessed
 from compliance.cli.output import say
-from compliance.evaluation.findings import Status
+from compliance.engine.findings import Status
 from compliance.planning.plan import make_plan
 from compliance.records.problems import Source, unusable
 from compliance.records.shipped import shipped
-from compliance.reports.check import print_assessment
-from compliance.reports.findings import print_findings
-from compliance.reports.plan.text import print_plan
+from compliance.reports.documents.schedule import print_plan
+from compliance.reports.documents.terminal import print_findings
+from compliance.reports.documents.verdicts import print_assessment
 from compliance.reports.terminal import Terminal
 
 _DAY = date(2026, 12, 18)

@@ -5,13 +5,13 @@ from pathlib import Path
 
 import click
 
+from compliance.assessment.explaining.explanation import explain
+from compliance.assessment.filters import matching, of_systems
 from compliance.cli.laboratory import assessed, exit_status, require_known
 from compliance.cli.options import INPUT, on_option
 from compliance.cli.output import emit, output_options
-from compliance.cli.rule_options import Packs, rule_options
-from compliance.evaluation.explaining.explanation import explain
-from compliance.evaluation.filters import matching, of_systems
-from compliance.evaluation.rulebook.packs import rules_of
+from compliance.cli.rule_options import rule_options
+from compliance.engine.rulebook import Rulebook
 from compliance.reports.explanation import explanation_json, print_explanation
 
 
@@ -27,7 +27,7 @@ def command(
     system: str,
     rule: str | None,
     on: date,
-    packs: Packs,
+    rulebook: Rulebook,
     format_name: str | None,
     output: Path | None,
 ) -> None:
@@ -37,10 +37,10 @@ def command(
     the rules that are not met are shown, and every budget. The exit status is that of `check`
     for this system.
     """
-    whole = assessed(path, on, packs)
+    whole = assessed(path, on, rulebook)
     require_known([system], [subject.id for subject in whole.subjects])
     assessment = of_systems(whole, [system])
-    subject, rules = assessment.subjects[0], rules_of(assessment.packs)
+    subject, rules = assessment.subjects[0], assessment.rulebook.rules
     asked = None
     if rule is not None:
         citing = (finding.rule for finding in matching(subject.findings, [rule], []))

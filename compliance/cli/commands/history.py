@@ -5,6 +5,10 @@ from pathlib import Path
 
 import click
 
+from compliance.assessment.assessment import assess
+from compliance.assessment.filters import of_systems
+from compliance.assessment.past.history import history
+from compliance.assessment.past.impact import Days, Impact, shadows
 from compliance.cli.laboratory import load, require_known, system_option
 from compliance.cli.options import DAY, INPUT, on_option
 from compliance.cli.output import (
@@ -15,12 +19,9 @@ from compliance.cli.output import (
     output_options,
     say,
 )
-from compliance.cli.rule_options import Packs, rule_options
-from compliance.evaluation.assessment import assess
-from compliance.evaluation.filters import of_systems
-from compliance.evaluation.findings import Verdict, gravest
-from compliance.evaluation.past.history import history
-from compliance.evaluation.past.impact import Days, Impact, shadows
+from compliance.cli.rule_options import rule_options
+from compliance.engine.findings import Verdict, gravest
+from compliance.engine.rulebook import Rulebook
 from compliance.records.problems import Source, unusable
 from compliance.reports.history import history_json, print_history
 
@@ -41,7 +42,7 @@ def command(
     day: date | None,
     since: date | None,
     until: date | None,
-    packs: Packs,
+    rulebook: Rulebook,
     format_name: str | None,
     output: Path | None,
 ) -> None:
@@ -58,7 +59,7 @@ def command(
         raise click.UsageError(f"{max(asked)} is later than the day to judge, {on} (--on).")
     if asked.first > asked.last:
         raise click.UsageError("--since is later than --until.")
-    whole = assess(load(path), on, packs)
+    whole = assess(load(path), on, rulebook)
     if not whole.systems:
         raise unusable(Source(str(path)), "There is no history: no `systems` are recorded.")
     require_known(systems, [system.id for system in whole.systems])

@@ -5,19 +5,20 @@ from pathlib import Path
 
 import click
 
+from compliance.assessment.assessment import assess
+from compliance.assessment.filters import of_systems
 from compliance.cli.laboratory import exit_status, load
 from compliance.cli.options import INPUT, on_option, quantity_type
 from compliance.cli.output import emit, output_options, say
-from compliance.cli.rule_options import Packs, rules_option
-from compliance.evaluation.assessment import assess
-from compliance.evaluation.filters import of_systems
-from compliance.evaluation.losses.subjects import surveys
-from compliance.evaluation.rulebook.packs import LOSSES
+from compliance.cli.rule_options import rules_option
+from compliance.engine.rulebook import Rulebook
 from compliance.metrology.quantities import Dimension
 from compliance.records.laboratory import day_of
 from compliance.records.problems import Source, unusable
-from compliance.reports.losses import show_losses
+from compliance.reports.documents.loss_records import print_losses
 from compliance.reports.losses_json import losses_json
+from compliance.standards.en60076_19.standard import EN_60076_19
+from compliance.standards.en60076_19.subjects import surveys
 
 
 @click.command("loss")
@@ -37,7 +38,7 @@ def command(
     path: Path,
     power_factors: tuple[float, ...],
     on: date,
-    packs: Packs,
+    rulebook: Rulebook,
     format_name: str | None,
     output: Path | None,
 ) -> None:
@@ -48,18 +49,18 @@ def command(
     """
     if not all(0 < power_factor <= 1 for power_factor in power_factors):
         raise click.UsageError("A power factor is more than 0 and at most 1.")
-    assessment = assess(load(path), on, packs)
+    assessment = assess(load(path), on, rulebook)
     for record in assessment.lab.records.loss_measurements:
         if day_of(record) > on:
             say(f"{record.source}: left out, as it is dated after {on}.")
     if not assessment.losses:
         raise unusable(Source(str(path)), "There are no `loss_measurements` or `loss_systems`.")
     assessment = of_systems(assessment, {subject.id for subject in assessment.losses})
-    surveyed = surveys(assessment.losses, assessment.packs[LOSSES], power_factors)
+    surveyed = surveys(assessment.losses, assessment.rulebook[EN_60076_19], power_factors)
     emit(
         format_name,
         output,
-        lambda terminal: show_losses(terminal, assessment, surveyed),
+        lambda terminal: print_losses(terminal, assessment, surveyed),
         json=lambda: losses_json(assessment, surveyed),
     )
     raise SystemExit(exit_status(assessment))

@@ -10,15 +10,16 @@ from compliance.cli.laboratory import assessed, require_known
 from compliance.cli.options import INPUT, on_option
 from compliance.cli.output import ACTION_NEEDED, NOTHING_TO_ACT_ON, emit, output_options
 from compliance.cli.plan_options import policy_option
-from compliance.cli.rule_options import Packs, rule_options
+from compliance.cli.rule_options import rule_options
 from compliance.cli.worksheets import sheets_option, write_worksheets
+from compliance.engine.rulebook import Rulebook
 from compliance.planning.plan import MOST_MONTHS, make_plan, of_subjects
 from compliance.planning.policies import load_policy
 from compliance.reports.documents.laboratory import plan_document, planned_basis
+from compliance.reports.documents.schedule import print_plan
 from compliance.reports.plan.calendar import plan_ics
 from compliance.reports.plan.json import plan_json
 from compliance.reports.plan.tables import plan_csv, plan_xlsx
-from compliance.reports.plan.text import print_plan
 
 _MONTHS, _MOST_YEARS = 12, MOST_MONTHS // 12
 
@@ -67,7 +68,7 @@ def command(
     subjects: tuple[str, ...],
     procedures: bool,
     sheets: Path | None,
-    packs: Packs,
+    rulebook: Rulebook,
     format_name: str | None,
     output: Path | None,
 ) -> None:
@@ -77,7 +78,7 @@ def command(
     """
     first_day, last_day = _horizon(on, months, year)
     chosen = load_policy(policy)
-    assessment = assessed(path, on, packs)
+    assessment = assessed(path, on, rulebook)
     require_known(subjects, [*assessment.lab.systems, *assessment.lab.components])
     plan = make_plan(
         assessment, chosen, months=months or _MONTHS, first_day=first_day, last_day=last_day
@@ -86,7 +87,7 @@ def command(
     emit(
         format_name,
         output,
-        lambda terminal: print_plan(terminal, plan, procedures=procedures),
+        lambda terminal: print_plan(terminal, plan, with_procedures=procedures),
         json=lambda: plan_json(plan),
         csv=lambda: plan_csv(plan),
         xlsx=lambda: plan_xlsx(plan, planned_basis(assessment, chosen)),

@@ -7,6 +7,7 @@ from typing import Any
 
 import click
 
+from compliance.assessment.additions import judge
 from compliance.cli.certificate_options import certificate_options
 from compliance.cli.options import DAY, INPUT
 from compliance.cli.output import (
@@ -19,12 +20,12 @@ from compliance.cli.output import (
     require_writable,
     say,
 )
-from compliance.cli.rule_options import Packs, rule_options
-from compliance.evaluation.additions import judge
+from compliance.cli.rule_options import rule_options
+from compliance.engine.rulebook import Rulebook
 from compliance.records.adding.addition import Addition, prepare
 from compliance.records.adding.filing import destination, file_addition
 from compliance.records.adding.incoming import Incoming, certified, read_incoming
-from compliance.records.dcc.certificate import Certificate, parse_certificate
+from compliance.records.dcc.certificate import DigitalCertificate, parse_certificate
 from compliance.records.dcc.conversion import Choices, convert, signature_words
 from compliance.records.dcc.elements import LARGEST_XML, is_xml
 from compliance.records.laboratory import InputFile, Laboratory
@@ -41,7 +42,7 @@ def _named(file: Path, lab: Laboratory) -> InputFile:
     return InputFile(f"./{file}" if taken else str(file), file)
 
 
-def _certificate(file: Path) -> Certificate | None:
+def _certificate(file: Path) -> DigitalCertificate | None:
     data = read_bytes(file, str(file), LARGEST_XML)
     is_certificate = is_xml(data) or file.suffix.lower() == ".xml"
     return parse_certificate(data, str(file)) if is_certificate else None
@@ -49,7 +50,7 @@ def _certificate(file: Path) -> Certificate | None:
 
 def _incoming(
     file: InputFile,
-    certificate: Certificate | None,
+    certificate: DigitalCertificate | None,
     lab: Laboratory,
     choices: Choices,
     terminal: Terminal,
@@ -115,7 +116,7 @@ def command(
     supersedes: str | None,
     name: str | None,
     on: date,
-    packs: Packs,
+    rulebook: Rulebook,
     format_name: str | None,
     output: Path | None,
     **choices: Any,
@@ -137,7 +138,7 @@ def command(
     keys = {key: text for key, text in (("id", name), ("supersedes", supersedes)) if text}
     folder = path if path.is_dir() else path.parent
     addition = prepare(incoming, lab, folder, on, keys)
-    judgement = judge(addition, on, packs)
+    judgement = judge(addition, on, rulebook)
     if judgement.assessment.on > on:
         say(f"A record is dated {judgement.assessment.on}, and counts only from that day.")
     if output:

@@ -5,13 +5,14 @@ from pathlib import Path
 
 import click
 
+from compliance.assessment.filters import of_systems
 from compliance.cli.documents import as_html, as_pdf, as_xlsx
 from compliance.cli.laboratory import assessed, exit_status, require_known, system_option
 from compliance.cli.options import INPUT, on_option
 from compliance.cli.output import emit, output_options
 from compliance.cli.plan_options import policy_option
-from compliance.cli.rule_options import Packs, rule_options
-from compliance.evaluation.filters import of_systems
+from compliance.cli.rule_options import rule_options
+from compliance.engine.rulebook import Rulebook
 from compliance.planning.plan import make_plan, of_subjects
 from compliance.planning.policies import load_policy
 from compliance.reports.documents.laboratory import audit_report
@@ -30,7 +31,7 @@ def command(
     on: date,
     systems: tuple[str, ...],
     policy: str,
-    packs: Packs,
+    rulebook: Rulebook,
     format_name: str | None,
     output: Path | None,
 ) -> None:
@@ -41,7 +42,7 @@ def command(
     if output is None and format_name is None:
         raise click.UsageError("Name the file to write: -o report.html, report.pdf or report.xlsx.")
     chosen = load_policy(policy)
-    whole = assessed(path, on, packs)
+    whole = assessed(path, on, rulebook)
     require_known(systems, [subject.id for subject in whole.subjects])
     assessment = of_systems(whole, systems)
 

@@ -6,12 +6,12 @@ from typing import Any, NamedTuple
 
 import click
 
+from compliance.assessment.catalogue import Query, requirements_in, rules_in, tables_in
 from compliance.cli.options import Word, clause_option
 from compliance.cli.output import emit, output_options, say
-from compliance.cli.rule_options import Packs, rules_option
-from compliance.evaluation.rulebook.catalogue import Query, requirements_in, rules_in, tables_in
-from compliance.evaluation.rulebook.coverage import coverage_of
-from compliance.evaluation.rulebook.packs import rules_of
+from compliance.cli.rule_options import rules_option
+from compliance.engine.coverage import coverage_of
+from compliance.engine.rulebook import Rulebook
 from compliance.records.problems import suggestion
 from compliance.records.sections.record import VoltageType
 from compliance.reports import rules as report
@@ -25,8 +25,8 @@ class _Listing(NamedTuple):
     draw: Callable[[Terminal], None]
 
 
-def _rules(packs: Packs, query: Query) -> _Listing:
-    found = [(pack, listed) for pack in packs.values() for listed in rules_in(pack, query)]
+def _rules(rulebook: Rulebook, query: Query) -> _Listing:
+    found = [(pack, listed) for pack in rulebook.packs.values() for listed in rules_in(pack, query)]
     named = [(pack, listed) for pack, listed in found if [listed.rule.id] == [*query.words]]
     others = [listed for _, listed in found if [listed.rule.id] != [*query.words]]
 
@@ -42,15 +42,15 @@ def _rules(packs: Packs, query: Query) -> _Listing:
     return _Listing("rules", [report.rule_json(listed) for listed in in_order], draw)
 
 
-def _coverage(packs: Packs, query: Query, unchecked: bool) -> _Listing:
+def _coverage(rulebook: Rulebook, query: Query, unchecked: bool) -> _Listing:
     if query.voltage_types:
         raise click.UsageError("The coverage goes by clause, not by type of voltage: use --clause.")
-    for pack in packs.values():
+    for pack in rulebook.packs.values():
         if not coverage_of(pack):
             say(f"{pack.standard} has no coverage list; only its rules are checked.")
     found = {
         pack.standard: [e for e in requirements_in(pack, query) if not (unchecked and e.is_checked)]
-        for pack in packs.values()
+        for pack in rulebook.packs.values()
     }
 
     def draw(terminal: Terminal) -> None:
@@ -62,8 +62,12 @@ def _coverage(packs: Packs, query: Query, unchecked: bool) -> _Listing:
     return _Listing("coverage", entries, draw)
 
 
-def _tables(packs: Packs, query: Query) -> _Listing:
-    found = [(pack.standard, table) for pack in packs.values() for table in tables_in(pack, query)]
+def _tables(rulebook: Rulebook, query: Query) -> _Listing:
+    found = [
+        (pack.standard, table)
+        for pack in rulebook.packs.values()
+        for table in tables_in(pack, query)
+    ]
 
     def draw(terminal: Terminal) -> None:
         for standard, table in found:
@@ -94,7 +98,7 @@ def command(
     coverage: bool,
     unchecked: bool,
     tables: bool,
-    packs: Packs,
+    rulebook: Rulebook,
     format_name: str | None,
     output: Path | None,
 ) -> None:
@@ -106,13 +110,13 @@ def command(
         raise click.UsageError("Give --tables by itself, without --coverage or --unchecked.")
     query = Query(words, clauses, voltage_types)
     if tables:
-        listing = _tables(packs, query)
+        listing = _tables(rulebook, query)
     elif coverage or unchecked:
-        listing = _coverage(packs, query, unchecked)
+        listing = _coverage(rulebook, query, unchecked)
     else:
-        listing = _rules(packs, query)
+        listing = _rules(rulebook, query)
     if not listing.entries:
-        ids = rules_of(packs)
+        ids = rulebook.rules
         is_misspelt = listing.key == "rules" and len(words) == 1 and "-" in words[0]
         hint = suggestion(words[0], ids) if is_misspelt and words[0] not in ids else ""
         say(f"Nothing in the {listing.key} matches.{hint}")

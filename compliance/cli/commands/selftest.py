@@ -9,10 +9,9 @@ import click
 from compliance.cli.documents import as_html, as_pdf, as_xlsx
 from compliance.cli.output import ACTION_NEEDED, emit, output_options, say
 from compliance.reports.documents.model import Document
-from compliance.reports.documents.validation import validation_report
-from compliance.reports.validation.json import validation_json
-from compliance.reports.validation.text import print_validation
-from compliance.reports.validation.words import summary
+from compliance.reports.documents.validation import print_validation, validation_report
+from compliance.reports.documents.validation_words import summary
+from compliance.reports.validation_json import validation_json
 from compliance.validation.selftest import Validation, validate
 
 

@@ -6,15 +6,16 @@ from pathlib import Path
 
 import click
 
+from compliance.assessment.assessment import Assessment
+from compliance.assessment.explaining.chains import trace
+from compliance.assessment.filters import of_systems
+from compliance.assessment.past.impact import Impact, concerning
 from compliance.cli.laboratory import assessed, exit_status, require_known, system_option
 from compliance.cli.options import DAY, INPUT, on_option
 from compliance.cli.output import ACTION_NEEDED, NOTHING_TO_ACT_ON, emit, output_options
-from compliance.cli.rule_options import Packs, rule_options
-from compliance.evaluation.assessment import Assessment
-from compliance.evaluation.explaining.tracing import trace
-from compliance.evaluation.filters import of_systems
-from compliance.evaluation.findings import Verdict
-from compliance.evaluation.past.impact import Impact, concerning
+from compliance.cli.rule_options import rule_options
+from compliance.engine.findings import Verdict
+from compliance.engine.rulebook import Rulebook
 from compliance.reports.graph.files import graph_dot, graph_graphml
 from compliance.reports.graph.svg import graph_svg
 from compliance.reports.impact import impact_json, print_impact
@@ -42,7 +43,7 @@ def command(
     systems: tuple[str, ...],
     suspect: str | None,
     since: date | None,
-    packs: Packs,
+    rulebook: Rulebook,
     format_name: str | None,
     output: Path | None,
 ) -> None:
@@ -55,7 +56,7 @@ def command(
         raise click.UsageError("--since needs --affected-by.")
     if since and since > on:
         raise click.UsageError(f"--since {since} is later than the day to judge, {on}.")
-    whole = assessed(path, on, packs)
+    whole = assessed(path, on, rulebook)
     require_known(systems, [subject.id for subject in whole.subjects])
     if suspect is not None:
         _affected_by(whole, suspect, since, systems, format_name, output)

@@ -9,12 +9,14 @@ from compliance.cli import trace_options as options
 from compliance.cli.options import INPUT, Word
 from compliance.cli.output import emit, output_options
 from compliance.cli.trace_output import draw, finish, reading_notes
-from compliance.evaluation.traces.limits import Judged, judge_convolution, judge_step
 from compliance.metrology.quantities import Dimension
 from compliance.records.sections.systems import SystemClass
 from compliance.reports.waveform import json as as_json
 from compliance.reports.waveform import plots
 from compliance.reports.waveform import text as as_text
+from compliance.standards.iec60060_2.standard import IEC_60060_2
+from compliance.standards.iec60060_2.step_limits import JudgedFigure, judge_convolution, judge_step
+from compliance.standards.shipped import shipped_rulebook
 from compliance.waveforms.convolution import convolve
 from compliance.waveforms.impulse import Impulse, evaluate_impulse
 from compliance.waveforms.pairs import Pair, compare_impulses
@@ -93,7 +95,7 @@ def step(
         options.require_calibration_in_epoch(test)
     recordings = [read_trace(path, options=reading) for path in paths]
     figures = step_figures([recording.trace for recording in recordings], test)
-    judged = list(judge_step(figures, system_class))
+    judged = list(judge_step(figures, system_class, shipped_rulebook()[IEC_60060_2]))
     response, notes = figures.step, reading_notes(paths, recordings)
     for option, time in (("--calibration-time", test.calibration_time), ("--t2-max", test.t2_max)):
         if time is None:
@@ -229,11 +231,11 @@ def convolution(
         )
     )
     figures: list[object] = [result]
-    judged: list[Judged] = []
+    judged: list[JudgedFigure] = []
     if isinstance(result, Unshown):
         draw(plot, recordings[0])
     else:
-        judged += judge_convolution(result)
+        judged += judge_convolution(result, shipped_rulebook()[IEC_60060_2])
         figures += map(result.largest_time_error, result.time_parameters)
         draw(plot, recordings[0], lambda kind: plots.convolution_plot(result, kind))
     finish(

@@ -2,24 +2,25 @@
 
 from collections.abc import Iterator
 
-from compliance.evaluation.evaluator import Evaluator
-from compliance.evaluation.findings import Work
-from compliance.evaluation.timeline import tests_of
-from compliance.planning.activities import Activity, Plan, Way
+from compliance.assessment.assessment import Assessment
+from compliance.engine.findings import Work
+from compliance.planning.activities import Activity, Plan, WorkMethod
 from compliance.planning.worksheets import dynamics, forms, scale_factors
 from compliance.planning.worksheets.checks import check_parts
 from compliance.planning.worksheets.forms import Form, Part, given, number, text
 from compliance.planning.worksheets.initial_tests import initial_test_parts
 from compliance.records.sections.record import Polarity, Result
 from compliance.records.sections.systems import EventKind, Kind, Range, System
-from compliance.records.worksheet import Use
+from compliance.records.worksheet import FieldUse
+from compliance.standards.iec60060_2.standard import IEC_60060_2
+from compliance.standards.iec60060_2.timeline import tests_of
 
 
 def _test_parts(
-    activity: Activity, evaluator: Evaluator, system: System, range_: Range
+    activity: Activity, assessment: Assessment, system: System, range_: Range
 ) -> Iterator[Part]:
-    lab, procedure = evaluator.lab, activity.procedure
-    rules = evaluator.pack.select(system.system_class, range_.voltage_type)
+    lab, procedure = assessment.lab, activity.procedure
+    rules = assessment.rulebook[IEC_60060_2].select(system.system_class, range_.voltage_type)
     polarity = activity.polarity or range_.polarities
     earlier = [test for test in tests_of(lab, system, range_) if test.date <= activity.day]
     last = next((t for t in earlier[::-1] if t.polarity.serves(polarity.each[0])), None)
@@ -29,9 +30,9 @@ def _test_parts(
             "Polarity", "polarity", polarity.value, hint="Change it if only one was tested."
         )
         fields.append(side._replace(choices=tuple(Polarity)))
-    is_certified = procedure.way is Way.CERTIFICATE
+    is_certified = procedure.way is WorkMethod.CERTIFICATE
     fields += forms.occasion(activity, lab.lab.id, is_certified)
-    if procedure.reference or procedure.way not in (Way.CERTIFICATE, Way.COMPONENTS):
+    if procedure.reference or procedure.way not in (WorkMethod.CERTIFICATE, WorkMethod.COMPONENTS):
         fields.append(given("Reference system", "reference", procedure.reference))
     yield Part("The test", fields)
     components = [lab.components[name] for name in procedure.components]
@@ -45,9 +46,9 @@ def _test_parts(
     yield from scale_factors.budget(procedure, last)
 
 
-def _calibration_parts(activity: Activity, evaluator: Evaluator) -> Iterator[Part]:
-    lab, procedure = evaluator.lab, activity.procedure
-    is_certified = procedure.way is not Way.COMPARISON
+def _calibration_parts(activity: Activity, assessment: Assessment) -> Iterator[Part]:
+    lab, procedure = assessment.lab, activity.procedure
+    is_certified = procedure.way is not WorkMethod.COMPARISON
     fields = [
         *forms.identity(activity, "component"),
         *forms.occasion(activity, lab.lab.id, is_certified),
@@ -61,14 +62,14 @@ def _calibration_parts(activity: Activity, evaluator: Evaluator) -> Iterator[Par
         results = forms.stated_uncertainty(unit="K", key="temperature_uncertainty")
     else:
         had_level = any(each.up_to for each in lab.equipment_calibrations.get(activity.subject, ()))
-        level = number("Highest level", "up_to", "kV").used_as(Use.DETAIL)
+        level = number("Highest level", "up_to", "kV").used_as(FieldUse.DETAIL)
         results = [*forms.stated_uncertainty(), level.optional(not had_level)]
     hint = "pass or fail, if the certificate says so."
     yield Part("Result", [*results, text("Result", "result", hint, Result)])
 
 
 def _investigation(activity: Activity) -> Part:
-    cause = text("The cause that was found", "note")._replace(shape=forms.Shape.PROSE)
+    cause = text("The cause that was found", "note")._replace(shape=forms.FieldShape.PROSE)
     return Part(
         "The investigation",
         [
@@ -81,27 +82,29 @@ def _investigation(activity: Activity) -> Part:
     )
 
 
-def _form(activity: Activity, evaluator: Evaluator) -> Form | None:
-    system = evaluator.lab.systems.get(activity.subject)
+def _form(activity: Activity, assessment: Assessment) -> Form | None:
+    system = assessment.lab.systems.get(activity.subject)
     range_ = next((r for r in system.ranges if r.id == activity.range), None) if system else None
     match activity.kind:
         case Work.PERFORMANCE_CHECK if system and range_:
-            rules = evaluator.pack.select(system.system_class, range_.voltage_type)
-            parts = check_parts(activity, evaluator, rules)
+            rules = assessment.rulebook[IEC_60060_2].select(
+                system.system_class, range_.voltage_type
+            )
+            parts = check_parts(activity, assessment, rules)
             return Form(activity, "performance_checks", (*parts, forms.remarks()))
         case Work.PERFORMANCE_TEST if system and range_:
-            parts = _test_parts(activity, evaluator, system, range_)
+            parts = _test_parts(activity, assessment, system, range_)
             return Form(activity, "performance_tests", (*parts, forms.remarks()))
-        case Work.CALIBRATION if activity.subject in evaluator.lab.components:
-            parts = _calibration_parts(activity, evaluator)
+        case Work.CALIBRATION if activity.subject in assessment.lab.components:
+            parts = _calibration_parts(activity, assessment)
             return Form(activity, "equipment_calibrations", (*parts, forms.remarks()))
         case Work.INVESTIGATION if system:
             return Form(activity, "events", (_investigation(activity),))
-        case Work.INITIAL_TEST if tests := tuple(initial_test_parts(activity, evaluator, range_)):
+        case Work.INITIAL_TEST if tests := tuple(initial_test_parts(activity, assessment, range_)):
             return Form(activity, "initial_tests", tests)
     return None
 
 
 def forms_of(plan: Plan) -> list[Form]:
-    found = (_form(activity, plan.assessment.evaluator) for activity in plan.activities)
+    found = (_form(activity, plan.assessment) for activity in plan.activities)
     return [form for form in found if form is not None]

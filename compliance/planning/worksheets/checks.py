@@ -2,24 +2,28 @@
 
 from collections.abc import Iterator
 
-from compliance.evaluation.evaluator import Evaluator
-from compliance.evaluation.rulebook.packs import Selection
+from compliance.assessment.assessment import Assessment
+from compliance.engine.packs import Selection
 from compliance.metrology.quantities import show_number, volts
-from compliance.planning.activities import Activity, Way
+from compliance.planning.activities import Activity, WorkMethod
 from compliance.planning.worksheets import forms
-from compliance.planning.worksheets.forms import Field, Part, Table, given, number, text
+from compliance.planning.worksheets.forms import Field, FieldTable, Part, given, number, text
 from compliance.records.configuration import Moment
 from compliance.records.sections.record import Result, VoltageType
 from compliance.records.sections.time_parameters import Parameter
 from compliance.records.syntax.tree import keyword
-from compliance.records.worksheet import Use
+from compliance.records.worksheet import FieldUse
+from compliance.standards.iec60060_2.measures.checks import (
+    dynamic_behaviour_checked,
+    interference_checked,
+)
 
 
 def _comparison(activity: Activity, parameters: list[Parameter]) -> Part:
     procedure = activity.procedure
     other = keyword(procedure.air_gap) if procedure.air_gap else procedure.reference
     level = f"At about {volts(procedure.levels[0])}; " if procedure.levels else "Inside the range; "
-    lines: list[Field | Table | str] = [
+    lines: list[Field | FieldTable | str] = [
         given("Compared with", "comparison.against", other, hint="A system's id, or an air gap."),
         number(f"Reading of {activity.subject}", "comparison.reading", "kV", f"{level}no sign."),
         number("Reading of the other", "comparison.other_reading", "kV"),
@@ -33,17 +37,21 @@ def _comparison(activity: Activity, parameters: list[Parameter]) -> Part:
         ]
         for parameter in parameters
     ]
-    return Part("Comparison", [*lines, Table(rows)] if rows else lines)
+    return Part("Comparison", [*lines, FieldTable(rows)] if rows else lines)
 
 
-def _components(activity: Activity, evaluator: Evaluator) -> Part:
+def _components(activity: Activity, assessment: Assessment) -> Part:
     procedure, moment = activity.procedure, Moment(activity.day)
-    configuration = evaluator.configuration(evaluator.lab.systems[activity.subject], moment)
+    configuration = assessment.performance.configuration(
+        assessment.lab.systems[activity.subject], moment
+    )
     path, rows = "components.values.+.", []
     for name in procedure.components:
         lineage, voltage_type = configuration.lineage(name), procedure.voltage_type
-        values = evaluator.component_values.before(lineage, moment, voltage_type or VoltageType.DC)
-        last = Field("Last on record", given("", f"{path}last", "").slot).used_as(Use.LABEL)
+        values = assessment.performance.component_values.before(
+            lineage, moment, voltage_type or VoltageType.DC
+        )
+        last = Field("Last on record", given("", f"{path}last", "").slot).used_as(FieldUse.LABEL)
         if values:
             last = last._replace(value=show_number(values[0].scale_factor, 8))
         rows.append(
@@ -52,17 +60,17 @@ def _components(activity: Activity, evaluator: Evaluator) -> Part:
                 number("Scale factor", f"{path}scale_factor"),
                 last,
                 number("Previous, if none on record", f"{path}previous")
-                .used_as(Use.DETAIL)
+                .used_as(FieldUse.DETAIL)
                 .optional(bool(values)),
             ]
         )
     hint = "As used, if larger than on its certificate."
     uncertainty = number("Its expanded uncertainty", "components.calibrator_uncertainty", "%", hint)
-    lines: list[Field | Table] = [
+    lines: list[Field | FieldTable] = [
         given("Calibrator", "components.calibrator", procedure.reference),
-        uncertainty.used_as(Use.DETAIL).optional(),
+        uncertainty.used_as(FieldUse.DETAIL).optional(),
     ]
-    return Part("Components", [*lines, Table(rows)] if rows else lines)
+    return Part("Components", [*lines, FieldTable(rows)] if rows else lines)
 
 
 def _fingerprint() -> Part:
@@ -73,22 +81,22 @@ def _fingerprint() -> Part:
         [
             text("Result", "fingerprint.result", hint, Result).unless("fingerprint.file"),
             forms.trace_files("fingerprint.file"),
-            tolerance.used_as(Use.DETAIL).optional(),
+            tolerance.used_as(FieldUse.DETAIL).optional(),
         ],
     )
 
 
-def check_parts(activity: Activity, evaluator: Evaluator, rules: Selection) -> Iterator[Part]:
+def check_parts(activity: Activity, assessment: Assessment, rules: Selection) -> Iterator[Part]:
     way = activity.procedure.way
-    dynamic = rules.measuring("dynamic_behaviour_checked")
+    dynamic = rules.measuring(dynamic_behaviour_checked)
     parameters = [parameter for rule in dynamic for parameter in rule.parameters["parameters"]]
-    occasion = forms.occasion(activity, evaluator.lab.lab.id, is_certified=False)
+    occasion = forms.occasion(activity, assessment.lab.lab.id, is_certified=False)
     yield Part("The check", [*forms.identity(activity), *occasion])
-    if way is Way.COMPONENTS:
-        yield _components(activity, evaluator)
+    if way is WorkMethod.COMPONENTS:
+        yield _components(activity, assessment)
     else:
-        yield _comparison(activity, [] if way is Way.AIR_GAP else parameters)
-    if dynamic and way in (Way.COMPONENTS, Way.AIR_GAP):
+        yield _comparison(activity, [] if way is WorkMethod.AIR_GAP else parameters)
+    if dynamic and way in (WorkMethod.COMPONENTS, WorkMethod.AIR_GAP):
         yield _fingerprint()
-    if rules.measuring("interference_checked"):
+    if rules.measuring(interference_checked):
         yield forms.interference()

@@ -2,23 +2,33 @@
 
 from collections.abc import Iterator, Sequence
 
-from compliance.evaluation.rulebook.packs import Selection
+from compliance.engine.packs import Selection
 from compliance.metrology.quantities import seconds
-from compliance.planning.activities import Procedure, Way
+from compliance.planning.activities import Procedure, WorkMethod
 from compliance.planning.worksheets import forms
-from compliance.planning.worksheets.forms import Field, Part, Table, given, number, text
+from compliance.planning.worksheets.forms import Field, FieldTable, Part, given, number, text
 from compliance.planning.worksheets.scale_factors import contributions
 from compliance.records.sections.dynamics import MaskCorner
 from compliance.records.sections.performance_tests import PerformanceTest
 from compliance.records.sections.systems import Range
 from compliance.records.sections.time_parameters import Parameter, TimeParameter
-from compliance.records.worksheet import Use
+from compliance.records.worksheet import FieldUse
+from compliance.standards.iec60060_2.measures.frequency_response import (
+    limit_frequency,
+    response_within_mask,
+    undistorted_source,
+)
+from compliance.standards.iec60060_2.measures.impulses import (
+    dynamic_behaviour_proven,
+    time_parameters_calibrated,
+)
+from compliance.standards.iec60060_2.measures.interference import interference
 
 _YES_OR_NO = ("yes", "no")
 _RESPONSE = "frequency_response"
 
 
-def _mask(corners: Sequence[MaskCorner]) -> Table:
+def _mask(corners: Sequence[MaskCorner]) -> FieldTable:
     path = f"{_RESPONSE}.mask.+."
     rows = [
         [
@@ -28,7 +38,7 @@ def _mask(corners: Sequence[MaskCorner]) -> Table:
         ]
         for corner in corners
     ]
-    return Table([[field.used_as(Use.CARRIED) for field in row] for row in rows])
+    return FieldTable([[field.used_as(FieldUse.CARRIED) for field in row] for row in rows])
 
 
 def frequency_response(
@@ -45,16 +55,16 @@ def frequency_response(
         ]
         for frequency in sorted({*span, *(range_.frequency or ()), *earlier})
     ]
-    lines: list[Field | Table] = [Table([*rows, forms.spare(rows[0])])]
+    lines: list[Field | FieldTable] = [FieldTable([*rows, forms.spare(rows[0])])]
     if before and before.mask:
         lines.append(_mask(before.mask))
-    elif rules.measuring("response_within_mask"):
+    elif rules.measuring(response_within_mask):
         within = text("Within the mask", f"{_RESPONSE}.within_mask", "yes or no.", _YES_OR_NO)
         lines.append(within.unless(waiver))
-    if rules.measuring("undistorted_source"):
+    if rules.measuring(undistorted_source):
         hint = "Only in place of the response, with a sinusoidal source."
         lines.append(number("Peak/r.m.s. differs from √2 by", waiver, "%", hint).optional())
-    if rules.measuring("limit_frequency"):
+    if rules.measuring(limit_frequency):
         for index, end in enumerate(("Lower", "Upper")):
             lines.append(
                 number(f"{end} limit frequency", f"{_RESPONSE}.limit_frequencies.{index}", "Hz")
@@ -73,7 +83,9 @@ def _epoch(procedure: Procedure, range_: Range) -> Iterator[Part]:
         for waveform in procedure.waveforms
     ]
     if rows:
-        yield Part("Scale factor over the nominal epoch", ["Or the step response.", Table(rows)])
+        yield Part(
+            "Scale factor over the nominal epoch", ["Or the step response.", FieldTable(rows)]
+        )
     deviations = {"at_calibration_time": "at that time", "in_epoch": "in the epoch"}
     deviations |= {"in_tail": "in the tail"} if range_.t2_max else {}
     hint = "T1, Tc or Tp of the impulse that gave the scale factor."
@@ -97,18 +109,18 @@ def _time_parameter(
     prefix: str,
     parameter: Parameter,
     times: Sequence[float],
-    way: Way | None,
+    way: WorkMethod | None,
     last: TimeParameter | None,
 ) -> Part:
     corrected = given(
         "Readings are corrected", f"{prefix}corrected", "yes" if last and last.corrected else "no"
     )
-    lines: list[Field | Table | str] = [
+    lines: list[Field | FieldTable | str] = [
         given("Parameter", f"{prefix}parameter", parameter.value),
         corrected._replace(hint="By the mean error, in daily use.", choices=_YES_OR_NO),
     ]
     aim = " and ".join(map(seconds, times))
-    if way is Way.CERTIFICATE:
+    if way is WorkMethod.CERTIFICATE:
         hint = f"With ; between the values. Needed: {aim}." if aim else ""
         lines += [
             number("Mean error", f"{prefix}error", "µs", "Or relative, written with %."),
@@ -123,9 +135,9 @@ def _time_parameter(
             number("Std. deviation of differences", f"{path}std_dev", "µs"),
             number("Number of impulses", f"{path}n"),
         ]
-        lines += [number("Level", f"{prefix}voltage", "kV").used_as(Use.DETAIL).optional()]
+        lines += [number("Level", f"{prefix}voltage", "kV").used_as(FieldUse.DETAIL).optional()]
         lines += [f"The impulses must reach {aim}."] if aim else []
-        lines += [Table([*[row] * max(len(times), 1), forms.spare(row)])]
+        lines += [FieldTable([*[row] * max(len(times), 1), forms.spare(row)])]
     if last and last.contributions:
         lines += [contributions(f"{prefix}contributions", last.contributions)]
     return Part(f"Time parameter {parameter}", lines)
@@ -134,11 +146,11 @@ def _time_parameter(
 def impulse_parts(
     procedure: Procedure, range_: Range, rules: Selection, last: PerformanceTest | None
 ) -> Iterator[Part]:
-    proofs = rules.measuring("dynamic_behaviour_proven")
-    is_certified = procedure.way is Way.CERTIFICATE
+    proofs = rules.measuring(dynamic_behaviour_proven)
+    is_certified = procedure.way is WorkMethod.CERTIFICATE
     if any(not (is_certified and rule.parameters.get("by_certificate")) for rule in proofs):
         yield from _epoch(procedure, range_)
-    timed = rules.measuring("time_parameters_calibrated")
+    timed = rules.measuring(time_parameters_calibrated)
     earlier = {entry.parameter: entry for entry in last.time_parameters} if last else {}
     parameters = dict.fromkeys(p for rule in timed for p in rule.parameters["parameters"])
     for index, parameter in enumerate(parameters):
@@ -146,12 +158,12 @@ def impulse_parts(
         times += [range_.t2_max] if parameter is Parameter.T2 and range_.t2_max else []
         prefix = f"time_parameters.{index}."
         yield _time_parameter(prefix, parameter, times, procedure.way, earlier.get(parameter))
-    if rules.measuring("interference"):
+    if rules.measuring(interference):
         yield forms.interference()
     if range_.voltage_type.is_impulse:
         hint = "Where the fingerprint for later checks is kept."
-        kept = text("Document", "reference_record.document", hint).used_as(Use.DETAIL)
-        trace = forms.trace_files("reference_record.file").used_as(Use.DETAIL)
+        kept = text("Document", "reference_record.document", hint).used_as(FieldUse.DETAIL)
+        trace = forms.trace_files("reference_record.file").used_as(FieldUse.DETAIL)
         is_in_use = bool(last and last.reference_record)
         kept = kept.optional(not is_in_use).unless("reference_record.file", "step_response")
         yield Part("Reference record", [kept, trace])

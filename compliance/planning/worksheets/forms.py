@@ -6,10 +6,10 @@ from enum import Enum, auto
 from typing import NamedTuple
 
 from compliance.planning.activities import Activity
-from compliance.records.worksheet import Slot, Use
+from compliance.records.worksheet import FieldUse, Slot
 
 
-class Shape(Enum):
+class FieldShape(Enum):
     NUMBER = auto()
     TEXT = auto()
     DAY = auto()
@@ -21,7 +21,7 @@ class Field(NamedTuple):
     slot: Slot
     value: str | float | None = None
     hint: str = ""
-    shape: Shape = Shape.NUMBER
+    shape: FieldShape = FieldShape.NUMBER
     choices: tuple[str, ...] = ()
     is_second_choice: bool = False
 
@@ -41,13 +41,13 @@ class Field(NamedTuple):
         return self.unless(*paths)._replace(is_second_choice=True)
 
     def several(self) -> "Field":
-        return self._replace(slot=self.slot._replace(several=True), shape=Shape.TEXT)
+        return self._replace(slot=self.slot._replace(several=True), shape=FieldShape.TEXT)
 
-    def used_as(self, use: Use) -> "Field":
+    def used_as(self, use: FieldUse) -> "Field":
         return self._replace(slot=self.slot._replace(use=use))
 
 
-class Table(NamedTuple):
+class FieldTable(NamedTuple):
     """Rows of equal fields, whose labels head the columns."""
 
     rows: Sequence[Sequence[Field]]
@@ -55,7 +55,7 @@ class Table(NamedTuple):
 
 class Part(NamedTuple):
     title: str
-    lines: Sequence[Field | Table | str]
+    lines: Sequence[Field | FieldTable | str]
 
 
 @dataclass(frozen=True)
@@ -72,26 +72,26 @@ def _in_record(path: str) -> str:
 
 def number(label: str, path: str, unit: str = "", hint: str = "") -> Field:
     """A result to enter."""
-    return Field(label, Slot(_in_record(path), Use.RESULT, unit), hint=hint)
+    return Field(label, Slot(_in_record(path), FieldUse.RESULT, unit), hint=hint)
 
 
 def text(label: str, path: str, hint: str = "", choices: Iterable[str] = ()) -> Field:
     """A result to enter in words."""
     return number(label, path, "", hint)._replace(
-        shape=Shape.TEXT, choices=tuple(map(str, choices))
+        shape=FieldShape.TEXT, choices=tuple(map(str, choices))
     )
 
 
 def day(label: str, path: str, hint: str = "") -> Field:
-    return number(label, path, "", hint)._replace(shape=Shape.DAY).used_as(Use.DETAIL)
+    return number(label, path, "", hint)._replace(shape=FieldShape.DAY).used_as(FieldUse.DETAIL)
 
 
 def given(
     label: str, path: str, value: str | float | None, unit: str = "", hint: str = ""
 ) -> Field:
     """What is known beforehand. A value that is not known after all is asked for."""
-    shape = Shape.NUMBER if unit or isinstance(value, float | int) else Shape.TEXT
-    use = Use.DETAIL if value is None else Use.GIVEN
+    shape = FieldShape.NUMBER if unit or isinstance(value, float | int) else FieldShape.TEXT
+    use = FieldUse.DETAIL if value is None else FieldUse.GIVEN
     return Field(label, Slot(_in_record(path), use, unit), value, hint, shape)
 
 
@@ -115,7 +115,7 @@ def date_of_work(prefix: str = "") -> Field:
 
 
 def document(label: str = "Report number", prefix: str = "") -> Field:
-    return text(label, f"{prefix}document").used_as(Use.DETAIL)
+    return text(label, f"{prefix}document").used_as(FieldUse.DETAIL)
 
 
 def conditions(prefix: str = "") -> list[Field]:
@@ -124,7 +124,7 @@ def conditions(prefix: str = "") -> list[Field]:
     temperature = number("Temperature", f"{prefix}conditions.temperature", "°C", hint)
     humidity = number("Relative humidity", f"{prefix}conditions.humidity", "%")
     fields = temperature.unless(f"{prefix}document"), humidity.optional()
-    return [field.used_as(Use.DETAIL) for field in fields]
+    return [field.used_as(FieldUse.DETAIL) for field in fields]
 
 
 def occasion(activity: Activity, performer: str, is_certified: bool) -> list[Field]:
@@ -139,8 +139,8 @@ def occasion(activity: Activity, performer: str, is_certified: bool) -> list[Fie
 
 
 def remarks() -> Part:
-    note = text("Note", "note")._replace(shape=Shape.PROSE)
-    return Part("Remarks", [note.used_as(Use.DETAIL).optional()])
+    note = text("Note", "note")._replace(shape=FieldShape.PROSE)
+    return Part("Remarks", [note.used_as(FieldUse.DETAIL).optional()])
 
 
 def stated_uncertainty(prefix: str = "", unit: str = "%", key: str = "uncertainty") -> list[Field]:
@@ -172,7 +172,7 @@ def interference() -> Part:
             amplitude.optional(),
             output.in_place_of("interference.ratio"),
             trace,
-            why.used_as(Use.DETAIL).optional(),
+            why.used_as(FieldUse.DETAIL).optional(),
         ],
     )
 

@@ -3,15 +3,15 @@
 from collections.abc import Iterator, Sequence
 
 from compliance.metrology.quantities import Quantity, volts
-from compliance.planning.activities import Procedure, Way
+from compliance.planning.activities import Procedure, WorkMethod
 from compliance.planning.worksheets import forms
-from compliance.planning.worksheets.forms import Field, Part, Table, day, given, number, text
+from compliance.planning.worksheets.forms import Field, FieldTable, Part, day, given, number, text
 from compliance.records.sections.performance_tests import PerformanceTest
 from compliance.records.sections.record import Influence
 from compliance.records.sections.scale_factors import Certified, LinearityMethod, Method
 from compliance.records.sections.systems import Component, Kind
 from compliance.records.sections.uncertainties import Contribution, UncertaintyOf
-from compliance.records.worksheet import Use
+from compliance.records.worksheet import FieldUse
 
 
 def _method(method: Method) -> Field:
@@ -34,7 +34,7 @@ def _by_comparison(procedure: Procedure) -> Part:
     ]
     hint = "In place of the table below: a CSV or xlsx with columns reference and reading."
     readings = text("File of raw readings", "scale_factor.readings", hint).optional(bool(rows))
-    tables = [Table([*rows, forms.spare(rows[0])])] if rows else []
+    tables = [FieldTable([*rows, forms.spare(rows[0])])] if rows else []
     return Part("Scale factor", [_method(Method.COMPARISON), readings, *tables])
 
 
@@ -48,7 +48,7 @@ def _certified(prefix: str, last: Certified | None, span: Sequence[float]) -> It
     included = last.includes if last else ()
     hint = f"Last time: {'; '.join(included)}." if included else f"Such as {Influence.LINEARITY}."
     includes = text("Influences that it includes", f"{prefix}includes", hint)
-    yield includes.several().used_as(Use.DETAIL).optional(not included)
+    yield includes.several().used_as(FieldUse.DETAIL).optional(not included)
 
 
 def _by_certificate(span: Sequence[float], last: PerformanceTest | None) -> Part:
@@ -57,7 +57,7 @@ def _by_certificate(span: Sequence[float], last: PerformanceTest | None) -> Part
     hint += f" Last time: {factor.uncertainty_of}." if factor and factor.uncertainty else ""
     of = text("It is the uncertainty of", "scale_factor.uncertainty_of", hint, UncertaintyOf)
     fields = [_method(Method.CERTIFICATE), *_certified("scale_factor.", factor, span)]
-    return Part("Scale factor", [*fields, of.used_as(Use.DETAIL)])
+    return Part("Scale factor", [*fields, of.used_as(FieldUse.DETAIL)])
 
 
 def _by_components(
@@ -96,9 +96,9 @@ def scale_factor_parts(
     span: Sequence[float],
     last: PerformanceTest | None,
 ) -> Iterator[Part]:
-    if procedure.way is Way.COMPONENTS:
+    if procedure.way is WorkMethod.COMPONENTS:
         yield from _by_components(procedure, components, span, last)
-    elif procedure.way is Way.CERTIFICATE:
+    elif procedure.way is WorkMethod.CERTIFICATE:
         yield _by_certificate(span, last)
     else:
         yield _by_comparison(procedure)
@@ -120,7 +120,7 @@ def linearity(levels: Sequence[float], last: PerformanceTest | None) -> Part:
         [
             method._replace(choices=tuple(LinearityMethod)),
             against._replace(hint="For approved_system: that system's id.").optional(),
-            Table([*rows, forms.spare(rows[0])]),
+            FieldTable([*rows, forms.spare(rows[0])]),
         ],
     )
 
@@ -131,7 +131,7 @@ def _size(size: Quantity | None) -> str | float | None:
     return size.value * 100 if size.is_relative else f"{size.value:.10e} s"
 
 
-def contributions(path: str, entries: Sequence[Contribution]) -> Table:
+def contributions(path: str, entries: Sequence[Contribution]) -> FieldTable:
     """Those of the last test are carried over, or the new budget would silently be smaller."""
 
     def row(entry: Contribution) -> list[Field]:
@@ -145,21 +145,21 @@ def contributions(path: str, entries: Sequence[Contribution]) -> Table:
                 "%",
             ),
             given("or expanded", f"{path}.+.uncertainty", _size(entry.uncertainty), "%"),
-            given("with k", f"{path}.+.k", entry.k)._replace(shape=forms.Shape.NUMBER),
+            given("with k", f"{path}.+.k", entry.k)._replace(shape=forms.FieldShape.NUMBER),
             given("Degrees of freedom", f"{path}.+.dof", entry.dof)._replace(
-                shape=forms.Shape.NUMBER
+                shape=forms.FieldShape.NUMBER
             ),
         ]
-        return [field.used_as(Use.CARRIED) for field in fields]
+        return [field.used_as(FieldUse.CARRIED) for field in fields]
 
-    return Table([*map(row, entries), forms.spare(row(Contribution.model_construct(name="")))])
+    return FieldTable([*map(row, entries), forms.spare(row(Contribution.model_construct(name="")))])
 
 
 def budget(procedure: Procedure, last: PerformanceTest | None) -> Iterator[Part]:
-    lines: list[Field | Table | str] = []
+    lines: list[Field | FieldTable | str] = []
     factor = last.scale_factor if last else None
     # What was added to a certificate's uncertainty belongs to that certificate.
-    if procedure.way is not Way.CERTIFICATE:
+    if procedure.way is not WorkMethod.CERTIFICATE:
         lines += ["Further terms of the calibration's uncertainty; any shown are the last test's."]
         lines += [
             contributions("scale_factor.contributions", factor.contributions if factor else ())

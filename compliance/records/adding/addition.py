@@ -13,13 +13,7 @@ from compliance.metrology.quantities import Dimension
 from compliance.records.adding.content import digest_of, file_stem, says_the_same
 from compliance.records.adding.incoming import Incoming
 from compliance.records.fields import Reading
-from compliance.records.laboratory import (
-    SECTIONS,
-    Laboratory,
-    Sections,
-    day_of,
-    owner_of,
-)
+from compliance.records.laboratory import SECTIONS, Laboratory, Sections, day_of, owner_of
 from compliance.records.loading import Trees, laboratory_from, read_trees
 from compliance.records.problems import InputError, Problem, Source, unusable
 from compliance.records.schema import Mark, Order

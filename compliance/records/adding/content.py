@@ -2,7 +2,6 @@
 
 import hashlib
 import re
-from collections.abc import Iterator
 
 from compliance.records.fields import Attachment
 from compliance.records.schema import Model
@@ -42,15 +41,6 @@ def says_the_same(new: Record, old: Record) -> bool:
 
 def digest_of(*parts: object) -> str:
     return hashlib.sha256(repr(_content(parts)).encode()).hexdigest()[:8]
-
-
-def parts_of(value: object) -> Iterator[Model | Attachment]:
-    """A record, all the models within it, and the files that they name."""
-    if isinstance(value, Model | Attachment):
-        yield value
-    if isinstance(value, Model | tuple):
-        for each in vars(value).values() if isinstance(value, Model) else value:
-            yield from parts_of(each)
 
 
 def file_stem(*words: object) -> str:

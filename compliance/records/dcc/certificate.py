@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from compliance.records.dcc.elements import Element, parse_xml
 from compliance.records.dcc.units import Nature
-from compliance.records.dcc.values import Point, limit_values, points_of
+from compliance.records.dcc.values import CertifiedValue, limit_values, points_of
 from compliance.records.problems import Source, unusable
 from compliance.records.syntax.notation import Notation
 
@@ -18,7 +18,7 @@ _LONGEST_NAME = 200
 _BEFORE_ADJUSTMENT = ("beforeAdjustment", "beforeRepair")
 
 
-class Item(NamedTuple):
+class CalibratedItem(NamedTuple):
     name: str
     labels: tuple[str, ...]
     """Its name in each language, and its model."""
@@ -30,7 +30,7 @@ class Item(NamedTuple):
         return f"{self.name} ({', '.join(self.identifications)})".removesuffix(" ()")
 
 
-class Result(NamedTuple):
+class CertifiedResult(NamedTuple):
     """One quantity among the results: a single value, or a column of a table."""
 
     number: int
@@ -39,7 +39,7 @@ class Result(NamedTuple):
     """All that names the quantity itself, in every language and by its refType."""
     context: str
     """The same for the result and the lists in which it stands."""
-    points: tuple[Point, ...]
+    points: tuple[CertifiedValue, ...]
     table: Element
     """What it shares with the columns beside it."""
     before_adjustment: bool
@@ -52,24 +52,24 @@ class Result(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Certificate:
+class DigitalCertificate:
     source: Source
     number: str
     issuer: tuple[str, ...]
     """Its name in each language."""
     issuer_code: str
-    items: tuple[Item, ...]
+    items: tuple[CalibratedItem, ...]
     first_day: date
     last_day: date
-    results: tuple[Result, ...]
-    validity: tuple[Point, ...]
+    results: tuple[CertifiedResult, ...]
+    validity: tuple[CertifiedValue, ...]
     """The limits of the range for which it says that it holds."""
     conformity: frozenset[str]
     """Its statements of conformity, such as `pass`, for the item as it was returned."""
     replaces: str
     signed: bool
 
-    def beside(self, result: Result) -> list[Result]:
+    def beside(self, result: CertifiedResult) -> list[CertifiedResult]:
         """The other columns of the table of `result`."""
         return [
             other
@@ -97,7 +97,7 @@ def _wording(element: Element, *more: str) -> str:
     return " | ".join(filter(None, [*_names(element), *more, ref_types]))
 
 
-def _item(element: Element) -> Item:
+def _item(element: Element) -> CalibratedItem:
     entries = [e for e in element.all("identifications/identification") if e.text_at("value")]
     serials = [
         entry
@@ -105,7 +105,7 @@ def _item(element: Element) -> Item:
         if entry.text_at("issuer") == "manufacturer" or re.search("(?i)s[eé]ri", _wording(entry))
     ]
     names = _names(element)
-    return Item(
+    return CalibratedItem(
         names[0] if names else "An item with no name",
         tuple(filter(None, [*names, _line(element.text_at("model"))])),
         tuple(_line(entry.text_at("value")) for entry in entries),
@@ -140,7 +140,7 @@ def _quantities(parent: Element, place: _Place) -> Iterator[tuple[Element, Eleme
             yield from _quantities(child, place)
 
 
-def _results(root: Element) -> Iterator[Result]:
+def _results(root: Element) -> Iterator[CertifiedResult]:
     number = 0
     for section in root.all("measurementResults"):
         for quantity, table, place in _quantities(section, _Place()):
@@ -151,7 +151,7 @@ def _results(root: Element) -> Iterator[Result]:
                 own = next(iter(_names(quantity)), label)
                 name = ": ".join(dict.fromkeys(filter(None, [place.title, own])))
                 before = place.before_adjustment or _is_before_adjustment(quantity)
-                yield Result(
+                yield CertifiedResult(
                     number := number + 1, name, _wording(quantity, label), place.context, points,
                     table, before, quantity.source,
                 )  # fmt: skip
@@ -174,7 +174,7 @@ def _day(core: Element, name: str) -> date:
         raise unusable(element.source, f"{name}: {error}.") from None
 
 
-def parse_certificate(data: bytes, name: str) -> Certificate:
+def parse_certificate(data: bytes, name: str) -> DigitalCertificate:
     root = parse_xml(data, name)
     signed = any(element.name == "Signature" for element in root.descendants())
     # A signature may also envelop what it signs.
@@ -204,7 +204,7 @@ def parse_certificate(data: bytes, name: str) -> Certificate:
         if "validityRange" in statement.attributes.get("refType", "")
         for quantity in statement.all("data/quantity")
     ]
-    return Certificate(
+    return DigitalCertificate(
         source=core.source,
         number=number,
         issuer=_names(issuer) if issuer else (),

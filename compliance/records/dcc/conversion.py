@@ -7,7 +7,7 @@ from typing import Any
 
 from compliance.metrology.scale_factors import largest_deviation, mean
 from compliance.records.dcc import matching, meanings
-from compliance.records.dcc.certificate import Certificate, Result
+from compliance.records.dcc.certificate import CertifiedResult, DigitalCertificate
 from compliance.records.dcc.equipment import equipment_results, equipment_uncertainty
 from compliance.records.dcc.figures import figure, in_si, own_shares, poorest
 from compliance.records.dcc.matching import named
@@ -45,7 +45,7 @@ class Conversion:
     remarks: list[str] = field(default_factory=list)
 
 
-def _scale_factor(results: Sequence[Result], remarks: list[str]) -> dict[str, Any]:
+def _scale_factor(results: Sequence[CertifiedResult], remarks: list[str]) -> dict[str, Any]:
     values = [point.value for result in results for point in result.points]
     fields: dict[str, Any] = {"method": "certificate", "value": figure(mean(values))}
     fields |= poorest([size for result in results for size in own_shares(result)])
@@ -60,7 +60,9 @@ def _scale_factor(results: Sequence[Result], remarks: list[str]) -> dict[str, An
     return fields
 
 
-def _time_parameter(certificate: Certificate, parameter: Parameter, number: int) -> dict[str, Any]:
+def _time_parameter(
+    certificate: DigitalCertificate, parameter: Parameter, number: int
+) -> dict[str, Any]:
     """The error that is farthest from zero stands for all."""
     result = meanings.numbered(certificate, number)
     purpose = f"the error of {parameter}"
@@ -79,7 +81,7 @@ def _time_parameter(certificate: Certificate, parameter: Parameter, number: int)
 
 
 def _performance_test(
-    certificate: Certificate, lab: Laboratory, system: System, choices: Choices
+    certificate: DigitalCertificate, lab: Laboratory, system: System, choices: Choices
 ) -> Conversion:
     results = meanings.scale_factor_of(certificate, choices.results)
     range_ = matching.range_of(certificate, system, choices.range_id)
@@ -115,7 +117,7 @@ def _performance_test(
 
 
 def _equipment_remarks(
-    certificate: Certificate, lab: Laboratory, component: Component
+    certificate: DigitalCertificate, lab: Laboratory, component: Component
 ) -> Iterator[str]:
     if holders := matching.systems_with(component.id, certificate, lab):
         yield (
@@ -128,7 +130,7 @@ def _equipment_remarks(
 
 
 def _equipment_calibration(
-    certificate: Certificate, lab: Laboratory, component: Component, choices: Choices
+    certificate: DigitalCertificate, lab: Laboratory, component: Component, choices: Choices
 ) -> Conversion:
     results = equipment_results(certificate, component, choices.results)
     record: dict[str, Any] = {"component": component.id}
@@ -164,7 +166,7 @@ def _equipment_calibration(
 
 
 def _refuse_unfit_options(
-    certificate: Certificate, subject: System | Component, choices: Choices
+    certificate: DigitalCertificate, subject: System | Component, choices: Choices
 ) -> None:
     options: dict[str, object] = {"--voltage-type": choices.voltage_type}
     if isinstance(subject, Component):
@@ -179,7 +181,7 @@ def _refuse_unfit_options(
         raise unusable(certificate.source, f"{given[0]} is not for the {kind} {subject.id}.")
 
 
-def convert(certificate: Certificate, lab: Laboratory, choices: Choices) -> Conversion:
+def convert(certificate: DigitalCertificate, lab: Laboratory, choices: Choices) -> Conversion:
     """The record, or an InputError that names the options which would settle what is open."""
     problems: list[Problem] = []
     try:
@@ -214,7 +216,7 @@ def convert(certificate: Certificate, lab: Laboratory, choices: Choices) -> Conv
     return conversion
 
 
-def signature_words(certificate: Certificate) -> str:
+def signature_words(certificate: DigitalCertificate) -> str:
     if certificate.signed:
         return "Its signature was not verified."
     return "It carries no signature, so its origin was not verified."

@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 
 from compliance.records.dcc import meanings
-from compliance.records.dcc.certificate import Certificate, Result
+from compliance.records.dcc.certificate import CertifiedResult, DigitalCertificate
 from compliance.records.dcc.figures import Size, in_si, own_shares, poorest
 from compliance.records.dcc.units import Nature
 from compliance.records.problems import unusable
@@ -20,7 +20,7 @@ _MEASURED_BY = {
 _OF_VOLTAGE = (Nature.VOLTAGE, *_RATIOS)
 
 
-def _shares(certificate: Certificate, result: Result) -> list[Size] | None:
+def _shares(certificate: DigitalCertificate, result: CertifiedResult) -> list[Size] | None:
     """The uncertainties relative to what was measured; None if that is not in the table."""
     if not meanings.is_error(result) and result.nature is not Nature.RELATIVE:
         return own_shares(result)
@@ -36,9 +36,9 @@ def _shares(certificate: Certificate, result: Result) -> list[Size] | None:
 
 
 def equipment_results(
-    certificate: Certificate, component: Component, chosen: Sequence[int]
-) -> list[Result]:
-    def fault(result: Result) -> str:
+    certificate: DigitalCertificate, component: Component, chosen: Sequence[int]
+) -> list[CertifiedResult]:
+    def fault(result: CertifiedResult) -> str:
         if result.nature not in _MEASURED_BY.get(component.kind, _OF_VOLTAGE):
             return f"it is {result.nature}"
         if result.before_adjustment:
@@ -56,7 +56,9 @@ def equipment_results(
     return results
 
 
-def equipment_uncertainty(certificate: Certificate, results: Sequence[Result]) -> dict[str, str]:
+def equipment_uncertainty(
+    certificate: DigitalCertificate, results: Sequence[CertifiedResult]
+) -> dict[str, str]:
     if results[0].nature is Nature.TEMPERATURE:
         fields = poorest([size for result in results for size in in_si(result)], 1, "K")
         return {key.replace("unc", "temperature_unc"): text for key, text in fields.items()}

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from compliance.records.dcc.certificate import Result
+from compliance.records.dcc.certificate import CertifiedResult
 from compliance.records.syntax.tree import Exact
 
 
@@ -28,10 +28,10 @@ def poorest(sizes: Sequence[Size], scale: float = 100, unit: str = "%") -> dict[
     )
 
 
-def own_shares(result: Result) -> list[Size]:
+def own_shares(result: CertifiedResult) -> list[Size]:
     points = [point for point in result.points if point.number]
     return [Size(p.uncertainty and p.uncertainty / abs(p.number), p.k) for p in points]
 
 
-def in_si(result: Result) -> list[Size]:
+def in_si(result: CertifiedResult) -> list[Size]:
     return [Size(p.uncertainty and p.uncertainty * p.unit.factor, p.k) for p in result.points]

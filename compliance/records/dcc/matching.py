@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 
 from compliance.records.configuration import Configurations, Moment
-from compliance.records.dcc.certificate import Certificate, Item
+from compliance.records.dcc.certificate import CalibratedItem, DigitalCertificate
 from compliance.records.laboratory import Laboratory
 from compliance.records.problems import suggestion, unusable
 from compliance.records.sections.organisations import Lab, Organisation
@@ -19,7 +19,7 @@ def named(names: Iterable[object]) -> str:
     return ", ".join(texts[:_MOST_NAMED]) + (", …" if len(texts) > _MOST_NAMED else "")
 
 
-def _is_issuer(party: Organisation | Lab, certificate: Certificate) -> bool:
+def _is_issuer(party: Organisation | Lab, certificate: DigitalCertificate) -> bool:
     """Only a whole name counts: `Services traceable to PTB` is not PTB."""
     name = party.name or ""
     spellings = {folded(text) for text in (party.id, name, party.id + name, name + party.id)}
@@ -29,7 +29,7 @@ def _is_issuer(party: Organisation | Lab, certificate: Certificate) -> bool:
     return bool(number) and number == folded(certificate.issuer_code)
 
 
-def issuer_of(certificate: Certificate, lab: Laboratory, chosen: str | None) -> str:
+def issuer_of(certificate: DigitalCertificate, lab: Laboratory, chosen: str | None) -> str:
     parties: list[Organisation | Lab] = [*lab.organisations.values(), lab.lab]
     ids = [party.id for party in parties if party.id]
     if chosen is not None:
@@ -52,21 +52,21 @@ def _same(text: str) -> str:
     return re.sub(r"\s+", "", text.casefold())
 
 
-def _by_id(record: System | Component, item: Item) -> bool:
+def _by_id(record: System | Component, item: CalibratedItem) -> bool:
     return _same(record.id) in map(_same, (*item.identifications, *item.labels))
 
 
-def _by_name(name: str | None, item: Item) -> bool:
+def _by_name(name: str | None, item: CalibratedItem) -> bool:
     return bool(name) and folded(name or "") in map(folded, item.labels)
 
 
-def has_other_serial(component: Component, item: Item) -> bool:
+def has_other_serial(component: Component, item: CalibratedItem) -> bool:
     if not (component.serial and item.serials):
         return False
     return _same(component.serial) not in map(_same, item.identifications)
 
 
-def _components(item: Item, lab: Laboratory) -> list[Component]:
+def _components(item: CalibratedItem, lab: Laboratory) -> list[Component]:
     parts = lab.components.values()
     found = [c for c in parts if c.serial and _same(c.serial) in map(_same, item.serials)]
     by_id = [c for c in parts if _by_id(c, item) and not has_other_serial(c, item)]
@@ -79,13 +79,15 @@ def _components(item: Item, lab: Laboratory) -> list[Component]:
     return list({component.id: component for component in (*found, *by_id)}.values())
 
 
-def _systems(item: Item, lab: Laboratory) -> list[System]:
+def _systems(item: CalibratedItem, lab: Laboratory) -> list[System]:
     systems = lab.systems.values()
     by_id = [system for system in systems if _by_id(system, item)]
     return by_id or [system for system in systems if _by_name(system.description, item)]
 
 
-def systems_with(component: str, certificate: Certificate, lab: Laboratory) -> dict[str, set[str]]:
+def systems_with(
+    component: str, certificate: DigitalCertificate, lab: Laboratory
+) -> dict[str, set[str]]:
     """The systems that held `component` on the certificate's day, with all but their cables."""
     moment = Moment(certificate.last_day)
     states = {name: Configurations(system, lab).at(moment) for name, system in lab.systems.items()}
@@ -96,7 +98,9 @@ def systems_with(component: str, certificate: Certificate, lab: Laboratory) -> d
     }
 
 
-def subject_of(certificate: Certificate, lab: Laboratory, chosen: str | None) -> System | Component:
+def subject_of(
+    certificate: DigitalCertificate, lab: Laboratory, chosen: str | None
+) -> System | Component:
     """The system or the component that was calibrated."""
     known: dict[str, System | Component] = {**lab.components, **lab.systems}
     if chosen is not None:
@@ -136,7 +140,7 @@ def subject_of(certificate: Certificate, lab: Laboratory, chosen: str | None) ->
     raise unusable(certificate.source, cause)
 
 
-def range_of(certificate: Certificate, system: System, chosen: str | None) -> Range:
+def range_of(certificate: DigitalCertificate, system: System, chosen: str | None) -> Range:
     ranges = system.ranges_meant(chosen, certificate.last_day)
     if len(ranges) == 1:
         return ranges[0]

@@ -4,7 +4,7 @@ import math
 import re
 from collections.abc import Iterable, Sequence
 
-from compliance.records.dcc.certificate import Certificate, Result
+from compliance.records.dcc.certificate import CertifiedResult, DigitalCertificate
 from compliance.records.dcc.matching import named
 from compliance.records.dcc.units import Nature
 from compliance.records.problems import InputError, unusable
@@ -35,11 +35,11 @@ _OUTPUT = _words(r"output|secondary|reading|indicat|measured|ausgang|anzeige|ang
 _POLARITIES = {Polarity.POSITIVE: _words(r"\bpositi"), Polarity.NEGATIVE: _words(r"\bn[eé]gati")}
 
 
-def is_error(result: Result) -> bool:
+def is_error(result: CertifiedResult) -> bool:
     return bool(_ERROR.search(result.wording or result.name))
 
 
-def fault_as_scale_factor(result: Result) -> str:
+def fault_as_scale_factor(result: CertifiedResult) -> str:
     """Why the result cannot be a scale factor, whatever the user says; or nothing."""
     if result.nature is not Nature.NUMBER:
         return f"it is {result.nature}"
@@ -52,7 +52,7 @@ def fault_as_scale_factor(result: Result) -> str:
     return ""
 
 
-def _is_called_scale_factor(result: Result) -> bool:
+def _is_called_scale_factor(result: CertifiedResult) -> bool:
     """By its own name; or, if that only calls it a value, by the name of its table."""
     own = re.sub(r"(?i)basic|measured|mean|value|result|[\W_]", "", result.wording)
     wording = result.wording if own else result.context
@@ -61,18 +61,20 @@ def _is_called_scale_factor(result: Result) -> bool:
     return bool(_SCALE_FACTOR.search(wording)) and not doubtful and not outdated
 
 
-def numbered(certificate: Certificate, number: int) -> Result:
+def numbered(certificate: DigitalCertificate, number: int) -> CertifiedResult:
     if not 1 <= number <= len(certificate.results):
         cause = f"There is no result {number}; the certificate has {len(certificate.results)}."
         raise unusable(certificate.source, cause)
     return certificate.results[number - 1]
 
 
-def refused(result: Result, purpose: str, fault: str) -> InputError:
+def refused(result: CertifiedResult, purpose: str, fault: str) -> InputError:
     return unusable(result.source, f"Result {result.number} cannot be {purpose}: {fault}.")
 
 
-def scale_factor_of(certificate: Certificate, chosen: Sequence[int]) -> list[Result]:
+def scale_factor_of(
+    certificate: DigitalCertificate, chosen: Sequence[int]
+) -> list[CertifiedResult]:
     """The results that hold the scale factor: one, unless the user names more."""
     if chosen:
         results = [numbered(certificate, number) for number in dict.fromkeys(chosen)]
@@ -98,7 +100,9 @@ def _finite(values: Iterable[float]) -> list[float]:
     return [value for value in values if math.isfinite(value)]
 
 
-def levels_beside(certificate: Certificate, result: Result, nature: Nature) -> Result | None:
+def levels_beside(
+    certificate: DigitalCertificate, result: CertifiedResult, nature: Nature
+) -> CertifiedResult | None:
     """The column that gives the level of each value of `result`, if it is plain."""
     columns = [c for c in certificate.beside(result) if c.nature is nature and not is_error(c)]
     inputs = [column for column in columns if _INPUT.search(column.wording)]
@@ -108,13 +112,15 @@ def levels_beside(certificate: Certificate, result: Result, nature: Nature) -> R
     return found[0] if len(found) == 1 else None
 
 
-def voltages_of(certificate: Certificate, results: Iterable[Result]) -> list[float]:
+def voltages_of(certificate: DigitalCertificate, results: Iterable[CertifiedResult]) -> list[float]:
     """The voltages at which the results were obtained, with their signs."""
     columns = (levels_beside(certificate, result, Nature.VOLTAGE) for result in results)
     return _finite(p.value for column in columns if column for p in column.points if p.number)
 
 
-def span_of(certificate: Certificate, voltages: Sequence[float]) -> tuple[float, float] | None:
+def span_of(
+    certificate: DigitalCertificate, voltages: Sequence[float]
+) -> tuple[float, float] | None:
     """What both polarities cover; without levels, the range of validity that is stated."""
     limits = _finite(p.value for p in certificate.validity if p.unit.nature is Nature.VOLTAGE)
     is_stated = len(limits) == 2 and min(limits) > 0
@@ -137,7 +143,7 @@ def _are_near(limits: Iterable[float], ends: Iterable[float]) -> bool:
     return all(math.isclose(limit, end, rel_tol=0.05) for limit, end in pairs)
 
 
-def polarity_of(results: Iterable[Result], voltages: Sequence[float]) -> Polarity:
+def polarity_of(results: Iterable[CertifiedResult], voltages: Sequence[float]) -> Polarity:
     """The one polarity that names or signs show. Levels above zero may be magnitudes."""
     found: set[Polarity] = set()
     for result in results:

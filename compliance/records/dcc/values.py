@@ -25,7 +25,7 @@ _UNCERTAINTIES = (
 _LARGEST, _SMALLEST = 1e30, 1e-30
 
 
-class Point(NamedTuple):
+class CertifiedValue(NamedTuple):
     """One value. `number` and `uncertainty` are in `unit`, and NaN is a value left open."""
 
     number: float
@@ -102,7 +102,9 @@ def _stated(holder: Element, numbers: Sequence[float]) -> list[tuple[float, floa
     return None
 
 
-def _real(form: Element, list_unit: Element | None, shared: Element | None) -> Iterator[Point]:
+def _real(
+    form: Element, list_unit: Element | None, shared: Element | None
+) -> Iterator[CertifiedValue]:
     values, unit = _part(form, "value"), _part(form, "unit") or list_unit
     if values is None or not values.text:
         return
@@ -112,10 +114,12 @@ def _real(form: Element, list_unit: Element | None, shared: Element | None) -> I
     for index, number in enumerate(numbers):
         size, k = stated[index] if stated else (math.nan, math.nan)
         own = read_unit(names[index]) if names else Unit("(no unit)", Nature.OTHER)
-        yield Point(number, own, size if size > 0 else None, k if size > 0 and k > 0 else None)
+        yield CertifiedValue(
+            number, own, size if size > 0 else None, k if size > 0 and k > 0 else None
+        )
 
 
-def _points(form: Element) -> list[Point]:
+def _points(form: Element) -> list[CertifiedValue]:
     members = [child for child in form.children if child.name in _FORMS]
     if form.name == "hybrid":
         # Its members are the same values in other units.
@@ -132,12 +136,12 @@ def _points(form: Element) -> list[Point]:
     return list(_real(form, None, None))
 
 
-def _usefulness(points: list[Point]) -> tuple[bool, bool]:
+def _usefulness(points: list[CertifiedValue]) -> tuple[bool, bool]:
     known = any(point.unit.nature is not Nature.OTHER for point in points)
     return known, any(point.uncertainty for point in points)
 
 
-def points_of(quantity: Element) -> tuple[Point, ...]:
+def points_of(quantity: Element) -> tuple[CertifiedValue, ...]:
     """The real values of a `quantity`; none if it holds text or complex numbers."""
     points = [p for form in quantity.children if form.name in _FORMS for p in _points(form)]
     relative = quantity.first("relativeUncertainty")

@@ -38,7 +38,7 @@ _HEADINGS = (
 )
 
 
-class Figure(NamedTuple):
+class ComparedFigure(NamedTuple):
     """A quantity that remembers the unit in which it was written."""
 
     value: float
@@ -50,13 +50,13 @@ class Figure(NamedTuple):
         return unit_factor(self.unit, self.dimension) or 1.0
 
 
-def _figure(text: str, reading: Reading) -> Figure:
+def _figure(text: str, reading: Reading) -> ComparedFigure:
     unit = re.split(r"\d[.,]?", text)[-1].strip()
     dimension = next((d for d in _DIMENSIONS if unit_factor(unit, d)), Dimension.NUMBER)
-    return Figure(reading.notation.quantity(text, dimension).value, dimension, unit)
+    return ComparedFigure(reading.notation.quantity(text, dimension).value, dimension, unit)
 
 
-def _size(text: str, reading: Reading) -> Figure:
+def _size(text: str, reading: Reading) -> ComparedFigure:
     if (figure := _figure(text, reading)).value <= 0:
         raise ValueError(f"'{text}' must be greater than zero")
     return figure
@@ -73,14 +73,18 @@ def _per(dimension: Dimension, example: str) -> Scalar:
     return Scalar(read, f"such as {example}")
 
 
-_Size = Annotated[Figure, Scalar(_size, "in the value's unit, or relative to it", _DIMENSIONS)]
+_Size = Annotated[
+    ComparedFigure, Scalar(_size, "in the value's unit, or relative to it", _DIMENSIONS)
+]
 _PerKelvin = Annotated[float, _per(Dimension.TEMPERATURE_DIFFERENCE, "1.1 ppm/K")]
 
 
 class ComparisonResult(Model):
     point: Id = Field("", description="The level or quantity, if the comparison has several.")
     participant: Id
-    value: Annotated[Figure, Scalar(_figure, "a number, with or without a unit", _DIMENSIONS)]
+    value: Annotated[
+        ComparedFigure, Scalar(_figure, "a number, with or without a unit", _DIMENSIONS)
+    ]
     uncertainty: _Size | None = Field(None, description="The expanded uncertainty.")
     k: StatedK = Field(2.0, description="The coverage factor of `uncertainty` or `type_a`.")
     standard_uncertainty: _Size | None = None

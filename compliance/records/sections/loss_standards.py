@@ -1,18 +1,15 @@
 """Figures that EN 60076-19 takes from other standards: accuracy classes and loss tolerances."""
 
 from collections.abc import Sequence
-from functools import cache
 from typing import Annotated
 
 from pydantic import Field
 
 from compliance.records.fields import Fraction, Span
-from compliance.records.files import read_document
-from compliance.records.schema import Document, Model
+from compliance.records.schema import Model
 from compliance.records.sections.instrument_transformers import AccuracyClass
 from compliance.records.sections.loss_readings import AngleLimit
 from compliance.records.sections.record import Record
-from compliance.records.shipped import shipped
 
 
 class ClassLimit(Model):
@@ -47,13 +44,3 @@ def merged(entries: Sequence[LossStandards]) -> LossStandards:
         voltage_transformers=tuple(c for entry in entries for c in entry.voltage_transformers),
         tolerances=next((entry.tolerances for entry in entries if entry.tolerances), None),
     )
-
-
-class _StandardsFile(Document):
-    loss_standards: tuple[LossStandards, ...]
-
-
-@cache
-def shipped_standards() -> LossStandards:
-    path = shipped("rules") / "en-60076-19-2015" / "data" / "loss-standards.yaml"
-    return merged(read_document(_StandardsFile, path).loss_standards)

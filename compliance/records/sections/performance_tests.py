@@ -4,14 +4,7 @@ from typing import Self
 
 from pydantic import Field, model_validator
 
-from compliance.records.fields import (
-    Day,
-    Deviation,
-    Flag,
-    Fraction,
-    Id,
-    Keyword,
-)
+from compliance.records.fields import Day, Deviation, Flag, Fraction, Id, Keyword
 from compliance.records.schema import Model
 from compliance.records.sections.dynamics import (
     EpochScaleFactor,

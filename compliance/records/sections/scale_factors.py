@@ -19,15 +19,9 @@ from compliance.records.fields import (
     either,
 )
 from compliance.records.schema import Model
-from compliance.records.sections.dynamics import (
-    ComponentStepResponse,
-)
+from compliance.records.sections.dynamics import ComponentStepResponse
 from compliance.records.sections.record import Influence, Uncertainty
-from compliance.records.sections.uncertainties import (
-    RelativeContributions,
-    Stated,
-    UncertaintyOf,
-)
+from compliance.records.sections.uncertainties import RelativeContributions, Stated, UncertaintyOf
 
 Scatter = Annotated[Quantity, either(Dimension.NUMBER, Dimension.RATIO, hint="0.73 or 0.07 %")]
 

@@ -151,6 +151,10 @@ class System(Record):
     )
     ranges: tuple[Range, ...] = ()
 
+    def first_day(self, range_: Range | None = None, unless_stated: date = date.min) -> date:
+        """The first day in service of the system, or of one of its ranges."""
+        return max(self.in_service or unless_stated, (range_ and range_.valid_from) or date.min)
+
     def ranges_on(self, day: date) -> list[Range]:
         return [range_ for range_ in self.ranges if range_.is_valid_on(day)]
 

@@ -5,23 +5,11 @@ from typing import Annotated, Self
 from pydantic import Field, model_validator
 
 from compliance.metrology.quantities import Dimension, Quantity
-from compliance.records.fields import (
-    Count,
-    Flag,
-    Keyword,
-    Several,
-    Time,
-    Voltage,
-    either,
-)
+from compliance.records.fields import Count, Flag, Keyword, Several, Time, Voltage, either
 from compliance.records.schema import Model
 from compliance.records.sections.coverage_factors import StatedK
 from compliance.records.sections.record import VoltageType
-from compliance.records.sections.uncertainties import (
-    Contribution,
-    Spread,
-    UncertaintyOf,
-)
+from compliance.records.sections.uncertainties import Contribution, Spread, UncertaintyOf
 
 TimeUncertainty = Annotated[
     Quantity, either(Dimension.TIME, Dimension.RATIO, hint="0.02 µs or 1.5 %", sign="positive")

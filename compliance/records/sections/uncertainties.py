@@ -6,12 +6,7 @@ from pydantic import AfterValidator, Field, model_validator
 
 from compliance.metrology.combination import rectangular
 from compliance.metrology.quantities import Dimension, Quantity
-from compliance.records.fields import (
-    Count,
-    Keyword,
-    Text,
-    either,
-)
+from compliance.records.fields import Count, Flag, Keyword, Text, either
 from compliance.records.schema import Model
 from compliance.records.sections.coverage_factors import StatedK
 from compliance.records.sections.record import Uncertainty
@@ -39,6 +34,16 @@ class Contribution(Model):
     uncertainty: Spread | None = Field(None, description="Expanded, with `k`.")
     k: StatedK | None = None
     dof: Count | None = Field(None, description="Degrees of freedom; empty for a type B term.")
+
+    for_frequency: Flag | None = Field(
+        None,
+        description="It allows for a calibration at another frequency. Empty: if its name says so.",
+    )
+
+    @property
+    def allows_for_frequency(self) -> bool:
+        """Records that lack the key say it in the name, and must keep their meaning."""
+        return "frequen" in self.name.lower() if self.for_frequency is None else self.for_frequency
 
     @model_validator(mode="after")
     def _one_size(self) -> Self:

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 
 from compliance.records.problems import Source, unusable
-from compliance.records.syntax.spreadsheet import Cell, Row, is_workbook, parse_workbook
+from compliance.records.syntax.spreadsheet import Cell, SheetRow, is_workbook, parse_workbook
 from compliance.records.syntax.text import decode
 
 MOST_ROWS = 20_000
@@ -17,7 +17,7 @@ _DELIMITERS = "\t;,|"
 _SPACINGS = (re.compile(r"\s{2,}|\t"), re.compile(r"(?<![/\s])\s+(?![\s(\[/])"))
 
 
-def layouts(data: bytes, name: str) -> Iterator[tuple[list[Row], bool]]:
+def layouts(data: bytes, name: str) -> Iterator[tuple[list[SheetRow], bool]]:
     """The rows of each visible sheet, or of the text as each separator would split it."""
     if is_workbook(data):
         for sheet in parse_workbook(data, name, most_elements=MOST_CELLS):
@@ -51,14 +51,14 @@ def _delimited(text: str, delimiter: str, name: str) -> Iterator[tuple[int, list
         ) from None
 
 
-def _rows(lines: Iterator[tuple[int, list[str]]], name: str) -> list[Row]:
+def _rows(lines: Iterator[tuple[int, list[str]]], name: str) -> list[SheetRow]:
     rows = []
     count = 0
     for line, fields in lines:
         source = Source(name, line)
         texts = enumerate(map(str.strip, fields[:MOST_COLUMNS]))
         if cells := {column: Cell(text, source) for column, text in texts if text}:
-            rows.append(Row(source, cells))
+            rows.append(SheetRow(source, cells))
         if (count := count + len(cells)) > MOST_CELLS:
             raise unusable(Source(name), f"The table has more than {MOST_CELLS} cells.")
     return rows

@@ -47,7 +47,7 @@ class Cell(NamedTuple):
     fault: str = ""
 
 
-class Row(NamedTuple):
+class SheetRow(NamedTuple):
     """The cells of a row by their column, counted from 0."""
 
     source: Source
@@ -56,7 +56,7 @@ class Row(NamedTuple):
 
 class Sheet(NamedTuple):
     name: str
-    rows: tuple[Row, ...]
+    rows: tuple[SheetRow, ...]
     hidden: bool = False
 
 
@@ -135,7 +135,7 @@ class _Book:
             elif (section, tag) == ("cellXfs", "xf"):
                 self.formats[str(len(self.formats))] = codes.get(attributes.get("numFmtId", ""), "")
 
-    def rows(self, title: str, grid: Grid) -> tuple[Row, ...]:
+    def rows(self, title: str, grid: Grid) -> tuple[SheetRow, ...]:
         for span in grid.merged:  # A value merged down several rows is that of each.
             first, _, last = span.partition(":")
             (top, column), (bottom, _) = place_of(first), place_of(last or first)
@@ -144,7 +144,7 @@ class _Book:
                 if self.merged_cells > MOST_MERGED_CELLS:
                     raise too_large(self.archive.name, "it has too many merged cells")
                 grid.cells.update({(line, column): stored for line in range(top, bottom + 1)})
-        rows: dict[int, Row] = {}
+        rows: dict[int, SheetRow] = {}
         for line, column in sorted(grid.cells):
             text, fault = self.content(grid.cells[line, column])
             # Any number of cells may repeat one long string.
@@ -154,7 +154,7 @@ class _Book:
             if text:
                 source = Source(self.archive.name, line, title, f"{column_letters(column)}{line}")
                 if line not in rows:
-                    rows[line] = Row(source, {})
+                    rows[line] = SheetRow(source, {})
                 rows[line].cells[column] = Cell(text, source, fault)
         return tuple(rows.values())
 

@@ -9,7 +9,7 @@ from compliance.metrology.quantities import Dimension, unit_factor
 from compliance.records.fields import is_placeholder
 from compliance.records.shapes import Form
 from compliance.records.syntax.yaml_writing import inline
-from compliance.records.workbook.layout import Column, KeyPath, Table
+from compliance.records.workbook.layout import Column, KeyPath, SheetLayout
 from compliance.records.workbook.lists import joined
 
 NUMBER = re.compile(r"(-?(?:0|[1-9][0-9]*)(?:\.([0-9]+))?) ?(.*)")
@@ -50,7 +50,7 @@ def _text(mapping: Tree, column: Column) -> str:
     return str(node)
 
 
-def _labels(table: Table, link: str, texts: list[str]) -> Iterator[str]:
+def _labels(table: SheetLayout, link: str, texts: list[str]) -> Iterator[str]:
     """Names that say what a row is, so that a mistyped one names no other row."""
     given = [
         (c, t) for c, t in zip(table.columns, texts, strict=True) if t and not is_placeholder(t)
@@ -67,12 +67,12 @@ def _labels(table: Table, link: str, texts: list[str]) -> Iterator[str]:
 
 
 def entries_of(
-    root: Table, tree: Tree, is_draft: Callable[[Tree], bool]
-) -> dict[Table, list[Entry]]:
-    entries: dict[Table, list[Entry]] = defaultdict(list)
-    taken: dict[Table, set[str]] = defaultdict(set)
+    root: SheetLayout, tree: Tree, is_draft: Callable[[Tree], bool]
+) -> dict[SheetLayout, list[Entry]]:
+    entries: dict[SheetLayout, list[Entry]] = defaultdict(list)
+    taken: dict[SheetLayout, set[str]] = defaultdict(set)
 
-    def add(table: Table, mapping: Tree, link: str, draft: bool) -> None:
+    def add(table: SheetLayout, mapping: Tree, link: str, draft: bool) -> None:
         texts = [_text(mapping, column) for column in table.columns]
         draft, label = draft or is_draft(mapping), ""
         if table.has_labels:
@@ -103,7 +103,7 @@ def _usual_unit(column: Column) -> str:
     return units[0] if len(units) == 1 or (units and dimension is Dimension.RATIO) else ""
 
 
-def units_of(table: Table, entries: list[Entry]) -> list[str]:
+def units_of(table: SheetLayout, entries: list[Entry]) -> list[str]:
     """The unit for each heading: the one that its values use most, or else the usual one."""
     usual = [_usual_unit(column) for column in table.columns]
     neighbours = defaultdict(set)

@@ -2,7 +2,7 @@
 
 from compliance.records.fields import FLAG, PLACEHOLDER
 from compliance.records.shapes import Form
-from compliance.records.workbook.layout import OWN, Column, Table
+from compliance.records.workbook.layout import OWN, Column, SheetLayout
 
 INSTRUCTIONS = (
     (
@@ -36,14 +36,14 @@ INSTRUCTIONS = (
 )
 
 
-def about(table: Table) -> str:
+def about(table: SheetLayout) -> str:
     """The title of a sheet, with what its rows are."""
     own = table.key.model.__doc__ if table.key.model and table.path else ""
     summary = table.key.description or (own or "").split("\n")[0]
     return f"{table.title}. {summary}".replace("`", "").strip()
 
 
-def label_help(parent: Table, has_labels: bool) -> str:
+def label_help(parent: SheetLayout, has_labels: bool) -> str:
     return f"The {'label' if has_labels else 'id'} of its row on the sheet '{parent.name}'."
 
 

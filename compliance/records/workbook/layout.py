@@ -46,13 +46,13 @@ class Column(NamedTuple):
 
 
 @dataclass(eq=False)
-class Table:
+class SheetLayout:
     path: KeyPath
     """From the top of the document."""
     key: Key
-    parent: "Table | None"
+    parent: "SheetLayout | None"
     columns: list[Column] = field(default_factory=list)
-    children: list["Table"] = field(default_factory=list)
+    children: list["SheetLayout"] = field(default_factory=list)
 
     @property
     def is_single(self) -> bool:
@@ -115,7 +115,7 @@ def _names(path: KeyPath) -> Iterator[str]:
 
 
 def _fill(
-    table: Table, model: type[Model], under: KeyPath, required: bool, above: tuple[type, ...]
+    table: SheetLayout, model: type[Model], under: KeyPath, required: bool, above: tuple[type, ...]
 ) -> None:
     above = (*above, model)
     for name, key in shape_of(model).items():
@@ -127,27 +127,27 @@ def _fill(
         elif key.model is None or key.form is Form.FREE:
             table.columns.append(Column(path, key, needed))
         elif key.form is Form.ENTRIES or (not table.path and not under and name != "settings"):
-            table.children.append(child := Table((*table.path, *path), key, table))
+            table.children.append(child := SheetLayout((*table.path, *path), key, table))
             _fill(child, key.model, (), True, above)
         else:
             _fill(table, key.model, path, needed, above)
 
 
-def _with_descendants(table: Table) -> Iterator[Table]:
+def _with_descendants(table: SheetLayout) -> Iterator[SheetLayout]:
     yield table
     for child in table.children:
         yield from _with_descendants(child)
 
 
 @cache
-def tables_of(model: type[Model]) -> tuple[Table, ...]:
+def tables_of(model: type[Model]) -> tuple[SheetLayout, ...]:
     """The top of the document, then its tables, each after its parent."""
-    root = Table((), Key("", Form.GROUP, False, "", "", model=model), None)
+    root = SheetLayout((), Key("", Form.GROUP, False, "", "", model=model), None)
     _fill(root, model, (), True, ())
     return tuple(_with_descendants(root))
 
 
 @cache
-def tables_by_name(model: type[Model]) -> dict[str, Table]:
+def tables_by_name(model: type[Model]) -> dict[str, SheetLayout]:
     """By the folded name of the sheet, which may also be written out in full."""
     return {folded(name): table for table in tables_of(model) for name in (table.title, table.name)}

@@ -5,18 +5,10 @@ from difflib import get_close_matches
 
 from compliance.records.problems import MOST_SUGGESTIONS, Problem, Source, suggestion
 from compliance.records.schema import Model
-from compliance.records.syntax.headings import (
-    folded,
-)
-from compliance.records.syntax.spreadsheet import Row, Sheet
+from compliance.records.syntax.headings import folded
+from compliance.records.syntax.spreadsheet import Sheet, SheetRow
 from compliance.records.syntax.tree import Items, Mapping
-from compliance.records.workbook.layout import (
-    LABEL,
-    OWN,
-    Table,
-    tables_by_name,
-    tables_of,
-)
+from compliance.records.workbook.layout import LABEL, OWN, SheetLayout, tables_by_name, tables_of
 from compliance.records.workbook.rows import SheetReader, beside, group_at, is_own
 
 
@@ -24,12 +16,12 @@ class _BookReader:
     def __init__(self, name: str, problems: list[Problem]) -> None:
         self.root = Mapping(Source(name))
         self.problems = problems
-        self.labelled: dict[Table, dict[str, list[Mapping]]] = {}
+        self.labelled: dict[SheetLayout, dict[str, list[Mapping]]] = {}
 
     def fault(self, source: Source, cause: str) -> None:
         self.problems.append(Problem(source, cause))
 
-    def parent_of(self, reader: SheetReader, row: Row) -> Mapping | None:
+    def parent_of(self, reader: SheetReader, row: SheetRow) -> Mapping | None:
         table, parent = reader.table, reader.table.parent
         if parent is None or table.link is None:
             return group_at(self.root, parent.path if parent else (), row.source)
@@ -49,7 +41,7 @@ class _BookReader:
             return rows[0]
         return None
 
-    def read(self, sheet: Sheet, table: Table) -> None:
+    def read(self, sheet: Sheet, table: SheetLayout) -> None:
         reader = SheetReader(sheet, table, self.problems)
         labels = self.labelled[table] = {}
         for index, row in enumerate(reader.rows()):
@@ -77,7 +69,7 @@ def workbook_tree(
 ) -> Mapping:
     """The tree of a workbook laid out for `model`. What is wrong with it is added to `problems`."""
     reader = _BookReader(name, problems)
-    found: dict[Table, Sheet] = {}
+    found: dict[SheetLayout, Sheet] = {}
     for sheet in sheets:
         if is_own(sheet) or not sheet.rows:
             continue

@@ -6,20 +6,20 @@ from difflib import get_close_matches
 from compliance.records.schema import Model
 from compliance.records.syntax.headings import folded
 from compliance.records.syntax.spreadsheet import Sheet
-from compliance.records.workbook.layout import Table, tables_by_name, tables_of
+from compliance.records.workbook.layout import SheetLayout, tables_by_name, tables_of
 from compliance.records.workbook.rows import MOST_TITLE_ROWS, find_header, is_own
 
 # Headings of results. No record has them.
 _RESULTS = frozenset(["verdict", "status", "clause", "clauses", "due", "deadline", "scheduled"])
 
 
-def _share(sheet: Sheet, table: Table) -> tuple[float, set[str]]:
+def _share(sheet: Sheet, table: SheetLayout) -> tuple[float, set[str]]:
     """How many of the sheet's headings are those of `table`, as a share, and which."""
     header = find_header(sheet, table)
     return len(header.known) / (len(header.headings) or 1), header.known
 
 
-def _has_headings(sheet: Sheet, table: Table, texts: set[str]) -> bool:
+def _has_headings(sheet: Sheet, table: SheetLayout, texts: set[str]) -> bool:
     needed = {column.heading for column in table.columns if column.required}
     needed |= {table.link} if table.link else set()
     if not needed or not all(any(t.startswith(folded(n)) for t in texts) for n in needed):

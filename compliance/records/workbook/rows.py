@@ -15,16 +15,10 @@ from compliance.records.syntax.headings import (
     unit_in,
     with_unit,
 )
-from compliance.records.syntax.spreadsheet import Cell, Row, Sheet, column_letters
+from compliance.records.syntax.spreadsheet import Cell, Sheet, SheetRow, column_letters
 from compliance.records.syntax.tree import Items, Mapping, Node, placed
 from compliance.records.syntax.yaml_tree import parse_yaml
-from compliance.records.workbook.layout import (
-    HELP_SHEET,
-    OWN,
-    Column,
-    KeyPath,
-    Table,
-)
+from compliance.records.workbook.layout import HELP_SHEET, OWN, Column, KeyPath, SheetLayout
 from compliance.records.workbook.lists import split
 
 MOST_TITLE_ROWS = 30
@@ -46,7 +40,7 @@ def is_own(sheet: Sheet) -> bool:
     return sheet.name.lstrip().startswith(OWN) or folded(sheet.name) in _NOTE_SHEETS
 
 
-def find_header(sheet: Sheet, table: Table) -> Header:
+def find_header(sheet: Sheet, table: SheetLayout) -> Header:
     """The row near the top that names the most columns of `table`."""
     best = Header(0, {})
     for index, row in enumerate(sheet.rows[:MOST_TITLE_ROWS]):
@@ -57,7 +51,7 @@ def find_header(sheet: Sheet, table: Table) -> Header:
     return best
 
 
-def beside(row: Row, column: int) -> Source:
+def beside(row: SheetRow, column: int) -> Source:
     return row.source._replace(cell=f"{column_letters(column)}{row.source.line}")
 
 
@@ -80,7 +74,7 @@ def _is_typed_value(cell: Cell, column: Column) -> bool:
 
 
 class SheetReader:
-    def __init__(self, sheet: Sheet, table: Table, problems: list[Problem]) -> None:
+    def __init__(self, sheet: Sheet, table: SheetLayout, problems: list[Problem]) -> None:
         self.sheet, self.table, self.problems = sheet, table, problems
         self.header = find_header(sheet, table)
         self.places: dict[str, int] = {}
@@ -106,7 +100,7 @@ class SheetReader:
                 if heading.remark and column.key.scalar and column.key.scalar.dimensions:
                     self.fault(source, f"In this heading, '{heading.remark}' is not a unit.")
 
-    def take_units(self, row: Row) -> bool:
+    def take_units(self, row: SheetRow) -> bool:
         """Whether `row` holds only units, which then belong to the headings above them."""
         units = {at: unit_in(cell.text) for at, cell in row.cells.items()}
         numeric = {at for at, c in self.columns.items() if c.key.scalar and c.key.scalar.dimensions}
@@ -120,7 +114,7 @@ class SheetReader:
                 self.header.headings[at] = heading._replace(unit=unit)
         return True
 
-    def rows(self) -> Iterator[Row]:
+    def rows(self) -> Iterator[SheetRow]:
         """The rows that are records. No other row is passed over if it could be one."""
         if not self.header.known:
             wanted = ", ".join([*self.table.headings.values()][:4])
@@ -150,7 +144,7 @@ class SheetReader:
                 if any(at in row.cells for at in self.places.values()):
                     yield row
 
-    def cell(self, row: Row, heading: str | None) -> Cell | None:
+    def cell(self, row: SheetRow, heading: str | None) -> Cell | None:
         cell = row.cells.get(self.places.get(heading or "", -1))
         if cell and cell.fault:
             self.fault(cell.source, cell.fault)
@@ -179,7 +173,7 @@ class SheetReader:
         self.problems += [Problem(cell.source, problem.cause) for problem in problems]
         return placed(node, cell.source)
 
-    def fill(self, mapping: Mapping, row: Row) -> None:
+    def fill(self, mapping: Mapping, row: SheetRow) -> None:
         spans: dict[KeyPath, list[Node]] = {}
         for at, cell in row.cells.items():
             if (column := self.columns.get(at)) is None:

@@ -13,7 +13,14 @@ from compliance.records.shapes import Form
 from compliance.records.syntax.spreadsheet import column_letters
 from compliance.records.workbook.filling import NUMBER, Entry, Tree, entries_of, units_of
 from compliance.records.workbook.guidance import INSTRUCTIONS, about, help_for, label_help
-from compliance.records.workbook.layout import HELP_SHEET, LABEL, OWN, Column, Table, tables_of
+from compliance.records.workbook.layout import (
+    HELP_SHEET,
+    LABEL,
+    OWN,
+    Column,
+    SheetLayout,
+    tables_of,
+)
 
 _TITLE_ROW, _HELP_ROW, _HEADER_ROW, _FIRST_ROW = range(4)
 _SPARE_ROWS = 2_000
@@ -53,18 +60,20 @@ class _Drawn(NamedTuple):
 
 
 class _Writer:
-    def __init__(self, book: Any, tables: Sequence[Table], entries: dict[Table, list[Entry]]):
+    def __init__(
+        self, book: Any, tables: Sequence[SheetLayout], entries: dict[SheetLayout, list[Entry]]
+    ):
         self.book, self.tables, self.entries = book, tables, entries
         self.style = cache(lambda **properties: book.add_format(properties))
 
-    def shows_labels(self, table: Table) -> bool:
+    def shows_labels(self, table: SheetLayout) -> bool:
         """Rows that must have an id are named by it, unless two share one."""
         first = table.columns[0] if table.columns else None
         if first is None or first.path != ("id",) or not first.required:
             return table.has_labels
         return table.has_labels and any(e.label != e.texts[0] for e in self.entries[table])
 
-    def names_in(self, table: Table, at: int) -> str:
+    def names_in(self, table: SheetLayout, at: int) -> str:
         letters, last = column_letters(at), len(self.entries[table]) + _SPARE_ROWS
         return f"='{table.name}'!${letters}${_FIRST_ROW + 1}:${letters}${last}"
 
@@ -94,7 +103,7 @@ class _Writer:
         elif text:
             sheet.write_string(row, at, text, self.style(num_format=code, align="left"))
 
-    def links(self, table: Table) -> Iterator[_Drawn]:
+    def links(self, table: SheetLayout) -> Iterator[_Drawn]:
         entries = self.entries[table]
         if table.link and (parent := table.parent):
             names = {"source": self.names_in(parent, bool(parent.link)), "error_type": "warning"}
@@ -104,7 +113,7 @@ class _Writer:
             help_ = "A name of your own, by which other sheets refer to this row."
             yield _Drawn(LABEL, help_, [entry.label for entry in entries], {})
 
-    def keys(self, table: Table) -> Iterator[_Drawn]:
+    def keys(self, table: SheetLayout) -> Iterator[_Drawn]:
         entries = self.entries[table]
         shade = 0
         for at, unit in enumerate(units_of(table, entries)):
@@ -135,7 +144,7 @@ class _Writer:
             shown = f"{OWN} {text}" if entry.is_draft and at == 0 else text
             self.cell(sheet, row, at, shown, column.code, column.unit)
 
-    def table(self, table: Table) -> None:
+    def table(self, table: SheetLayout) -> None:
         sheet, entries = self.book.add_worksheet(table.name), self.entries[table]
         last_row = len(entries) + _SPARE_ROWS
         links = list(self.links(table))

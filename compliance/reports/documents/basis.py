@@ -1,20 +1,21 @@
 """What a document rests on: the day, the rules, the version and the SHA-256 of each input."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date
 from importlib.metadata import version
 
-from compliance.evaluation.assessment import Assessment
-from compliance.evaluation.findings import Status
-from compliance.evaluation.rulebook.packs import MEASURING_SYSTEMS, Pack, loosened_in
-from compliance.evaluation.rulebook.provenance import (
+from compliance.assessment.assessment import Assessment
+from compliance.engine.findings import Status
+from compliance.engine.packs import Pack
+from compliance.engine.provenance import (
     Digest,
     digests,
     joint_digest,
     overlay_digests,
     pack_digests,
 )
+from compliance.engine.rulebook import Rulebook
 from compliance.records.laboratory import day_of
 from compliance.reports.documents.cells import day, mark, place, subject, with_note
 from compliance.reports.documents.model import Block, Cell, Facts, Paragraph, Section, Table, Text
@@ -30,18 +31,18 @@ _FILE_COLUMNS = {"Kind": 1.5, "File": 4, "SHA-256": 7.4}
 @dataclass(frozen=True)
 class Basis:
     on: date
-    packs: Mapping[str, Pack]
+    rulebook: Rulebook
     inputs: Sequence[tuple[str, Digest]]
     """Each with its kind."""
     waivers: str
 
     @property
     def facts(self) -> list[tuple[str, str]]:
-        loosened = [rule.id for rule in loosened_in(self.packs)]
+        loosened = [rule.id for rule in self.rulebook.loosened]
         return [
             ("Day", str(self.on)),
             ("Editions", listed(pack.standard for pack in self._packs)),
-            ("Decision rule", self.packs[MEASURING_SYSTEMS].decision_rule.statement),
+            ("Decision rule", self.rulebook.decision_rule.statement),
             ("Loosened rules", ", ".join(loosened) or "none"),
             ("Waivers", self.waivers),
             ("Made with", f"hvcheck {version('hvcheck')}"),
@@ -49,15 +50,14 @@ class Basis:
 
     @property
     def _packs(self) -> list[Pack]:
-        names = sorted(self.packs, key=lambda name: (name != MEASURING_SYSTEMS, name))
-        return [self.packs[name] for name in names]
+        return list(self.rulebook.packs.values())
 
     @property
     def digests(self) -> list[tuple[str, Digest]]:
         whole = [Digest(p.folder.name, joint_digest(pack_digests(p))) for p in self._packs]
         return [
             *self.inputs,
-            *(("own rules", each) for each in overlay_digests(self._packs)),
+            *(("own rules", each) for each in overlay_digests(self.rulebook)),
             *(("rule pack", each) for each in whole),
         ]
 
@@ -96,7 +96,7 @@ def basis_of(assessment: Assessment, *further: tuple[str, Digest]) -> Basis:
     counts = ((len(assessment.waivers) - expired, "in force"), (expired, "expired"))
     waivers = ", ".join(f"{count} {state}" for count, state in counts if count) or "none"
     inputs = [*(("record", each) for each in digests(assessment.lab.files)), *further]
-    return Basis(assessment.on, assessment.packs, inputs, waivers)
+    return Basis(assessment.on, assessment.rulebook, inputs, waivers)
 
 
 def exceptions(assessment: Assessment) -> Iterator[Section]:

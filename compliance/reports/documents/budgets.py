@@ -1,15 +1,17 @@
 """Uncertainty budgets with their bars, for ranges and for losses."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
+from dataclasses import replace
 
-from compliance.evaluation.cases import TestCase
-from compliance.evaluation.explaining.curves import variance_shares
-from compliance.evaluation.findings import Status
-from compliance.evaluation.losses.budget import LossBudget
-from compliance.evaluation.uncertainty.terms import Budget
+from compliance.assessment.explaining.curves import variance_shares
+from compliance.engine.findings import Status
 from compliance.metrology.quantities import Dimension, percent, seconds, show, show_number
-from compliance.reports.documents.cells import STATUS, number, per_cent
+from compliance.reports.documents.cells import STATUS, fixed_per_cent, number, per_cent
 from compliance.reports.documents.model import Block, Cell, Paragraph, Table, Text
+from compliance.standards.en60076_19.budget import LossBudget
+from compliance.standards.en60076_19.wording import watts
+from compliance.standards.iec60060_2.budget import SystemBudget
+from compliance.standards.iec60060_2.tested_case import TestCase
 from compliance.wording import listed
 
 _COLUMNS = {
@@ -37,7 +39,7 @@ def _total(symbol: str, name: str, size: float) -> list[Cell]:
     return [Text(symbol, "symbol"), Text(name, "strong"), "", "", "", shown, ""]
 
 
-def _budget(title: str, budget: Budget, *last_rows: list[Cell]) -> Iterator[Block]:
+def _budget(title: str, budget: SystemBudget, *last_rows: list[Cell]) -> Iterator[Block]:
     shares = variance_shares([term.standard for term in budget.terms])
     rows: list[list[Cell]] = [
         [
@@ -58,19 +60,10 @@ def _budget(title: str, budget: Budget, *last_rows: list[Cell]) -> Iterator[Bloc
     yield from _lacking(budget.gaps)
 
 
-def _joined(notes: Iterable[str]) -> str:
-    """Sentences that differ only in their last object become one."""
-    objects: dict[str, list[str]] = {}
-    for note in notes:
-        opening, _, last = note.removesuffix(".").rpartition(" the ")
-        objects.setdefault(opening, []).append(f"the {last}" if opening else last)
-    return " ".join(f"{opening} {listed(ends)}.".lstrip() for opening, ends in objects.items())
-
-
 def budgets_of(case: TestCase, name: str) -> Iterator[Block]:
     yield from _budget(f"Uncertainty of the voltage, range {name}", case.budget)
     if case.budget.notes:
-        yield Paragraph(_joined(case.budget.notes))
+        yield Paragraph(" ".join(case.budget.notes))
     for parameter, time in case.time_budgets.items():
         relative = f", relative to {seconds(time.shortest)}" if time.shortest else ""
         words = f"With the uncorrected error of {percent(abs(time.uncorrected_error))}"
@@ -80,19 +73,23 @@ def budgets_of(case: TestCase, name: str) -> Iterator[Block]:
 
 
 def loss_budget(title: str, budget: LossBudget) -> Iterator[Block]:
+    """In per cent where every row is relative (Tables 1 and 2), and otherwise in watts."""
+    relative = all(row.standard_uncertainty.is_relative for row in budget.contributions)
+
+    def size(fraction: float, value: float, dimension: Dimension = Dimension.POWER) -> Text:
+        return fixed_per_cent(fraction) if relative else Text(show(value, dimension, 3))
+
     shares = variance_shares([row.watts for row in budget.contributions])
     rows: list[list[Cell]] = []
     for row, share in zip(budget.contributions, shares, strict=True):
         value, dimension = row.standard_uncertainty
         unit = " W/K" if dimension is Dimension.TEMPERATURE_DIFFERENCE else ""
-        sensitivity, watts = (
-            show_number(row.sensitivity) + unit,
-            show(row.watts, Dimension.POWER, 3),
-        )
+        given, sensitivity = size(value, value, dimension), show_number(row.sensitivity) + unit
         rows.append(
-            [row.quantity, row.basis, show(value, dimension, 3), sensitivity, watts, _bar(share)]
+            [row.quantity, row.basis, given, sensitivity, size(row.share, row.watts), _bar(share)]
         )
-    combined = Text(show(budget.standard_uncertainty, Dimension.POWER, 3), "strong")
+    combined = size(budget.relative_standard_uncertainty, budget.standard_uncertainty)
     name = Text("Combined, at least" if budget.lacking else "Combined", "strong")
-    yield Table("Loss budgets", _LOSS_COLUMNS, [*rows, [name, "", "", "", combined, ""]], title)
+    rows.append([name, "", "", "", replace(combined, style="strong"), ""])
+    yield Table("Loss budgets", _LOSS_COLUMNS, rows, f"{title}: {watts(budget.loss)}")
     yield from _lacking(budget.lacking)

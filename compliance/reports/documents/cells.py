@@ -1,16 +1,17 @@
 """The marks, cells and listed findings that all documents share."""
 
+import math
 import re
 from collections.abc import Container, Iterable
 from datetime import date
 
-from compliance.evaluation.findings import Finding, Status, Verdict
-from compliance.evaluation.rulebook.loading import shipped_packs
-from compliance.evaluation.rulebook.packs import MEASURING_SYSTEMS
+from compliance.engine.findings import Finding, Status, Verdict
 from compliance.metrology.quantities import show_number
 from compliance.records.problems import Source
 from compliance.reports.documents.model import Cell, Item, Mark, Text, anchor_of
-from compliance.reports.findings import Entry, entries
+from compliance.reports.findings import ListedFinding, entries
+from compliance.standards.iec60060_2.standard import IEC_60060_2
+from compliance.standards.shipped import shipped_rulebook
 
 STATUS = {
     Status.FAIL: Mark("fail", "✕", "Fail"),
@@ -54,6 +55,13 @@ def per_cent(fraction: float | None, digits: int = 3) -> Text:
     return Text(f"{show_number(fraction * 100, digits)} %", value=fraction)
 
 
+def fixed_per_cent(fraction: float) -> Text:
+    """With three decimals, as the tables of EN 60076-19 print it."""
+    if not math.isfinite(fraction):
+        return Text(NOTHING)
+    return Text(f"{fraction * 100:.3f} %", value=fraction)
+
+
 def muted(text: str | None) -> Text:
     return Text(text or "", "muted")
 
@@ -81,7 +89,7 @@ def cited(clauses: Iterable[str]) -> str:
 
 
 def citation(standard: str, clauses: Iterable[str]) -> str:
-    is_usual = standard == shipped_packs()[MEASURING_SYSTEMS].standard
+    is_usual = standard == shipped_rulebook()[IEC_60060_2].standard
     return cited(clauses) if is_usual else f"{standard}, {cited(clauses)}"
 
 
@@ -90,7 +98,9 @@ def with_quotes(text: str) -> str:
     return re.sub(r"`([^`]+)`", r"“\1”", text)
 
 
-def item(entry: Entry, waived: Container[Finding], anchor: str = "", link: str = "") -> Item:
+def item(
+    entry: ListedFinding, waived: Container[Finding], anchor: str = "", link: str = ""
+) -> Item:
     finding = entry.finding
     is_waived = finding.status.needs_action and finding in waived
     return Item(

@@ -2,10 +2,9 @@
 
 from collections.abc import Iterator
 
-from compliance.evaluation.assessment import Assessment, SystemResult
-from compliance.evaluation.explaining.curves import judged_checks
-from compliance.evaluation.findings import UNMET, Status, gravest_finding
-from compliance.evaluation.timeline import JudgedCheck
+from compliance.assessment.assessment import Assessment
+from compliance.assessment.explaining.curves import judged_checks
+from compliance.engine.findings import UNMET, Status, gravest_finding
 from compliance.metrology.quantities import Dimension, percent, seconds, show, show_number, volts
 from compliance.records.laboratory import day_of
 from compliance.records.sections.checks import PerformanceCheck
@@ -23,6 +22,8 @@ from compliance.reports.documents.cells import (
     with_note,
 )
 from compliance.reports.documents.model import Cell, Table, Text
+from compliance.standards.iec60060_2.results import SystemResult
+from compliance.standards.iec60060_2.timeline import JudgedCheck
 
 
 def _reference(record: Evidence) -> Cell:
@@ -94,7 +95,7 @@ def performance_tests(assessment: Assessment, system: SystemResult) -> Table:
                 state = Text(mark=mark(Status.FAIL, "Void"))
             ranges = ", ".join(r.id for r in system.system.ranges_meant(test.range, test.date))
             ranges += "" if test.polarity is Polarity.BOTH else f", {test.polarity}"
-            factor = number(assessment.evaluator.calibration(test).value, 7)
+            factor = number(assessment.performance.calibration(test).value, 7)
             rows.append([day(test.date), ranges, _method(test), factor, state, _reference(test)])
     columns = {
         "Date": 1.6,

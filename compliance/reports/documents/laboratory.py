@@ -2,9 +2,9 @@
 
 from pathlib import Path
 
-from compliance.evaluation.assessment import Assessment
-from compliance.evaluation.findings import Status
-from compliance.evaluation.rulebook.provenance import digests
+from compliance.assessment.assessment import Assessment
+from compliance.engine.findings import Status
+from compliance.engine.provenance import digests
 from compliance.planning.activities import Plan
 from compliance.planning.policies import Policy
 from compliance.progress import counted

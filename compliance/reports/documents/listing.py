@@ -2,20 +2,10 @@
 
 from collections.abc import Container
 
-from compliance.evaluation.assessment import SystemResult
-from compliance.evaluation.findings import UNMET, Finding
-from compliance.evaluation.losses.subjects import LossSubject
-from compliance.reports.documents.cells import (
-    VERDICT,
-    item,
-    subject_anchor,
-)
-from compliance.reports.documents.model import (
-    Block,
-    Findings,
-    Section,
-    anchor_of,
-)
+from compliance.engine.findings import UNMET, Finding
+from compliance.engine.standard import Subject
+from compliance.reports.documents.cells import VERDICT, item, subject_anchor
+from compliance.reports.documents.model import Block, Findings, Section, anchor_of
 from compliance.reports.findings import entries, tally
 from compliance.wording import sentence
 
@@ -23,7 +13,7 @@ from compliance.wording import sentence
 class Listing:
     """The findings on one subject, each under an anchor that others can link to."""
 
-    def __init__(self, subject: SystemResult | LossSubject, waived: Container[Finding]) -> None:
+    def __init__(self, subject: Subject, waived: Container[Finding]) -> None:
         self._anchors: dict[tuple[object, ...], str] = {}
         listed = []
         for place_in_list, entry in enumerate(entries(subject.findings, waived), 1):
@@ -45,9 +35,7 @@ class Listing:
         return self._anchors[self._key(finding)]
 
 
-def record_section(
-    result: SystemResult | LossSubject, summary: str, blocks: list[Block], listing: Listing
-) -> Section:
+def record_section(result: Subject, summary: str, blocks: list[Block], listing: Listing) -> Section:
     anchor, verdict = subject_anchor(result.id), VERDICT[result.verdict]
     blocks = [*listing.opening, *blocks, *listing.sections]
     return Section(result.id, blocks, anchor, summary, verdict, folded=True, subject=result.id)

@@ -4,12 +4,9 @@ from collections import Counter
 from collections.abc import Iterator, Mapping
 from datetime import date
 
-from compliance.evaluation.assessment import Assessment, RangeResult, SystemResult
-from compliance.evaluation.explaining.matrix import standing_of
-from compliance.evaluation.findings import UNMET, Finding, Status, Verdict
-from compliance.evaluation.losses.cases import MeasurementCase
-from compliance.evaluation.losses.wording import declaration
-from compliance.evaluation.rulebook.packs import rules_of
+from compliance.assessment.assessment import Assessment
+from compliance.assessment.explaining.matrix import table_status
+from compliance.engine.findings import UNMET, Finding, Status, Verdict
 from compliance.reports.documents.cells import (
     NOT_JUDGED,
     NOTHING,
@@ -42,6 +39,9 @@ from compliance.reports.documents.model import (
 )
 from compliance.reports.findings import entries
 from compliance.reports.subjects import loosening_notes, range_name
+from compliance.standards.en60076_19.cases import MeasurementCase
+from compliance.standards.en60076_19.wording import declaration
+from compliance.standards.iec60060_2.results import RangeResult, SystemResult
 from compliance.wording import count_of, listed
 
 _LONG_LIST, _MANY = 20, 6
@@ -70,7 +70,7 @@ def caveats(assessment: Assessment) -> Iterator[Paragraph]:
 def _pressing(assessment: Assessment) -> Iterator[Block]:
     """In a long list, the findings that one rule gives on many subjects fold into a line."""
     every = items((f for f in assessment.findings if f.status in UNMET), assessment.waived)
-    rules = rules_of(assessment.packs)
+    rules = assessment.rulebook.rules
     groups: dict[tuple[Mark, str], list[Item]] = {}
     for each in every:
         groups.setdefault((each.mark, each.rule * (len(every) > _LONG_LIST)), []).append(each)
@@ -137,7 +137,7 @@ def summary_tables(assessment: Assessment) -> Iterator[Table]:
             "System": 2, "Verdict": 2.9, "Range": 1.2, "Span": 2.8, ">Scale factor": 1.7,
             ">U_M": 1.4, "Next check": 1.8, "Next test": 1.6,
         }  # fmt: skip
-        yield Table("Systems", columns, rows, grouped_by=2)
+        yield Table("Systems", columns, rows, grouped_by=2, spare_columns=("Span",))
     rows = []
     for loss in assessment.losses:
         cells: list[Cell] = ["set of instruments", NOTHING, NOTHING]
@@ -153,11 +153,6 @@ def summary_tables(assessment: Assessment) -> Iterator[Table]:
         yield Table("Losses", columns, rows)
 
 
-def _column(row_title: str) -> str:
-    """The tables for impulses name the time parameters in rows that all tables have."""
-    return row_title.replace(" and time parameters", "")
-
-
 def _matrix(assessment: Assessment, listings: Mapping[str, Listing]) -> Iterator[Block]:
     def sign(finding: Finding | None) -> Text:
         if finding is None:
@@ -167,7 +162,7 @@ def _matrix(assessment: Assessment, listings: Mapping[str, Listing]) -> Iterator
         return Text(mark=STATUS[finding.status], link=link, hint=hint)
 
     standings = [
-        (system, result, standing_of(system, result))
+        (system, result, table_status(system, result))
         for system in _worst_first(assessment)
         if not system.reason
         for result in system.ranges
@@ -176,12 +171,12 @@ def _matrix(assessment: Assessment, listings: Mapping[str, Listing]) -> Iterator
     if not tables:
         return
     longest_first = sorted(tables.values(), key=lambda table: -len(table.rows))
-    titles = dict.fromkeys(_column(row.title) for table in longest_first for row in table.rows)
+    titles = dict.fromkeys(row.short_title for table in longest_first for row in table.rows)
     rows: list[list[Cell]] = []
     for system, result, (table, by_row, other) in standings:
         if table is None:
             continue
-        signs: dict[str, Cell] = {_column(title): sign(found) for title, found in by_row.items()}
+        signs: dict[str, Cell] = {title: sign(found) for title, found in by_row.items()}
         name = f"{range_name(result)} · {table.name}"
         rows.append([subject(system.id), name, *(signs.get(t, "") for t in titles), sign(other)])
     columns = {"System": 3, "Range": 3.6, **dict.fromkeys([*titles, "All other clauses"], 1)}

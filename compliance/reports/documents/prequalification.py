@@ -4,15 +4,15 @@ from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path
 
-from compliance.evaluation.findings import Status
-from compliance.evaluation.rulebook.provenance import digests
+from compliance.engine.findings import Status
+from compliance.engine.provenance import digests
 from compliance.prequalification.results import (
-    Bearing,
     NeedResult,
     Outcome,
     Prequalification,
     Qualification,
     Remark,
+    Severity,
 )
 from compliance.records.laboratory import InputFile
 from compliance.reports.documents.basis import DISCLAIMER, Basis
@@ -26,14 +26,17 @@ from compliance.reports.documents.model import (
     Table,
     Text,
 )
-from compliance.reports.qualification.words import (
-    Item,
+from compliance.reports.documents.qualification_words import (
+    Request,
     items,
     margin_words,
     need_words,
     order_words,
+    standards_words,
     supplier_names,
 )
+from compliance.reports.documents.terminal import draw
+from compliance.reports.terminal import Terminal
 from compliance.wording import count_of, listed
 
 _OUTCOMES = {
@@ -41,11 +44,11 @@ _OUTCOMES = {
     Outcome.QUALIFIED_ON_CONDITIONS: mark(Status.ADVISORY, "Qualified on conditions"),
     Outcome.QUALIFIED: mark(Status.PASS, "Qualified"),
 }
-_BEARINGS = {
-    Bearing.SHORTFALL: Status.FAIL,
-    Bearing.CONTRADICTION: Status.MISSING,
-    Bearing.CONDITION: Status.ADVISORY,
-    Bearing.QUESTION: Status.MANUAL,
+_SEVERITIES = {
+    Severity.SHORTFALL: Status.FAIL,
+    Severity.CONTRADICTION: Status.MISSING,
+    Severity.CONDITION: Status.ADVISORY,
+    Severity.QUESTION: Status.MANUAL,
 }
 _SUPPLIERS_ABREAST = 3
 
@@ -104,7 +107,7 @@ def _remark(remark: Remark) -> Iterator[Text]:
     yield Text(" · ".join(filter(None, [*remark.clauses[:1], str(remark.source or "")])), "code")
 
 
-def _shown(item: Item) -> Cell:
+def _shown(item: Request) -> Cell:
     return tuple(text for remark in item.remarks for text in _remark(remark))
 
 
@@ -115,7 +118,7 @@ def _supplier(number: int, name: str, supplier: Qualification) -> Section:
     rows: list[list[Cell]] = [
         [
             (
-                Text(mark=mark(_BEARINGS[item.bearing], item.bearing.capitalize())),
+                Text(mark=mark(_SEVERITIES[item.severity], item.severity.capitalize())),
                 muted(listed(item.needs)),
             ),
             _shown(item),
@@ -125,7 +128,7 @@ def _supplier(number: int, name: str, supplier: Qualification) -> Section:
         for item in items(supplier, supplier.requests)
     ]
     if rows:
-        columns = {"Bearing": 2.4, "What the dossier shows": 6, "Request": 4.6, "Date": 1.6}
+        columns = {"Severity": 2.4, "What the dossier shows": 6, "Request": 4.6, "Date": 1.6}
         blocks.append(
             Section("Documents and questions to send back", [Table("To send back", columns, rows)])
         )
@@ -143,23 +146,14 @@ def _supplier(number: int, name: str, supplier: Qualification) -> Section:
     return Section(name, blocks, f"supplier-{number}", summary, outcome, subject=name)
 
 
-def prequalification_document(result: Prequalification, requirements: Path) -> Document:
-    files = [("requirements", InputFile(requirements.name, requirements))]
-    files += [
-        (f"supplier {number}", file)
-        for number, supplier in enumerate(result.suppliers, 1)
-        for file in supplier.assessment.lab.files
-    ]
-    inputs = [(kind, digest) for kind, file in files for digest in digests([file])]
-    basis = Basis(result.on, result.packs, inputs, "a supplier's carry no weight")
-    names, counts = supplier_names(result), Counter(each.outcome for each in result.suppliers)
-    parts = [f"{counts[each]} {each.words}" for each in reversed(Outcome) if counts[each]]
-    parts += [f"{len(result.unreadable)} not assessed"] if result.unreadable else []
-    total = len(names) + len(result.unreadable)
-    outcome = mark(Status.MANUAL, f"{counts[Outcome.QUALIFIED]} of {total} qualified outright")
+def _sections(result: Prequalification) -> Iterator[Section]:
+    names = supplier_names(result)
     notices = [
         *(
-            Paragraph(f"{dossier} cannot be read. {problems[0]}", mark(Status.FAIL, "Not assessed"))
+            Paragraph(
+                f"{dossier} cannot be read, and is not assessed. {problems[0]}",
+                mark(Status.FAIL, "Not assessed"),
+            )
             for dossier, problems in result.unreadable
         ),
         *(
@@ -169,6 +163,33 @@ def prequalification_document(result: Prequalification, requirements: Path) -> D
             for rule in result.loosened
         ),
     ]
+    blocks: list[Block] = [*notices, *_side_by_side(result, names)]
+    yield Section("Side by side", blocks, "order", order_words(result))
+    for number, supplier in enumerate(result.suppliers, 1):
+        yield _supplier(number, names[number - 1], supplier)
+
+
+def print_prequalification(terminal: Terminal, result: Prequalification) -> None:
+    terminal.print(result.requirements.order or "Prequalification", "bold")
+    terminal.print(standards_words(result), "dim")
+    terminal.print(f"Decision rule: {result.decision_rule.statement}", "dim")
+    draw(terminal, _sections(result))
+
+
+def prequalification_document(result: Prequalification, requirements: Path) -> Document:
+    files = [("requirements", InputFile(requirements.name, requirements))]
+    files += [
+        (f"supplier {number}", file)
+        for number, supplier in enumerate(result.suppliers, 1)
+        for file in supplier.assessment.lab.files
+    ]
+    inputs = [(kind, digest) for kind, file in files for digest in digests([file])]
+    basis = Basis(result.on, result.rulebook, inputs, "a supplier's carry no weight")
+    names, counts = supplier_names(result), Counter(each.outcome for each in result.suppliers)
+    parts = [f"{counts[each]} {each.words}" for each in reversed(Outcome) if counts[each]]
+    parts += [f"{len(result.unreadable)} not assessed"] if result.unreadable else []
+    total = len(names) + len(result.unreadable)
+    outcome = mark(Status.MANUAL, f"{counts[Outcome.QUALIFIED]} of {total} qualified outright")
     return Document(
         "Prequalification",
         result.requirements.order or "Suppliers for an order",
@@ -177,15 +198,6 @@ def prequalification_document(result: Prequalification, requirements: Path) -> D
         f"{count_of(total, 'supplier')}: {listed(parts)}.",
         basis.facts,
         DISCLAIMER,
-        [
-            Section(
-                "Side by side",
-                [*notices, *_side_by_side(result, names)],
-                "order",
-                order_words(result),
-            ),
-            *(_supplier(n, names[n - 1], each) for n, each in enumerate(result.suppliers, 1)),
-            basis.section(),
-        ],
+        [*_sections(result), basis.section()],
         ("Prepared by", "Approved by"),
     )

@@ -2,8 +2,7 @@
 
 from collections.abc import Iterator
 
-from compliance.evaluation.cases import RangeCase, TestCase
-from compliance.evaluation.explaining.curves import factor_history, linearity, step_chart
+from compliance.assessment.explaining.curves import factor_history, linearity, step_chart
 from compliance.metrology.quantities import hertz, percent, seconds, volts
 from compliance.reports.documents.charts import (
     Axis,
@@ -16,6 +15,8 @@ from compliance.reports.documents.charts import (
     logarithmic_axis,
 )
 from compliance.reports.documents.model import Figure
+from compliance.standards.iec60060_2.cases import RangeCase
+from compliance.standards.iec60060_2.tested_case import TestCase
 
 _DARK, _BLUE, _ORANGE, _RED = "#14294a", "#2f74c9", "#b06a00", "#b3261e"
 _LEAST_STEP_REACH = 0.07

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
-from compliance.evaluation.cases import TestCase
 from compliance.metrology.quantities import seconds, volts
 from compliance.reports.documents.cells import NOTHING, day, number, per_cent
 from compliance.reports.documents.model import Cell, Table
+from compliance.standards.iec60060_2.tested_case import TestCase
 
 
 def _levels(case: TestCase) -> list[list[Cell]]:

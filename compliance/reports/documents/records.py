@@ -2,28 +2,15 @@
 
 from collections.abc import Container, Iterator
 
-from compliance.evaluation.assessment import Assessment, SystemResult
-from compliance.evaluation.cases import TestCase
-from compliance.evaluation.findings import Status
-from compliance.metrology.quantities import (
-    Dimension,
-    hertz,
-    percent,
-    seconds,
-    show,
-    volts,
-)
-from compliance.records.configuration import Moment
+from compliance.assessment.assessment import Assessment
+from compliance.engine.findings import Status
+from compliance.metrology.quantities import Dimension, hertz, percent, seconds, show, volts
 from compliance.records.sections.record import Polarity
 from compliance.records.sections.systems import Range
 from compliance.records.sections.time_parameters import EPOCH_PARAMETER
 from compliance.reports.documents import evidence
 from compliance.reports.documents.budgets import budgets_of
-from compliance.reports.documents.cells import (
-    STATUS,
-    place,
-    with_note,
-)
+from compliance.reports.documents.cells import STATUS, place, with_note
 from compliance.reports.documents.listing import Listing, record_section
 from compliance.reports.documents.model import (
     Block,
@@ -38,6 +25,8 @@ from compliance.reports.documents.model import (
 from compliance.reports.documents.range_charts import charts_of
 from compliance.reports.documents.readings import readings_of
 from compliance.reports.subjects import range_name
+from compliance.standards.iec60060_2.results import SystemResult
+from compliance.standards.iec60060_2.tested_case import TestCase
 from compliance.wording import from_to
 
 
@@ -72,7 +61,7 @@ def _main_data(assessment: Assessment, result: SystemResult) -> Facts:
         and from_to(temperature, lambda t: show(t, Dimension.TEMPERATURE)),
         "Humidity": humidity and from_to(humidity, percent),
         "Least clearance": system.min_clearance and show(system.min_clearance, Dimension.LENGTH),
-        "Interval between tests": str(assessment.evaluator.test_interval(system)),
+        "Interval between tests": str(assessment.performance.test_interval(system)),
         "Interval between checks": system.check_interval and str(system.check_interval),
         "National regulation": system.national_regulation,
         "Note": system.note,
@@ -131,7 +120,7 @@ def _results(result: SystemResult) -> Iterator[Section]:
 
 def system_record(assessment: Assessment, result: SystemResult, listing: Listing) -> Section:
     system, on = result.system, assessment.on
-    present = assessment.evaluator.configuration(system, Moment(on)).ids
+    present = result.configuration.ids
     past = assessment.lab.events.get(system.id, ())
     removed = {
         e.removed: None for e in past if e.removed and e.date <= on and e.removed not in present

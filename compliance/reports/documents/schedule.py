@@ -1,9 +1,11 @@
 """A plan as a timeline, a list and procedures."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
 from datetime import date
+from itertools import groupby
 
-from compliance.evaluation.findings import Status, Work
+from compliance.engine.findings import Status, Work
 from compliance.planning.activities import Activity, Plan
 from compliance.reports.documents.cells import (
     cited,
@@ -25,7 +27,7 @@ from compliance.reports.documents.model import (
     Table,
     Text,
 )
-from compliance.reports.plan.words import (
+from compliance.reports.documents.plan_words import (
     beyond_cure,
     lateness,
     means_of,
@@ -36,6 +38,9 @@ from compliance.reports.plan.words import (
     state_of,
     visits_by_id,
 )
+from compliance.reports.documents.terminal import draw
+from compliance.reports.subjects import title_of
+from compliance.reports.terminal import Terminal
 from compliance.wording import count_of
 
 _LETTERS = {
@@ -100,10 +105,8 @@ def _timeline(plan: Plan) -> Iterator[Block]:
 
 
 def _state(activity: Activity) -> Text:
-    if not _is_late(activity):
-        return Text(state_of(activity))
-    label, _, rest = state_of(activity).partition(", ")
-    return Text(rest, mark=mark(Status.FAIL, label.capitalize()))
+    words = state_of(activity)
+    return Text(mark=mark(Status.FAIL, words.capitalize())) if _is_late(activity) else Text(words)
 
 
 def _row(alike: Sequence[Activity], visits: Mapping[str, str]) -> list[Cell]:
@@ -120,10 +123,10 @@ def _row(alike: Sequence[Activity], visits: Mapping[str, str]) -> list[Cell]:
     ]
 
 
-def _activities(plan: Plan) -> Table:
+def _activities(plan: Plan, chosen: Iterable[Activity]) -> Table:
     """Ranges with the same work and dates share a row."""
     groups: dict[tuple[object, ...], list[Activity]] = {}
-    for each in plan.activities:
+    for each in chosen:
         dates = each.day, each.scheduled, each.due, each.deadline
         key = each.subject, each.kind, dates, means_of(each.procedure), state_of(each)
         groups.setdefault(key, []).append(each)
@@ -134,7 +137,7 @@ def _activities(plan: Plan) -> Table:
         "Work": 6.6,
         "Due": 1.7,
         "Deadline": 1.7,
-        "State, clause": 2,
+        "State": 2,
     }
     return Table("Plan", columns, [_row(alike, visits) for alike in groups.values()])
 
@@ -214,7 +217,33 @@ def plan_summary(plan: Plan) -> str:
 def overview(plan: Plan, *, folded: bool) -> Section:
     blocks = [*_timeline(plan), *(Paragraph(with_quotes(note)) for note in plan.notes)]
     if plan.activities:
-        blocks.append(Section("The activities one by one", [_activities(plan)], folded=folded))
+        blocks.append(
+            Section(
+                "The activities one by one", [_activities(plan, plan.activities)], folded=folded
+            )
+        )
     summary = f"{plan_summary(plan)} Policy: {plan.policy.rstrip('.')}."
     summary += " A number in the timeline is the day of the month." * bool(plan.activities)
     return Section("Plan", [*blocks, *_lapses(plan)], "plan", summary)
+
+
+def _heading(activity: Activity) -> str:
+    if activity.overdue:
+        return "Overdue"
+    return "Cannot be done by its deadline" if activity.obstacle else month_of(activity.day)
+
+
+def print_plan(terminal: Terminal, plan: Plan, *, with_procedures: bool = False) -> None:
+    """What is overdue, what does not fit, and then month by month."""
+    period = f"{plan.first_day} to {plan.last_day}"
+    terminal.print(f"{title_of(plan.assessment)}: plan for {period}", "bold")
+    terminal.print(f"{plan.assessment.standard}, on the records of {plan.on}", "dim")
+    terminal.print(f"Policy: {plan.policy}", "dim")
+    ordered = sorted(plan.activities, key=lambda each: (not each.overdue, not _is_late(each)))
+    blocks: list[Block] = [
+        replace(_activities(plan, group), title=heading, layout="agenda")
+        for heading, group in groupby(ordered, _heading)
+    ]
+    blocks += [*(procedures(plan) if with_procedures else ()), *_lapses(plan), *proposals(plan)]
+    blocks += [Section("Notes", [*map(Paragraph, plan.notes)])] if plan.notes else []
+    draw(terminal, [*blocks, Section(plan_summary(plan), [])])

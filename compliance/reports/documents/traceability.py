@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from compliance.evaluation.assessment import Assessment
-from compliance.evaluation.explaining.tracing import Chain, Traced, trace
-from compliance.evaluation.findings import Status
+from compliance.assessment.assessment import Assessment
+from compliance.assessment.explaining.chains import Chain, SubjectChains, trace
+from compliance.engine.findings import Status
 from compliance.reports.documents.cells import (
     NOTHING,
     day,
@@ -30,10 +30,8 @@ def _graphs(assessment: Assessment) -> Iterator[Block]:
         yield Figures([Figure(graph_svg(assessment), _TITLE, caption)], wide=True)
         return
     size, systems, losses = _SUBJECTS_IN_A_GRAPH, assessment.systems, assessment.losses
-    empty = replace(assessment, systems=(), losses=())
-    parts = [replace(empty, systems=systems[n : n + size]) for n in range(0, len(systems), size)]
-    parts += [replace(empty, losses=losses[n : n + size]) for n in range(0, len(losses), size)]
-    for part in parts:
+    groups = [each[n : n + size] for each in (systems, losses) for n in range(0, len(each), size)]
+    for part in (replace(assessment, subjects=group) for group in groups):
         title = from_to((part.subjects[0].id, part.subjects[-1].id))
         faulty = sum(not each.is_sound for each in trace(part))
         summary = f"{faulty} of {len(part.subjects)} without a sound chain" if faulty else ""
@@ -54,7 +52,7 @@ def _state(chain: Chain) -> Cell:
     return Text(mark=state), muted(f"Ends at {chain.link.end_words}.")
 
 
-def _rows(traced: Traced) -> Iterator[list[Cell]]:
+def _rows(traced: SubjectChains) -> Iterator[list[Cell]]:
     name = subject(traced.id)
     for gap in traced.gaps:
         state = Text(mark=mark(Status.FAIL, "No chain")), muted(gap)

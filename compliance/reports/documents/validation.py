@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator
 
-from compliance.evaluation.findings import Status
+from compliance.engine.findings import Status
+from compliance.reports.documents import validation_words as words
 from compliance.reports.documents.cells import STATUS, cited, mark, muted, number, place
 from compliance.reports.documents.model import (
     Block,
@@ -16,7 +17,8 @@ from compliance.reports.documents.model import (
     Text,
     anchor_of,
 )
-from compliance.reports.validation import words
+from compliance.reports.documents.terminal import draw
+from compliance.reports.terminal import Terminal
 from compliance.validation.figures import ExampleResult
 from compliance.validation.selftest import Validation
 from compliance.wording import count_of
@@ -131,3 +133,25 @@ def validation_report(result: Validation) -> Document:
         ],
         ("Validated by", "Released for use by"),
     )
+
+
+def print_validation(terminal: Terminal, result: Validation, show_all: bool) -> None:
+    """Unless `show_all`, a source or a pack that has passed takes one line."""
+    report = validation_report(result)
+    terminal.print(f"Validation of hvcheck on {result.on}", "bold")
+    blocks: list[Block] = [*report.sections, Section("Scope", [Paragraph(words.SCOPE)])]
+    if not show_all:
+        parts = [*_sources(result), *_packs(result)]
+        rows: list[list[Cell]] = [
+            [Text(mark=part.mark), part.title, part.summary] for part in parts
+        ]
+        overview = Table("", {"Result": 1, "Source or rule pack": 4, "Tried": 2}, rows)
+        blocks = [Facts(words.facts(result.installation)), overview, *_failures(result)]
+    draw(
+        terminal,
+        [*blocks, Section("Result", [], summary=report.summary, mark=_mark(result.passed))],
+    )
+    if result.passed and not show_all:
+        terminal.print(
+            "For the report to file: hvcheck selftest -o validation.html (or .pdf, .xlsx)"
+        )

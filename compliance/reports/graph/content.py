@@ -3,11 +3,11 @@
 from enum import StrEnum
 from typing import NamedTuple
 
-from compliance.evaluation.assessment import Assessment
-from compliance.evaluation.explaining.tracing import trace
-from compliance.evaluation.findings import Verdict
-from compliance.evaluation.past.uses import Purpose
+from compliance.assessment.assessment import Assessment
+from compliance.assessment.explaining.chains import trace
+from compliance.engine.findings import Verdict
 from compliance.metrology.quantities import percent
+from compliance.standards.iec60060_2.uses import UsedFor
 from compliance.traceability.graph import build_graph
 from compliance.traceability.links import Link, upwards
 
@@ -61,7 +61,7 @@ def graph_content(assessment: Assessment) -> tuple[list[Node], list[Edge]]:
     lab, traced = assessment.lab, trace(assessment)
     chains = [chain for subject in traced for chain in subject.chains]
     graph = build_graph(lab, (chain.link for chain in chains), (each.id for each in traced))
-    uses = {chain.link for chain in chains if chain.purpose is not Purpose.CALIBRATION}
+    uses = {chain.link for chain in chains if chain.purpose is not UsedFor.CALIBRATION}
     verdicts = {subject.id: subject.verdict for subject in traced}
     losses = {subject.id for subject in assessment.losses}
     nodes = [

@@ -2,7 +2,7 @@
 
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
-from compliance.evaluation.assessment import Assessment
+from compliance.assessment.assessment import Assessment
 from compliance.reports.characters import legible
 from compliance.reports.graph.content import Relation, graph_content
 

@@ -5,8 +5,8 @@ from itertools import pairwise
 from textwrap import wrap
 from xml.etree.ElementTree import Element, SubElement, tostring
 
-from compliance.evaluation.assessment import Assessment
-from compliance.evaluation.findings import Verdict
+from compliance.assessment.assessment import Assessment
+from compliance.engine.findings import Verdict
 from compliance.reports.characters import legible
 from compliance.reports.graph.content import Edge, Node, Relation, graph_content
 from compliance.traceability.layout import Arrow, Layout, Place, layered

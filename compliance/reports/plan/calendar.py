@@ -6,7 +6,13 @@ from uuid import NAMESPACE_OID, uuid5
 from compliance.metrology.intervals import DAY
 from compliance.planning.activities import Activity, Plan
 from compliance.reports.characters import printable
-from compliance.reports.plan.words import means_of, name_of, procedure_text, remarks, visits_by_id
+from compliance.reports.documents.plan_words import (
+    means_of,
+    name_of,
+    procedure_text,
+    remarks,
+    visits_by_id,
+)
 from compliance.reports.subjects import title_of
 
 _FIRST_SEQUENCE = date(1900, 1, 1)

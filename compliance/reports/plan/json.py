@@ -76,7 +76,7 @@ def plan_json(plan: Plan) -> str:
             "on": plan.on,
             "from": plan.first_day,
             "to": plan.last_day,
-            "standard": plan.assessment.evaluator.pack.standard,
+            "standard": plan.assessment.standard,
             "policy": plan.policy,
             "activities": [_activity(activity) for activity in plan.activities],
             "lapses": lapses,

@@ -10,7 +10,13 @@ from typing import Any
 from compliance.planning.activities import Plan
 from compliance.reports.characters import printable
 from compliance.reports.documents.basis import DISCLAIMER, Basis
-from compliance.reports.plan.words import means_of, procedure_lines, remarks, state_of, visits_by_id
+from compliance.reports.documents.plan_words import (
+    means_of,
+    procedure_lines,
+    remarks,
+    state_of,
+    visits_by_id,
+)
 from compliance.reports.subjects import title_of
 
 Cell = str | date | None

@@ -7,10 +7,16 @@ from datetime import datetime, time
 from typing import Any
 
 from compliance.planning.activities import Plan
-from compliance.planning.worksheets.forms import Field, Form, Part, Shape, Table
-from compliance.records.worksheet import KEY_COLUMN, MARK, NOT_MEASURED, PROSE, Use, keys_text
+from compliance.planning.worksheets.forms import Field, FieldShape, FieldTable, Form, Part
+from compliance.records.worksheet import KEY_COLUMN, MARK, NOT_MEASURED, PROSE, FieldUse, keys_text
 from compliance.reports.characters import printable
-from compliance.reports.plan.words import means_of, name_of, procedure_lines, remarks, visits_by_id
+from compliance.reports.documents.plan_words import (
+    means_of,
+    name_of,
+    procedure_lines,
+    remarks,
+    visits_by_id,
+)
 from compliance.reports.subjects import title_of
 
 _WIDTHS = (32, 22, 17, 17, 14, 14)
@@ -21,7 +27,12 @@ _LINE, _ENTRY = 13, 19
 _PAGE = 900
 """The height of the rows on one A4 page, at the scale at which their width fits."""
 _NEEDED, _OPTIONAL, _KNOWN = "#FFF2B3", "#FFFFFF", "#E8EDF2"
-_FORMATS = {Shape.NUMBER: "General", Shape.TEXT: "@", Shape.DAY: "yyyy-mm-dd", Shape.PROSE: "@"}
+_FORMATS = {
+    FieldShape.NUMBER: "General",
+    FieldShape.TEXT: "@",
+    FieldShape.DAY: "yyyy-mm-dd",
+    FieldShape.PROSE: "@",
+}
 _HOW = (
     f"Fill in the yellow cells, with {NOT_MEASURED} for what was not measured; white ones are "
     "optional. Correct a grey cell if the work was done otherwise. Then run: hvcheck record "
@@ -85,7 +96,7 @@ class _Page:
             _NEEDED if slot.is_entry and not (slot.optional or field.is_second_choice) else colour
         )
         box = {"border": 1, "border_color": "#9AA5B1", "bg_color": colour}
-        looks = {"font_color": "#52606D"} if slot.use is Use.LABEL else box
+        looks = {"font_color": "#52606D"} if slot.use is FieldUse.LABEL else box
         self.put(first, last, field.value, self.style(num_format=_FORMATS[field.shape], **looks))
         if field.choices:
             choices = {
@@ -97,10 +108,10 @@ class _Page:
 
     def field(self, field: Field) -> None:
         label = field.slot._replace(
-            use=Use.LABEL, unit="", unless=(), optional=False, several=False
+            use=FieldUse.LABEL, unit="", unless=(), optional=False, several=False
         )
         self.put(0, 0, field.heading, self.style())
-        if field.shape is Shape.PROSE:
+        if field.shape is FieldShape.PROSE:
             self.cell(field, 1, _LAST)
             self.end_row(3 * _ENTRY, keys_text({0: label, 1: field.slot}))
             return
@@ -130,7 +141,7 @@ class _Page:
         for line in part.lines:
             if isinstance(line, Field):
                 self.field(line)
-            elif isinstance(line, Table):
+            elif isinstance(line, FieldTable):
                 self.table(line.rows)
             else:
                 self.prose(line, font_color="#52606D")
@@ -156,7 +167,7 @@ def _about(form: Form, plan: Plan) -> Iterator[tuple[str, str]]:
         serial = f"serial number {component.serial}" if component.serial else None
         yield "Equipment", ", ".join(filter(None, [component.model, serial]))
     yield "Planned", f"for {activity.day}; due by {activity.due}, deadline {activity.deadline}"
-    standard = plan.assessment.evaluator.pack.standard
+    standard = plan.assessment.standard
     yield "Clauses", f"{standard}: {', '.join(activity.clauses)}"
     yield "With", means_of(activity.procedure)
     yield "Why", " ".join(remarks([activity], visits_by_id(plan)))

@@ -3,8 +3,8 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from compliance.evaluation.traces.limits import Judged
 from compliance.reports.json_text import finite, json_text
+from compliance.standards.iec60060_2.step_limits import JudgedFigure
 from compliance.waveforms.convolution import Convolution, Rendering
 from compliance.waveforms.impulse import Impulse
 from compliance.waveforms.pairs import Pair
@@ -49,7 +49,7 @@ def recording_json(recording: Recording) -> str:
     )
 
 
-def _limits(judged: Sequence[Judged]) -> list[dict[str, Any]]:
+def _limits(judged: Sequence[JudgedFigure]) -> list[dict[str, Any]]:
     return [
         {
             "figure": figure,
@@ -63,7 +63,7 @@ def _limits(judged: Sequence[Judged]) -> list[dict[str, Any]]:
     ]
 
 
-def step_json(figures: StepFigures, judged: Sequence[Judged], notes: Sequence[str]) -> str:
+def step_json(figures: StepFigures, judged: Sequence[JudgedFigure], notes: Sequence[str]) -> str:
     step = figures.step
     fields = {
         "response_time_ns": figures.response_time,
@@ -115,7 +115,7 @@ def _rendering(rendering: Rendering) -> dict[str, Any]:
 
 
 def convolution_json(
-    result: Convolution | Unshown, judged: Sequence[Judged], notes: Sequence[str]
+    result: Convolution | Unshown, judged: Sequence[JudgedFigure], notes: Sequence[str]
 ) -> str:
     names = ("scale_factor_change_percent", "scale_factor_uncertainty_percent")
     if isinstance(result, Unshown):

@@ -5,11 +5,11 @@ from collections.abc import Callable, Iterable, Sequence
 
 from rich.text import Text
 
-from compliance.evaluation.findings import Status
-from compliance.evaluation.traces.limits import Judged
+from compliance.engine.findings import Status
 from compliance.metrology.quantities import percent, seconds, show_number, volts
 from compliance.reports.findings import LABELS, STYLES
 from compliance.reports.terminal import Terminal, table
+from compliance.standards.iec60060_2.step_limits import JudgedFigure
 from compliance.waveforms.convolution import Convolution
 from compliance.waveforms.epochs import Span
 from compliance.waveforms.impulse import Impulse
@@ -66,7 +66,7 @@ def _show_rows(terminal: Terminal, rows: Sequence[_Row]) -> None:
     _show_missing(terminal, (row[1] for row in rows))
 
 
-def show_limits(terminal: Terminal, judged: Sequence[Judged]) -> None:
+def show_limits(terminal: Terminal, judged: Sequence[JudgedFigure]) -> None:
     if not judged:
         return
     terminal.print()

@@ -14,7 +14,7 @@ from typing import TypeVar, cast
 
 from compliance.records.problems import unusable
 from compliance.records.syntax.tree import Items, Mapping, Node, keyword, scalars
-from compliance.validation.scenarios.files import Change
+from compliance.validation.scenarios.files import ScenarioChange
 
 N = TypeVar("N", bound=Node)
 Slot = tuple[Mapping, str] | tuple[Items, int]
@@ -41,7 +41,7 @@ def _has(entry: Node, word: str) -> bool:
     return value in scalars(entry.get(keyword(key))) if is_keyed else word in entry.values()
 
 
-def _pick(lists: list[Items], step: str, change: Change) -> list[Slot]:
+def _pick(lists: list[Items], step: str, change: ScenarioChange) -> list[Slot]:
     slots = [(items, index) for items in lists for index in range(len(items))]
     if step.startswith("#") and step[1:].removeprefix("-").isdecimal():
         position = int(step[1:])
@@ -69,7 +69,7 @@ def _own(slot: Slot) -> Node:
     return node
 
 
-def _slots(trees: list[Mapping], change: Change) -> list[Slot]:
+def _slots(trees: list[Mapping], change: ScenarioChange) -> list[Slot]:
     """Where the path leads. Only `set` with `to`, and `add`, may end at a key that is absent."""
     section, *steps = change.path.split("/")
     slots: list[Slot] = [(tree, section) for tree in trees if section in tree]
@@ -86,7 +86,7 @@ def _slots(trees: list[Mapping], change: Change) -> list[Slot]:
     return slots
 
 
-def _put(slot: Slot, node: Node, change: Change) -> None:
+def _put(slot: Slot, node: Node, change: ScenarioChange) -> None:
     holder, key = slot
     if isinstance(holder, Mapping):
         holder.put(str(key), node, change.source)
@@ -94,14 +94,14 @@ def _put(slot: Slot, node: Node, change: Change) -> None:
         holder[int(key)] = node
 
 
-def _merge(node: Node, change: Change) -> None:
+def _merge(node: Node, change: ScenarioChange) -> None:
     if not (isinstance(node, Mapping) and isinstance(change.keys, Mapping)):
         raise unusable(change.source, f"'{change.path}' and `with` must both be keys with values.")
     for key, child in change.keys.items():
         _put((node, key), child, change)
 
 
-def _change(slot: Slot, change: Change) -> None:
+def _change(slot: Slot, change: ScenarioChange) -> None:
     (holder, key), node = slot, _own(slot)
     if change.remove and isinstance(holder, Mapping):
         del holder[str(key)]
@@ -124,7 +124,7 @@ def _change(slot: Slot, change: Change) -> None:
         raise unusable(change.source, f"'{change.path}' is neither a list nor an entry of one.")
 
 
-def apply_change(trees: list[Mapping], change: Change) -> None:
+def apply_change(trees: list[Mapping], change: ScenarioChange) -> None:
     """Changes the tops of `trees`, and copies below them. A new record goes into the last tree."""
     is_record = change.add and "/" not in change.path
     slots: list[Slot] = [(trees[-1], change.path)] if is_record else _slots(trees, change)

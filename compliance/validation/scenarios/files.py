@@ -9,13 +9,13 @@ from typing import Annotated, Any, NamedTuple, Self
 
 from pydantic import Field, model_validator
 
-from compliance.evaluation.findings import Status, Verdict
+from compliance.engine.findings import Status, Verdict
 from compliance.metrology.quantities import Dimension
 from compliance.records.fields import Day, Flag, Id, Keyword, Reading, Scalar, Several, Text, one_of
 from compliance.records.schema import Document, Model
 
 
-class Figure(NamedTuple):
+class ExpectedFigure(NamedTuple):
     """A quantity that is expected to the digits with which it is written."""
 
     text: str
@@ -26,23 +26,23 @@ class Figure(NamedTuple):
         return value is not None and abs(value - self.value) <= self.tolerance
 
 
-def _figure(text: str, reading: Reading) -> Figure:
+def _figure(text: str, reading: Reading) -> ExpectedFigure:
     if not (parts := re.fullmatch(r"[-+]?\d+(?:\.(\d+))? *(\D*)", text.strip())):
         raise ValueError(f"'{text}' is no figure such as 1.09 %")
     unit = reading.notation.quantity(f"1 {parts[2]}", *Dimension).value
     value = reading.notation.quantity(text, *Dimension).value
-    return Figure(text, value, unit * 10 ** -len(parts[1] or "") / 2)
+    return ExpectedFigure(text, value, unit * 10 ** -len(parts[1] or "") / 2)
 
 
-Printed = Annotated[Figure, Scalar(_figure, "such as 1.09 %")]
+Printed = Annotated[ExpectedFigure, Scalar(_figure, "such as 1.09 %")]
 
 
-class Basis(Keyword):
+class PassBasis(Keyword):
     COMPUTED = "computed"
     DECLARED = "declared"
 
 
-class Change(Model):
+class ScenarioChange(Model):
     """One of `set`, `remove`, `add` and `copy`, each with a path (see changes.py)."""
 
     set: Text | None = Field(None, description="Gets the value `to`, or the keys of `with`.")
@@ -74,7 +74,7 @@ class Expectation(Model):
     says: Several[Text] = Field((), description="Words of that finding's message.")
     value: Printed | None = None
     due: Day | None = None
-    basis: Basis | None = None
+    basis: PassBasis | None = None
     on_limit: Flag = Field(
         False, description="The value is exactly the limit, or the day the last."
     )
@@ -89,7 +89,7 @@ class Story(Expectation):
     name: Text | None = Field(None, description="A sentence.")
     lab: Text | None = Field(None, description="A file or folder among the examples.")
     on: Day | None = None
-    changes: tuple[Change, ...] = ()
+    changes: tuple[ScenarioChange, ...] = ()
     expect: tuple[Expectation, ...] = Field((), description="Further expectations.")
     scenarios: tuple["Story", ...] = ()
 

@@ -1,20 +1,21 @@
 """Runs the scenarios of the rule packs: stories that change an example and state its findings.
 
     for scenario in shipped_scenarios():
-        faults = scenario.run(packs)  # empty when all is as expected
+        faults = scenario.run(rulebook)  # empty when all is as expected
 
 A scenario keeps its laboratory, so that it is quick to run again under other packs.
 """
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from datetime import date
 from functools import cache, cached_property
 from pathlib import Path
 
-from compliance.evaluation.assessment import Assessment, assess
-from compliance.evaluation.findings import GRAVITY, Finding, verdict_of
-from compliance.evaluation.rulebook.packs import Pack
+from compliance.assessment.assessment import Assessment, assess
+from compliance.engine.findings import GRAVITY, Finding, verdict_of
+from compliance.engine.packs import Pack
+from compliance.engine.rulebook import Rulebook
 from compliance.records.discovery import holds_records, record_files
 from compliance.records.files import read_document
 from compliance.records.laboratory import InputFile, Laboratory
@@ -22,8 +23,9 @@ from compliance.records.loading import laboratory_from, read_trees
 from compliance.records.problems import InputError, Problem, Source, unusable
 from compliance.records.shipped import shipped
 from compliance.records.syntax import tree
+from compliance.standards.shipped import shipped_rulebook
 from compliance.validation.scenarios.changes import apply_change, copied, keep_related
-from compliance.validation.scenarios.files import Change, Expectation, ScenarioFile, Story
+from compliance.validation.scenarios.files import Expectation, ScenarioChange, ScenarioFile, Story
 
 DEFAULT_LAB = "reference-lab"
 DEFAULT_DAY = date(2026, 12, 18)
@@ -50,7 +52,7 @@ class Scenario:
     """The name of its pack's folder."""
     example: str = DEFAULT_LAB
     on: date = DEFAULT_DAY
-    changes: tuple[Change, ...] = field(default=(), repr=False)
+    changes: tuple[ScenarioChange, ...] = field(default=(), repr=False)
     expectations: tuple[Expectation, ...] = field(default=(), repr=False)
 
     @property
@@ -71,12 +73,12 @@ class Scenario:
         keep_related(trees, {expected.subject or "" for expected in self.expectations})
         return laboratory_from(files, folder)
 
-    def assess(self, packs: Mapping[str, Pack] | None = None) -> Assessment:
-        return assess(self.laboratory, self.on, packs)
+    def assess(self, rulebook: Rulebook | None = None) -> Assessment:
+        return assess(self.laboratory, self.on, rulebook)
 
-    def run(self, packs: Mapping[str, Pack] | None = None) -> list[str]:
+    def run(self, rulebook: Rulebook | None = None) -> list[str]:
         """Each way in which the result is not as expected. A faulty story is an InputError."""
-        return self.faults_in(self.assess(packs))
+        return self.faults_in(self.assess(rulebook))
 
     def faults_in(self, assessment: Assessment) -> list[str]:
         return [fault for expected in self.expectations for fault in _faults(expected, assessment)]
@@ -108,7 +110,7 @@ def _differences(expected: Expectation, finding: Finding) -> Iterator[str]:
 
 def _rule_faults(expected: Expectation, rule: str, assessment: Assessment) -> Iterator[str]:
     found = gravest_findings(expected, rule, assessment)
-    if not any(rule in pack.rules for pack in assessment.packs.values()):
+    if rule not in assessment.rulebook.rules:
         yield "there is no such rule."
     elif not found and not expected.silent:
         yield f"expected {expected.status}; there is no finding."
@@ -188,10 +190,23 @@ def read_scenarios(path: Path) -> list[Scenario]:
     return list(_scenarios(file, Scenario("", file.source, pack), Expectation()))
 
 
-def scenario_files() -> list[Path]:
-    return sorted(shipped("rules").glob("*/scenarios/*.yaml"))
+def scenario_files(pack: Pack) -> list[Path]:
+    """A pack's own, and those of the pack it extends unless it has one of the same name."""
+    inherited = scenario_files(pack.extends) if pack.extends else []
+    files = {path.name: path for path in [*inherited, *pack.folder.glob("scenarios/*.yaml")]}
+    return sorted(files.values())
+
+
+def scenarios_of(pack: Pack) -> Iterator[Scenario]:
+    """Its scenarios, without the inherited ones on a rule that has been changed since."""
+    for path in scenario_files(pack):
+        changed: set[str] = set()
+        edition = pack
+        while edition.extends and edition.folder != path.parent.parent:
+            changed, edition = changed | edition.changed, edition.extends
+        yield from (each for each in read_scenarios(path) if changed.isdisjoint(each.rule_ids))
 
 
 @cache
 def shipped_scenarios() -> tuple[Scenario, ...]:
-    return tuple(scenario for path in scenario_files() for scenario in read_scenarios(path))
+    return tuple(each for pack in shipped_rulebook().packs.values() for each in scenarios_of(pack))

@@ -15,13 +15,9 @@ from compliance.waveforms.readers.labels import (
     unit_in,
 )
 from compliance.waveforms.readers.request import FEWEST_SAMPLES, Request
-from compliance.waveforms.readers.settings import Settings
-from compliance.waveforms.readers.table import Table
-from compliance.waveforms.readers.time_axis import (
-    is_index,
-    is_monotonic,
-    is_steady,
-)
+from compliance.waveforms.readers.settings import RecorderSettings
+from compliance.waveforms.readers.table import SampleTable
+from compliance.waveforms.readers.time_axis import is_index, is_monotonic, is_steady
 from compliance.waveforms.trace import Array
 
 # Instruments write 9.9e37 for a sample that is out of range.
@@ -30,9 +26,9 @@ _LARGEST = 1e30
 
 @dataclass
 class Columns:
-    table: Table
+    table: SampleTable
     request: Request
-    settings: Settings
+    settings: RecorderSettings
     labels: list[list[str]]
 
     def filled(self, column: int) -> Array:

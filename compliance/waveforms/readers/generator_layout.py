@@ -11,7 +11,7 @@ import numpy as np
 
 from compliance.waveforms.readers.dialect import read_number
 from compliance.waveforms.readers.request import Request
-from compliance.waveforms.readers.table import Table
+from compliance.waveforms.readers.table import SampleTable
 
 _LINE = 5
 _SHORTEST, _LONGEST = 1e-12, 1e-4
@@ -19,7 +19,7 @@ _NAMED = re.compile(r"61083|\bTDG\b|test data generator", re.IGNORECASE)
 _LEADING_NUMBER = re.compile(r"\s*([-+.,\deE]*\d)\s*(?:s\b.*|[;#/].*)?")
 
 
-def _interval_line(table: Table, stated: float | None) -> tuple[int, float | None]:
+def _interval_line(table: SampleTable, stated: float | None) -> tuple[int, float | None]:
     """The fifth line and its number; or a line near it that holds the very interval stated."""
     if len(table.header) == _LINE and (match := _LEADING_NUMBER.fullmatch(table.header[-1])):
         return _LINE, read_number(match[1].replace(",", "."), "point")
@@ -28,11 +28,11 @@ def _interval_line(table: Table, stated: float | None) -> tuple[int, float | Non
     return line, first.get(line)
 
 
-def _without(table: Table, rows: int) -> Table:
+def _without(table: SampleTable, rows: int) -> SampleTable:
     return replace(table, numbers=table.numbers[rows:], lines=table.lines[rows:])
 
 
-def generator_interval(table: Table, request: Request) -> tuple[float | None, Table]:
+def generator_interval(table: SampleTable, request: Request) -> tuple[float | None, SampleTable]:
     """The interval if `table` has this layout, and the table without the header's numbers."""
     stated = request.options.interval
     if table.numbers.shape[1] == 1 and not table.header:

@@ -4,7 +4,7 @@ import re
 
 from compliance.waveforms.readers.labels import is_unit, unit_in
 from compliance.waveforms.readers.settings import is_key, is_word
-from compliance.waveforms.readers.table import Table
+from compliance.waveforms.readers.table import SampleTable
 
 
 def _blank_separated(line: str, count: int) -> list[str]:
@@ -15,7 +15,7 @@ def _blank_separated(line: str, count: int) -> list[str]:
     return [cell.replace("\0", " ").strip(' "') for cell in cells]
 
 
-def _rows_upwards(table: Table) -> list[list[str]]:
+def _rows_upwards(table: SampleTable) -> list[list[str]]:
     """What stands above the columns of numbers, from the nearest row up."""
     dialect, rows = table.dialect, []
     for line in reversed(table.header):
@@ -36,7 +36,7 @@ def _is_heading(row: list[str]) -> bool:
     return any(map(is_word, row)) and not has_value and not (is_key(row[0]) and len(row) > 1)
 
 
-def column_labels(table: Table) -> list[list[str]]:
+def column_labels(table: SampleTable) -> list[list[str]]:
     """For each column of numbers, the cells that head it: a name, a unit, or both."""
     above = _rows_upwards(table)
     rows = above[:1] if above and _is_heading(above[0]) else []

@@ -7,11 +7,11 @@ from compliance.waveforms.readers.headings import column_labels
 from compliance.waveforms.readers.request import FEWEST_SAMPLES, Recording, Request
 from compliance.waveforms.readers.scales import Scales
 from compliance.waveforms.readers.settings import read_settings
-from compliance.waveforms.readers.table import Table
+from compliance.waveforms.readers.table import SampleTable
 from compliance.waveforms.trace import Trace
 
 
-def recording_in(table: Table, request: Request) -> Recording:
+def recording_in(table: SampleTable, request: Request) -> Recording:
     settings = read_settings(table)
     known = None
     if not settings.intervals(1.0):

@@ -8,14 +8,8 @@ import numpy as np
 from compliance.metrology.quantities import seconds, show_number, volts
 from compliance.waveforms.readers import settings as keys
 from compliance.waveforms.readers.columns import Columns
-from compliance.waveforms.readers.labels import (
-    Unit,
-    stated_unit,
-)
-from compliance.waveforms.readers.time_axis import (
-    Axis,
-    time_axis,
-)
+from compliance.waveforms.readers.labels import Unit, stated_unit
+from compliance.waveforms.readers.time_axis import Axis, time_axis
 from compliance.waveforms.trace import Array, Trace
 
 _DIVISIONS_OFF_ANY_SCREEN = 100

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from compliance.metrology.quantities import Dimension, parse_quantity
 from compliance.waveforms.readers.dialect import read_number
 from compliance.waveforms.readers.labels import plain_unit
-from compliance.waveforms.readers.table import Table
+from compliance.waveforms.readers.table import SampleTable
 
 # Keys as the makers spell them, in lower case and without blanks, signs or units.
 INTERVAL = re.compile(
@@ -89,7 +89,7 @@ def _in_row(cells: list[str], below: list[str], line: int) -> list[Setting]:
 
 
 @dataclass(frozen=True)
-class Settings:
+class RecorderSettings:
     entries: tuple[Setting, ...]
     comma: bool
 
@@ -156,7 +156,7 @@ class Settings:
         return max(found, default=None)
 
 
-def read_settings(table: Table) -> Settings:
+def read_settings(table: SampleTable) -> RecorderSettings:
     dialect = table.dialect
     rows = []
     for line in table.header:
@@ -169,4 +169,4 @@ def read_settings(table: Table) -> Settings:
     entries = []
     for number, (cells, below) in enumerate(zip(rows, [*rows[1:], []], strict=True), start=1):
         entries += _in_row([cell[:200] for cell in cells[:200]], below, number)
-    return Settings(tuple(entries), dialect.decimal == "comma")
+    return RecorderSettings(tuple(entries), dialect.decimal == "comma")

@@ -23,7 +23,7 @@ _STARTS_AS_A_NUMBER = re.compile(r"[-+−]?[.,]?[0-9][-+0-9.,eE]*")
 
 
 @dataclass
-class Table:
+class SampleTable:
     dialect: Dialect
     header: list[str]
     """The lines above the samples."""
@@ -164,7 +164,7 @@ class _Rows:
             raise self.request.error("From here on, the file holds no samples.", self.footer[0])
 
 
-def read_table(text: str, request: Request) -> Table:
+def read_table(text: str, request: Request) -> SampleTable:
     dialect = find_dialect(text, request)
     raw = text[: 8 * _CHUNK].split("\n", _LONGEST_HEADER)[:_LONGEST_HEADER]
     head = [line.removesuffix("\r").replace("\r", " ") for line in raw]
@@ -197,7 +197,9 @@ def read_table(text: str, request: Request) -> Table:
         request.notes.append(f"The text after the samples, from line {number}, is ignored.")
     by_column = np.empty((sum(map(len, blocks)), len(dialect.columns)), order="F")
     np.concatenate(blocks, out=by_column)
-    table = Table(dialect, head[:top], beside, by_column, np.concatenate(lines), careful.faults)
+    table = SampleTable(
+        dialect, head[:top], beside, by_column, np.concatenate(lines), careful.faults
+    )
     if len(table.numbers) < FEWEST_SAMPLES:
         raise request.error(f"A trace needs at least {FEWEST_SAMPLES} samples.", top + 1)
     return table

@@ -11,13 +11,13 @@ import pytest
 from icalendar import Calendar
 from openpyxl import load_workbook
 
-from compliance.evaluation.assessment import assess
+from compliance.assessment.assessment import assess
 from compliance.planning.activities import Lapse
 from compliance.planning.plan import make_plan
 from compliance.planning.policies import default_policy
 from compliance.records.loading import load_laboratory
 from compliance.reports.documents.laboratory import plan_document
-from compliance.reports.plan.text import print_plan
+from compliance.reports.documents.schedule import print_plan
 from compliance.reports.terminal import Terminal
 from tests.places import DEMO_LAB, ON, REFERENCE_LAB, TODAY
 from tests.planning.records import Records, sound_lab
@@ -80,8 +80,10 @@ def test_a_narrow_terminal_keeps_each_row_whole_and_loses_nothing(monkeypatch, c
     print_plan(Terminal(stream), Records(folder=DEMO_LAB).plan(TODAY))
     text = re.sub(r"\x1b\[[\d;]*m", "", stream.getvalue())
     assert max(map(len, text.splitlines())) <= columns
-    assert re.search(r"^Fri 2027-03-05 +AC-500 ac +performance test", text, re.MULTILINE)
-    assert re.search(r"2027-03-10.*2031-03-10;? clause 4.2; with REF-AC", " ".join(text.split()))
+    assert re.search(r"^2027-03-05 +AC-500 +ac +Performance test with REF-AC", text, re.MULTILINE)
+    assert re.search(
+        r"Due 2027-03-10; Deadline 2031-03-10; State planned 4.2", " ".join(text.split())
+    )
 
 
 def test_a_fault_that_no_work_cures_is_in_the_summary_and_the_outcome():

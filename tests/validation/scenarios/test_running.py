@@ -4,11 +4,12 @@ from dataclasses import replace
 
 import pytest
 
-from compliance.evaluation.assessment import assess
-from compliance.evaluation.rulebook.loading import shipped_packs
-from compliance.evaluation.rulebook.packs import MEASURING_SYSTEMS
+from compliance.assessment.assessment import assess
+from compliance.engine.rulebook import Rulebook
 from compliance.records.loading import load_laboratory
 from compliance.records.problems import InputError
+from compliance.standards.iec60060_2.standard import IEC_60060_2
+from compliance.standards.shipped import shipped_rulebook
 from compliance.validation.scenarios.running import DEFAULT_DAY, read_scenarios, shipped_scenarios
 from tests.places import REFERENCE_LAB
 
@@ -87,10 +88,13 @@ def test_changes_stay_in_their_scenario_and_cutting_down_changes_no_finding(stor
 
 @pytest.mark.parametrize("factor", [0.98, 1.02])
 def test_an_altered_limit_is_caught(factor):
-    pack = shipped_packs()[MEASURING_SYSTEMS]
+    pack = shipped_rulebook()[IEC_60060_2]
     rule = pack.rules["check-by-comparison"]
     altered = replace(rule, limit=rule.limit._replace(value=rule.limit.value * factor))
-    packs = shipped_packs() | {
-        MEASURING_SYSTEMS: replace(pack, rules=pack.rules | {rule.id: altered})
-    }
-    assert any(s.run(packs) for s in shipped_scenarios() if rule.id in s.rule_ids)
+    rulebook = Rulebook(
+        {
+            **shipped_rulebook().packs,
+            IEC_60060_2: replace(pack, rules=pack.rules | {rule.id: altered}),
+        }
+    )
+    assert any(s.run(rulebook) for s in shipped_scenarios() if rule.id in s.rule_ids)

@@ -1,0 +1,1 @@
+"""Packs, rules, limits, overlays, waivers and findings. It knows no standard."""

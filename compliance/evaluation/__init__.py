@@ -1,1 +1,0 @@
-"""Rule packs and records in, an assessment out."""

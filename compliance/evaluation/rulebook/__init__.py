@@ -1,1 +1,0 @@
-"""The rules: how they are written, loaded, overlaid and looked up."""

@@ -1,1 +1,0 @@
-"""A prequalification on the terminal and as JSON."""

@@ -1,1 +1,0 @@
-"""The validation report on the terminal and as JSON."""

@@ -1,0 +1,41 @@
+"""The accuracy classes and loss tolerances that come with the pack."""
+
+from functools import cache
+from pathlib import Path
+
+from compliance.engine.packs import Pack
+from compliance.records.files import read_document
+from compliance.records.schema import Document
+from compliance.records.sections.loss_standards import (
+    ClassLimits,
+    LossStandards,
+    Tolerances,
+    merged,
+)
+
+
+class PublishedClass(ClassLimits):
+    """As opposed to a class that a laboratory defines."""
+
+
+class PublishedTolerances(Tolerances):
+    """As opposed to the tolerances that a laboratory defines."""
+
+
+class _Published(LossStandards):
+    current_transformers: tuple[PublishedClass, ...] = ()
+    voltage_transformers: tuple[PublishedClass, ...] = ()
+    tolerances: PublishedTolerances | None = None
+
+
+class _DataFile(Document):
+    loss_standards: tuple[_Published, ...]
+
+
+@cache
+def _read(path: Path) -> tuple[LossStandards, ...]:
+    return read_document(_DataFile, path).loss_standards
+
+
+def published_limits(pack: Pack) -> LossStandards:
+    return merged([entry for path in pack.data for entry in _read(path)])

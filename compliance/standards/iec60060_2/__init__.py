@@ -1,0 +1,1 @@
+"""IEC 60060-2: measuring systems for high voltage."""

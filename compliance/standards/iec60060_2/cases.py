@@ -1,0 +1,166 @@
+"""What a measure is given: a system, a range, or a range with its performance test."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from datetime import date
+
+from compliance.caching import cached_property
+from compliance.engine.findings import Finding
+from compliance.engine.packs import RequirementTable, Selection
+from compliance.engine.rules import Rule
+from compliance.metrology.intervals import Interval
+from compliance.records.configuration import Configuration, Moment
+from compliance.records.laboratory import Laboratory
+from compliance.records.sections.initial_tests import Stage, TestName
+from compliance.records.sections.performance_tests import PerformanceTest
+from compliance.records.sections.record import Polarity
+from compliance.records.sections.systems import Component, Range, System, SystemClass
+from compliance.standards.iec60060_2.calibration import Calibration
+from compliance.standards.iec60060_2.initial_evidence import NOTHING, Governing
+from compliance.standards.iec60060_2.performance_record import RecordOfPerformance
+from compliance.standards.iec60060_2.roles import Scope
+from compliance.standards.iec60060_2.timeline import State, Timeline
+from compliance.traceability.chains import Chains
+from compliance.traceability.links import Link
+
+
+class RangeJudge(RecordOfPerformance, ABC):
+    """What a case may ask about other ranges and other days. The evaluator answers."""
+
+    chains: Chains
+
+    @abstractmethod
+    def timeline(self, system: System, range_: Range, polarity: Polarity) -> Timeline: ...
+
+    @abstractmethod
+    def range_cases(self, system: System, moment: Moment) -> list["RangeCase"]: ...
+
+    @abstractmethod
+    def links(self, test: PerformanceTest, range_: Range) -> tuple[Link, ...]: ...
+
+
+@dataclass(frozen=True, eq=False)
+class SystemCase:
+    evaluator: RangeJudge
+    system: System
+    moment: Moment
+    configuration: Configuration
+
+    @property
+    def day(self) -> date:
+        return self.moment.day
+
+    @property
+    def lab(self) -> Laboratory:
+        return self.evaluator.lab
+
+    @property
+    def test_interval(self) -> Interval:
+        return self.evaluator.test_interval(self.system)
+
+    @property
+    def usual_interval(self) -> Interval:
+        """The interval between tests if the laboratory set none."""
+        return self.evaluator.default_interval(self.system)
+
+    @property
+    def ranges(self) -> list["RangeCase"]:
+        return self.evaluator.range_cases(self.system, self.moment)
+
+
+@dataclass(frozen=True, eq=False)
+class RangeCase(SystemCase):
+    range: Range
+    polarity: Polarity
+    """The range's own, or one of the two if they are calibrated apart."""
+    state: State
+
+    @cached_property
+    def rules(self) -> Selection:
+        return self.evaluator.pack.select(self.system.system_class, self.range.voltage_type)
+
+    def rules_for(self, system_class: SystemClass) -> Selection:
+        """The rules that would apply if the system were of that class."""
+        return self.evaluator.pack.select(system_class, self.range.voltage_type)
+
+    @property
+    def table(self) -> RequirementTable | None:
+        return self.evaluator.pack.table_for(self.system.system_class, self.range.voltage_type)
+
+    @property
+    def own_rules(self) -> list[Rule]:
+        """The rules that are given this very case."""
+        return self.rules.of_scope(Scope.RANGE)
+
+    @property
+    def binding(self) -> list[Rule]:
+        return [rule for rule in self.own_rules if rule.is_binding]
+
+    def findings(self) -> list[Finding]:
+        about = self.about
+        return [finding for rule in self.own_rules for finding in rule.apply(self, *about)]
+
+    @cached_property
+    def side(self) -> Polarity | None:
+        """Its polarity, if the two are calibrated apart."""
+        return None if self.polarity is self.range.polarities else self.polarity
+
+    @property
+    def about(self) -> tuple[str, str, Polarity | None]:
+        """The subject, range and polarity of its findings."""
+        return self.system.id, self.range.id, self.side
+
+    def concerns(self, finding: Finding) -> bool:
+        """Whether a finding on its system is on this range and polarity, or on the whole."""
+        return finding.range in (None, self.range.id) and finding.polarity in (None, self.side)
+
+    def to_do(self) -> list[Finding]:
+        """What the binding rules on this range call for."""
+        return self._to_do(self.binding)
+
+    def _to_do(self, rules: Iterable[Rule]) -> list[Finding]:
+        about = self.about
+        return [finding for rule in rules for finding in rule.to_do(rule.observe(self), *about)]
+
+    @cached_property
+    def scale_factors(self) -> list[tuple[date, float]]:
+        """The assigned scale factors since the system was last changed."""
+        values = ((t.date, self.evaluator.calibration(t).value) for t in self.state.series)
+        return [(day, value) for day, value in values if value is not None]
+
+    def certified_uncertainty(self, calibrator: Component) -> float | None:
+        """The expanded uncertainty on the certificate that governs its use for this range."""
+        found = self.evaluator.chains.calibration_of(calibrator, self.day, self.range.voltage_type)
+        return self.evaluator.expanded(found) if found else None
+
+    def governing(self, subject: str, test: TestName, stages: Sequence[Stage]) -> Governing:
+        """The type or routine tests of a component, or of the whole system as it now is."""
+        since = self.configuration.rebuilt if subject == self.system.id else date.min
+        use = self.range.voltage_type, self.polarity
+        own = None
+        for name in self.configuration.lineage(subject):
+            found = self.evaluator.initial.governing(name, test, stages, use, (since, self.day))
+            if found.records or found.excuse:
+                return found
+            own = own or found
+        return own or NOTHING
+
+
+@dataclass(frozen=True, eq=False)
+class CalibratedCase(RangeCase):
+    """A range with its valid performance test: all that its budgets are made from."""
+
+    test: PerformanceTest
+
+    @property
+    def own_rules(self) -> list[Rule]:
+        return self.rules.of_scope(Scope.RANGE, Scope.TEST)
+
+    @cached_property
+    def calibration(self) -> Calibration:
+        return self.evaluator.calibration(self.test)
+
+    @property
+    def links(self) -> tuple[Link, ...]:
+        return self.evaluator.links(self.test, self.range)

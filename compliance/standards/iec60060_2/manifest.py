@@ -1,0 +1,39 @@
+"""The figures of IEC 60060-2 that belong to no one rule, as pack.yaml holds them."""
+
+from compliance.engine.pack_files import Manifest
+from compliance.records.fields import Count, Period, Positive, Several, Text
+from compliance.records.schema import Model
+from compliance.records.sections.record import Influence, VoltageType
+
+
+class DefaultIntervals(Model):
+    approved: Period
+    reference: Period
+    equipment: Period
+
+
+class TermEntry(Model):
+    """How a budget names one of its terms."""
+
+    symbol: Text
+    clause: Text
+
+
+class InfluenceEntry(TermEntry):
+    influence: Influence
+    required_for: Several[VoltageType] = ()
+
+
+class BudgetEntry(Model):
+    coverage_factor: Positive
+    coverage_factor_holds_from_dof: Count
+    certificate_dof: Count
+    terms: dict[str, TermEntry]
+    influences: tuple[InfluenceEntry, ...]
+
+
+class SystemsManifest(Manifest):
+    """A pack that extends another may leave these out."""
+
+    default_intervals: DefaultIntervals | None = None
+    budget: BudgetEntry | None = None

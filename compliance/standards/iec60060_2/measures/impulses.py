@@ -1,0 +1,207 @@
+"""The dynamic behaviour of impulse systems."""
+
+import math
+from collections.abc import Iterator
+
+from compliance.engine.measures import measure
+from compliance.engine.observations import Observation, Observed, absent, broken, met, value_of
+from compliance.metrology.limits import at_least, covers
+from compliance.metrology.quantities import Dimension, seconds
+from compliance.metrology.scale_factors import largest_deviation
+from compliance.records.fields import Flag, Keyword, Several
+from compliance.records.problems import Source
+from compliance.records.sections.record import VoltageType
+from compliance.records.sections.systems import SystemClass
+from compliance.records.sections.time_parameters import EPOCH_PARAMETER, Parameter
+from compliance.standards.iec60060_2.measures.uncertainty import time_uncertainty
+from compliance.standards.iec60060_2.roles import Scope
+from compliance.standards.iec60060_2.tested_case import TestCase
+from compliance.standards.iec60060_2.traces.figures import (
+    NOT_BORNE_OUT,
+    cannot_show,
+    convolved_time_error,
+    named,
+    sources,
+    step_figure,
+)
+from compliance.standards.iec60060_2.uncertainty.time_budget import calibrated_values
+from compliance.wording import continued, from_to
+
+
+def _over_epoch(what: str, times: list[float], epoch: tuple[float, float]) -> tuple[bool, str]:
+    ends = min(times), max(times)
+    text = f"{what} at {from_to(ends, seconds)}; the nominal epoch is {from_to(epoch, seconds)}."
+    return len(set(times)) > 1 and covers(ends, epoch), text
+
+
+@measure(Scope.TEST, cacheable=True)
+def dynamic_behaviour_proven(case: TestCase, *, by_certificate: Flag = False) -> Observed:
+    """By two waveforms at the ends of the nominal epoch, or by one and a step response."""
+    test, epoch = case.test, case.range.epoch
+    if epoch is None:
+        return None
+    times = [each.time for each in test.epoch_scale_factors]
+    source = test.epoch_scale_factors[0].source if times else test.source
+    if by_certificate and not times:
+        for record in test.time_parameters:
+            if record.parameter is EPOCH_PARAMETER[case.range.voltage_type]:
+                times, source = calibrated_values(record), record.source
+    proven, text = _over_epoch("It was calibrated", times, epoch) if times else (False, "")
+    if proven:
+        return met(text, source)
+    if (step := test.step_response) is None:
+        if times:
+            return broken(text, source)
+        text = "The test has neither scale factors over the nominal epoch nor a step response."
+        return absent(text, source)
+    if step.calibration_time is None:
+        return absent("The step response does not state its `calibration_time`.", step.source)
+    text = f"A step response goes with the calibration at {seconds(step.calibration_time)}"
+    if covers(epoch, (step.calibration_time, step.calibration_time)):
+        return met(f"{text}.", step.source)
+    return broken(f"{text}, which lies outside the nominal epoch.", step.source)
+
+
+@measure(
+    Scope.TEST,
+    Dimension.RATIO,
+    cacheable=True,
+    formula="F_i / F − 1 for the farthest F_i, with F their mean or the assigned scale factor, "
+    "whichever is worse",
+)
+def epoch_constancy(case: TestCase) -> Observed:
+    """Measured from the mean over the epoch and from the assigned value, whichever is worse."""
+    if not (entries := case.test.epoch_scale_factors):
+        return None
+    factors = [entry.scale_factor for entry in entries]
+    deviations = [largest_deviation(factors), largest_deviation(factors, case.calibration.value)]
+    text = "Over the nominal epoch the scale factor deviates by"
+    return value_of(text, max(deviations, key=abs), entries[0].source)
+
+
+class StepDeviation(Keyword):
+    AT_CALIBRATION_TIME = "deviation_at_calibration_time"
+    IN_EPOCH = "deviation_in_epoch"
+    IN_TAIL = "deviation_in_tail"
+
+
+class StepTime(Keyword):
+    RESPONSE_TIME = "response_time"
+    PARTIAL_RESPONSE_TIME = "partial_response_time"
+    SETTLING_TIME = "settling_time"
+
+
+_STEP_WORDS: dict[str, str] = {
+    StepDeviation.AT_CALIBRATION_TIME: "At the calibration time the step response deviates by",
+    StepDeviation.IN_EPOCH: "In the reference level epoch the step response deviates by",
+    StepDeviation.IN_TAIL: "In its tail the step response deviates by",
+    StepTime.RESPONSE_TIME: "The experimental response time T_N is",
+    StepTime.PARTIAL_RESPONSE_TIME: "The partial response time T_α is",
+    StepTime.SETTLING_TIME: "The settling time is",
+}
+
+
+def _step_figure(case: TestCase, figure: str) -> Iterator[Observation]:
+    """A figure that is both stated and traced is judged twice, so neither hides the other."""
+    if (step := case.test.step_response) is None:
+        return
+    words, stated, traced = _STEP_WORDS[figure], getattr(step, figure), step_figure(case, figure)
+    if traced is None:
+        if stated is None:
+            yield absent(f"The step response does not give its `{figure}`.", step.source)
+    elif traced.value is None:
+        yield absent(cannot_show(step, f"the `{figure}`", traced.reason), step.source)
+    elif math.isinf(traced.value):
+        yield broken(f"By {named(step)}, the response has not settled by T2max.", step.source)
+    else:
+        is_smoothed = step.smoothing and isinstance(figure, StepDeviation)
+        smoothed = f", smoothed over {seconds(step.smoothing or 0)}" if is_smoothed else ""
+        text = f"By {named(step)}{smoothed}: {continued(words)}"
+        yield value_of(text, traced.value, step.source)._replace(evidence=sources(step))
+    if stated is not None:
+        seen = value_of(words, stated, step.source, declared=True)
+        is_unproven = traced is not None and traced.value is None
+        yield seen._replace(lacking=NOT_BORNE_OUT if is_unproven else "")
+
+
+@measure(
+    Scope.TEST,
+    Dimension.RATIO,
+    cacheable=True,
+    formula="the largest value of |g(t) − 1| in that interval, where g is the unit step response",
+)
+def step_deviation(case: TestCase, *, figure: StepDeviation) -> Observed:
+    step = case.test.step_response
+    # A range for front-chopped impulses has no tail, unless its records speak of one.
+    is_traced = step and step.file and case.range.voltage_type is not VoltageType.FRONT_CHOPPED
+    has_tail = case.range.t2_max or is_traced or (step and step.deviation_in_tail is not None)
+    return _step_figure(case, figure) if has_tail or figure is not StepDeviation.IN_TAIL else None
+
+
+@measure(Scope.TEST, Dimension.TIME, cacheable=True)
+def step_time(case: TestCase, *, figure: StepTime) -> Observed:
+    return _step_figure(case, figure)
+
+
+@measure(Scope.TEST, cacheable=True)
+def time_parameters_calibrated(
+    case: TestCase, *, parameters: Several[Parameter]
+) -> Iterator[Observation]:
+    for parameter in parameters:
+        yield from (seen.about(parameter=parameter) for seen in _calibrated(case, parameter))
+
+
+def _calibrated(case: TestCase, parameter: Parameter) -> Iterator[Observation]:
+    records = {record.parameter: record for record in case.test.time_parameters}
+    if (record := records.get(parameter)) is None:
+        yield absent(f"The performance test does not calibrate {parameter}.", case.test.source)
+    elif record.convolution:
+        error, reason = convolved_time_error(case, parameter)
+        if error is None:
+            yield absent(f"{parameter} cannot be proven by convolution: {reason}.", record.source)
+        else:
+            text = f"By convolution over the nominal epoch, {parameter} errs by"
+            yield met(f"{text} {seconds(error, 3)} at most.", record.source)
+    elif parameter is not EPOCH_PARAMETER[case.range.voltage_type]:
+        yield met(f"{parameter} is calibrated.", record.source, declared=not record.points)
+    elif not (times := calibrated_values(record)):
+        text = f"The calibration of {parameter} gives no `points` and no `calibrated_at`."
+        yield absent(text, record.source)
+    elif case.system.system_class is SystemClass.REFERENCE and case.test.step_response:
+        text = f"{parameter} is calibrated, and the step response covers the nominal epoch."
+        yield met(text, record.source)
+    elif case.range.epoch is not None:
+        proven, text = _over_epoch(f"{parameter} was calibrated", times, case.range.epoch)
+        yield (met if proven else broken)(text, record.source)
+
+
+def _impulses_compared(case: TestCase) -> Iterator[tuple[Parameter, float, Source]]:
+    for record in case.test.time_parameters:
+        yield from ((record.parameter, time, record.source) for time in calibrated_values(record))
+    for each in case.test.epoch_scale_factors:
+        yield EPOCH_PARAMETER[case.range.voltage_type], each.time, each.source
+
+
+@measure(Scope.TEST, cacheable=True)
+def compared_within_epoch(case: TestCase) -> Iterator[Observation]:
+    """No impulse falls exactly on an end, so each is widened by the uncertainty of 10.1.3."""
+    for reference in case.reference_cases:
+        name, range_ = reference.system.id, reference.range
+        margin = min((limit.value for limit in reference.rules.limits(time_uncertainty)), default=0)
+        spans = {EPOCH_PARAMETER[range_.voltage_type]: range_.epoch}
+        spans[Parameter.T2] = (0, range_.t2_max) if range_.t2_max else None
+        for parameter, time, source in _impulses_compared(case):
+            span = spans.get(parameter)
+            if span and not covers((span[0] * (1 - margin), span[1] * (1 + margin)), (time, time)):
+                approved = from_to(span, seconds) if span[0] else f"up to {seconds(span[1])}"
+                text = f"{name} was used at a {parameter} of {seconds(time)}"
+                yield broken(f"{text}, and is approved for {approved}.", source)
+
+
+@measure(Scope.TEST, cacheable=True)
+def tail_calibrated(case: TestCase) -> Iterator[Observation]:
+    for record in case.test.time_parameters:
+        times, longest = calibrated_values(record), case.range.t2_max
+        if record.parameter is Parameter.T2 and times and longest:
+            text = f"T2 was calibrated up to {seconds(times[-1])}; T2max is {seconds(longest)}."
+            yield (met if at_least(times[-1], longest) else broken)(text, record.source)

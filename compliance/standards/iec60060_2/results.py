@@ -1,0 +1,113 @@
+"""The verdict on a measuring system, and the figures of its ranges."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from datetime import date
+
+from compliance.engine.findings import Finding, Verdict, Work, verdict_of
+from compliance.engine.standard import Subject
+from compliance.progress import counted
+from compliance.records.configuration import Configuration, Moment, Phase
+from compliance.records.sections.record import Polarity, VoltageType
+from compliance.records.sections.systems import System
+from compliance.standards.iec60060_2.cases import RangeCase
+from compliance.standards.iec60060_2.evaluator import Evaluator
+from compliance.standards.iec60060_2.tested_case import TestCase
+from compliance.traceability.links import Link
+
+
+@dataclass(frozen=True)
+class TimeResult:
+    """U_M of a time parameter at its shortest value, with any uncorrected error added."""
+
+    parameter: str
+    uncertainty_us: float | None
+    uncertainty_percent: float
+
+
+@dataclass(frozen=True)
+class RangeResult:
+    id: str
+    voltage_type: VoltageType
+    polarity: Polarity
+    """A range whose polarities are calibrated apart has a result for each."""
+    case: RangeCase = field(repr=False, compare=False)
+    scale_factor: float | None = None
+    """None while no performance test is valid."""
+    uncertainty_percent: float | None = None
+    """U_M; None also if its budget lacks a required contribution."""
+    time_parameters: tuple[TimeResult, ...] = ()
+    next_check: date | None = None
+    next_test: date | None = None
+
+
+@dataclass(frozen=True)
+class SystemResult(Subject):
+    ranges: tuple[RangeResult, ...]
+    system: System = field(repr=False, compare=False)
+    configuration: Configuration = field(repr=False, compare=False)
+    reason: str = ""
+    """Why it is out of service."""
+
+    @property
+    def links(self) -> tuple[Link, ...]:
+        cases = (each.case for each in self.ranges)
+        return tuple(link for case in cases if isinstance(case, TestCase) for link in case.links)
+
+
+def _bare_result(case: RangeCase) -> RangeResult:
+    return RangeResult(case.range.id, case.range.voltage_type, case.polarity, case)
+
+
+def _range_results(cases: list[RangeCase], findings: tuple[Finding, ...]) -> Iterator[RangeResult]:
+    dated = [finding for finding in findings if finding.due]
+    for case in cases:
+        own = [f for f in dated if f.range and case.concerns(f)]
+        check, test = (
+            min((f.due for f in own if f.due and f.work is work), default=None)
+            for work in (Work.PERFORMANCE_CHECK, Work.PERFORMANCE_TEST)
+        )
+        result = replace(_bare_result(case), next_check=check, next_test=test)
+        if isinstance(case, TestCase):
+            times = tuple(
+                TimeResult(name.value, b.shortest and b.total * b.shortest * 1e6, b.total * 100)
+                for name, b in case.time_budgets.items()
+                if not b.measurement.gaps
+            )
+            result = replace(
+                result,
+                scale_factor=case.calibration.value,
+                uncertainty_percent=case.uncertainty and case.uncertainty * 100,
+                time_parameters=times,
+            )
+        yield result
+
+
+def assess_system(evaluator: Evaluator, system: System, day: date) -> SystemResult:
+    moment = Moment(day)
+    cases = evaluator.range_cases(system, moment)
+    parts = evaluator.configuration(system, moment)
+    if reason := evaluator.out_of_service(system, moment):
+        ranges = tuple(map(_bare_result, cases))
+        return SystemResult(system.id, Verdict.OUT_OF_SERVICE, (), ranges, system, parts, reason)
+    findings = tuple(evaluator.findings(system, moment))
+    ranges = tuple(_range_results(cases, findings))
+    return SystemResult(system.id, verdict_of(findings), findings, ranges, system, parts)
+
+
+def _judge_comparisons(evaluator: Evaluator, day: date) -> None:
+    """Judge checks against other systems oldest first, so that no question reaches far back."""
+    lab = evaluator.lab
+    compared = {
+        (check.date, check.system)
+        for check in lab.records.performance_checks
+        if check.comparison and check.comparison.against in lab.systems and check.date <= day
+    }
+    for checked, name in counted(sorted(compared), "Following the checks"):
+        evaluator.range_cases(lab.systems[name], Moment(checked, Phase.CHECK))
+
+
+def assess_systems(evaluator: Evaluator, day: date) -> list[SystemResult]:
+    _judge_comparisons(evaluator, day)
+    systems = counted(evaluator.lab.records.systems, "Judging")
+    return [assess_system(evaluator, system, day) for system in systems]

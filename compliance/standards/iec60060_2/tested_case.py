@@ -1,0 +1,136 @@
+"""A range with its valid performance test, and the budgets that follow from it."""
+
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass, field, replace
+from datetime import date
+
+from compliance.caching import cached_property
+from compliance.engine.findings import Finding
+from compliance.records.configuration import Moment
+from compliance.records.sections.initial_tests import Stage, TestName
+from compliance.records.sections.performance_tests import PerformanceTest, UncertaintyMethod
+from compliance.records.sections.time_parameters import Parameter
+from compliance.standards.iec60060_2.budget import SystemBudget, Term, certified, expanded
+from compliance.standards.iec60060_2.calibration import calibration_budget
+from compliance.standards.iec60060_2.cases import CalibratedCase, RangeCase
+from compliance.standards.iec60060_2.initial_evidence import NOTHING, Governing
+from compliance.standards.iec60060_2.timeline import State
+from compliance.standards.iec60060_2.uncertainty.influences import measurement_budget, years_of_use
+from compliance.standards.iec60060_2.uncertainty.time_budget import (
+    ReferenceTimes,
+    TimeBudget,
+    time_budget,
+)
+from compliance.traceability.links import Reliance
+
+
+@dataclass(slots=True)
+class BudgetCache:
+    """What has been worked out for a test, and holds on each day with the same circumstances."""
+
+    calibration_budget: SystemBudget | None = None
+    budget: SystemBudget | None = None
+    time_budgets: dict[Parameter, TimeBudget] | None = None
+    governing: dict[tuple[str, ...], Governing] = field(default_factory=dict)
+    to_do: list[Finding] | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class TestCase(CalibratedCase):
+    cache: BudgetCache = field(default_factory=BudgetCache, init=False, repr=False)
+
+    @cached_property
+    def reference_cases(self) -> list["TestCase"]:
+        """The ranges of the reference system that were used, as they stood on that day."""
+        return [
+            case
+            for link in self.links
+            if link.reliance is Reliance.REFERENCE and link.component is None and link.used
+            for case in self.evaluator.range_cases(
+                self.lab.systems[link.provider], Moment(link.day)
+            )
+            if isinstance(case, TestCase)
+            and any(case.range is c.range and case.polarity is c.polarity for c in link.used)
+        ]
+
+    def _reference_term(self) -> Term | None:
+        method, record = self.evaluator.budget_method, self.test.scale_factor
+        kind = method.terms["reference"]
+        if self.test.reference is None:
+            if record is None or record.reference_uncertainty is None or record.k is None:
+                return None
+            stated, name = record.reference_uncertainty, "Reference system"
+            return certified(method, "reference", name, stated, record.k, record.source)
+        cases = self.reference_cases
+        if not cases or any(case.budget.gaps for case in cases):
+            return None
+        poorest = max(cases, key=lambda case: case.budget.standard)
+        budget, name = poorest.budget, f"Reference system {poorest.system.id} on {self.test.date}"
+        return expanded(kind, name, budget.expanded, budget.k, budget.dof, poorest.test.source)
+
+    def share(self, known: dict[Hashable, BudgetCache]) -> None:
+        """Take over the results of another day on which all that they rest on was the same."""
+        subjects = self.system.id, *self.configuration.ids_with_predecessors
+        initial = self.evaluator.initial.count_by(self.day, subjects)
+        key = id(self.test), id(self.range), self.polarity, id(self.configuration)
+        cache = known.setdefault((*key, initial, years_of_use(self)), self.cache)
+        object.__setattr__(self, "cache", cache)
+
+    def governing(self, subject: str, test: TestName, stages: Sequence[Stage]) -> Governing:
+        if not (
+            self.configuration.predecessors or (subject, test) in self.evaluator.initial.records
+        ):
+            return NOTHING
+        known, key = self.cache.governing, (subject, test, *stages)
+        if (found := known.get(key)) is None:
+            found = known[key] = super().governing(subject, test, stages)
+        return found
+
+    @property
+    def reference_times(self) -> ReferenceTimes:
+        return [(case.system.id, case.time_budgets) for case in self.reference_cases]
+
+    def to_do(self) -> list[Finding]:
+        if self.cache.to_do is None:
+            self.cache.to_do = self._to_do(rule for rule in self.binding if rule.measure.cacheable)
+        return (
+            self._to_do(rule for rule in self.binding if not rule.measure.cacheable)
+            + self.cache.to_do
+        )
+
+    @property
+    def calibration_budget(self) -> SystemBudget:
+        if self.cache.calibration_budget is None:
+            method = self.evaluator.budget_method
+            budget = calibration_budget(self.calibration, self._reference_term(), method)
+            if self.test.uncertainty_method is UncertaintyMethod.ANNEX_H:
+                budget = replace(budget, by_annex_h=True)
+            self.cache.calibration_budget = budget
+        return self.cache.calibration_budget
+
+    @property
+    def budget(self) -> SystemBudget:
+        if self.cache.budget is None:
+            self.cache.budget = measurement_budget(self, self.calibration_budget)
+        return self.cache.budget
+
+    @property
+    def uncertainty(self) -> float | None:
+        """U_M, if its budget is complete."""
+        return None if self.budget.gaps else self.budget.expanded
+
+    @property
+    def time_budgets(self) -> dict[Parameter, TimeBudget]:
+        if self.cache.time_budgets is None:
+            records = self.test.time_parameters
+            self.cache.time_budgets = {
+                record.parameter: time_budget(self, record, self.budget, self.reference_times)
+                for record in records
+            }
+        return self.cache.time_budgets
+
+
+def with_test(case: RangeCase, test: PerformanceTest, day: date, state: State) -> TestCase:
+    """The range of `case` on `day`, if `test` were in force and its state were `state`."""
+    parts = case.configuration, case.range, case.polarity
+    return TestCase(case.evaluator, case.system, Moment(day), *parts, state, test)
