@@ -66,6 +66,7 @@ def add_system(lab, name, reference="REF-AC", **keys):
                 record = yaml.safe_load(text)
                 record |= {key: name for key in ("id", "system") if record.get(key) == "NAME"}
                 record |= {"reference": reference} if "reference" in record else {}
+                record |= {"serial": f"{record['serial']}-{number}"} if "serial" in record else {}
                 lab[section].append(record | (keys if section == "systems" else {}))
 
 

@@ -109,10 +109,7 @@ class Assessment:
     def waivers(self) -> tuple[AppliedWaiver, ...]:
         if not self.lab.records.waivers:
             return ()
-        subjects = {finding.subject for finding in self.findings}
-        subjects |= {subject.id for subject in self.subjects}
-        waivers = [waiver for waiver in self.lab.records.waivers if waiver.subject in subjects]
-        return apply_waivers(waivers, self.findings, self.on)
+        return apply_waivers(self.lab, self.subjects, self.on)
 
     @cached_property
     def waived(self) -> frozenset[Finding]:
@@ -132,8 +129,8 @@ class Assessment:
         return any(f.status.needs_action and f not in self.waived for f in findings)
 
 
-def _assess(loaded: Laboratory, on: date, rulebook: Rulebook) -> Assessment:
-    evaluator = Evaluator(loaded.corrected(on), rulebook[IEC_60060_2])
+def _assess(loaded: Laboratory, on: date, rulebook: Rulebook, today: date | None) -> Assessment:
+    evaluator = Evaluator(loaded.corrected(on), rulebook[IEC_60060_2], today)
     occasion = Occasion(evaluator.lab, on, evaluator.chains)
     subjects: Subjects = ()
     with following_chains(evaluator.lab):
@@ -161,15 +158,17 @@ def _marked(result: Subject, strict: Subject) -> Subject:
     return replace(result, findings=findings)
 
 
-def assess(lab: Laboratory, on: date, rulebook: Rulebook | None = None) -> Assessment:
+def assess(
+    lab: Laboratory, on: date, rulebook: Rulebook | None = None, today: date | None = None
+) -> Assessment:
     """Judge a laboratory's records on one day, by the shipped rules unless others are given."""
-    assessment = _assess(lab, on, rulebook or shipped_rulebook())
+    assessment = _assess(lab, on, rulebook or shipped_rulebook(), today)
     records = assessment.lab.records
     names = {subject.id for subject in assessment.subjects}
     names |= {record.id for record in records.loss_measurements if record.id}
     require_known_names(records.waivers, names, assessment.rulebook.rules)
     if not (assessment.loosened and (published := assessment.rulebook.as_published)):
         return assessment
-    strict = _assess(lab, on, published)
+    strict = _assess(lab, on, published, today)
     subjects = tuple(map(_marked, assessment.subjects, strict.subjects))
     return replace(assessment, subjects=subjects, strict=strict)

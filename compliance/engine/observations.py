@@ -30,6 +30,8 @@ class Observation(NamedTuple):
     """The work that cures it, if not the rule's own."""
     evidence: tuple[Source, ...] = ()
     facts: FindingFacts = NO_FACTS
+    cause: str = ""
+    """What makes the value so large. It is told if the value breaks the limit."""
 
     def about(
         self,

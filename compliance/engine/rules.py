@@ -171,7 +171,7 @@ def _against(limit: Limit, value: float, seen: Observation, message: str) -> tup
     if not limit.admits(value):
         if seen.excuse:
             return Status.ADVISORY, f"{message} {seen.excuse}"
-        return Status.FAIL, f"{message} {seen.lacking}".rstrip()
+        return Status.FAIL, " ".join(filter(None, [message, seen.cause, seen.lacking]))
     if seen.lacking:
         return Status.MISSING, f"{message} {seen.lacking}"
     return Status.PASS, message

@@ -1,6 +1,7 @@
 """Comparisons with a limit that binary floating point cannot tip."""
 
 import math
+from typing import NamedTuple
 
 # Far above the rounding error of a quotient less one, far below the last digit of any reading.
 _SAME = 1e-10
@@ -34,3 +35,24 @@ def covers(outer: tuple[float, float], inner: tuple[float, float]) -> bool:
 def overlap(first: tuple[float, float], second: tuple[float, float]) -> bool:
     """Whether two spans share a value, if only an end."""
     return at_most(max(first[0], second[0]), min(first[1], second[1]))
+
+
+def lies_in(value: float, span: tuple[float, float], tolerance: float = 0) -> bool:
+    """Whether `value` is in `span`, or beyond an end by no more than the relative `tolerance`."""
+    return covers((span[0] * (1 - tolerance), span[1] * (1 + tolerance)), (value, value))
+
+
+def reaches(span: tuple[float, float], nominal: tuple[float, float], tolerance: float) -> bool:
+    """Whether `span` comes to within the relative `tolerance` of both ends of `nominal`."""
+    return covers(span, (nominal[0] * (1 + tolerance), nominal[1] * (1 - tolerance)))
+
+
+class Nominal(NamedTuple):
+    """The relative tolerances within which a nominal value is reached."""
+
+    voltage: float = 0
+    frequency: float = 0
+    time: float = 0
+
+
+EXACT = Nominal()

@@ -38,12 +38,12 @@ class Issuers:
         self._others: dict[tuple[date, tuple[_Need, ...]], str | None] = {}
 
     def _fault(self, name: str, day: date, needs: list[_Need]) -> str:
-        faults = (authority(self._lab.organisations[name], day, *need)[1] for need in needs)
+        faults = (authority(self._lab.issuers[name], day, *need).fault for need in needs)
         return next(filter(None, faults), "")
 
     def _other(self, day: date, needs: list[_Need]) -> str | None:
         if (key := (day, tuple(needs))) not in self._others:
-            known = sorted(self._lab.organisations.values(), key=lambda o: o.role is Role.NMI)
+            known = sorted(self._lab.issuers.values(), key=lambda o: o.role is Role.NMI)
             fit = (each.id for each in known if not self._fault(each.id, day, needs))
             self._others[key] = next(fit, None)
         return self._others[key]
@@ -51,7 +51,7 @@ class Issuers:
     def choose(self, track: DueDates, day: date) -> tuple[str | None, str]:
         """The organisation, and a note if it cannot be the one of last time."""
         names, needs = _last_time(track)
-        usual = next((name for name in names if name in self._lab.organisations), None)
+        usual = next((name for name in names if name in self._lab.issuers), None)
         fault = self._fault(usual, day, needs) if usual else ""
         if usual and not fault:
             return usual, ""

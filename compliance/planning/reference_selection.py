@@ -26,6 +26,7 @@ from compliance.planning.resources import (
     use_of,
 )
 from compliance.planning.subjects import PlanSubject
+from compliance.records.sections.checks import CheckOfComponents
 from compliance.records.sections.performance_tests import PerformanceTest
 from compliance.records.sections.record import VoltageType
 from compliance.records.sections.scale_factors import Method
@@ -131,6 +132,14 @@ class ReferenceSelection:
             providers.append(self._subjects.get(test.linearity.against or ""))
         return filter(None, (use_of(provider, demand) for provider in providers))
 
+    def _with_calibrators(self, case: RangeCase, record: CheckOfComponents) -> Resources | None:
+        """A check of the components with each of the calibrators that `record` names."""
+        named = map(self._subjects.get, record.calibrators)
+        found = [checking_components(case, each) for each in dict.fromkeys(named) if each]
+        if not (usable := [means for means in found if means]) or len(usable) < len(found):
+            return None
+        return usable[0]._replace(uses=tuple(use for means in usable for use in means.uses))
+
     def _last_check(self, case: RangeCase) -> Resources | None:
         checks = case.lab.performance_checks.get(case.system.id, [])
         for check in reversed([check for check in checks if check.date <= case.day]):
@@ -140,10 +149,9 @@ class ReferenceSelection:
                     return BY_AIR_GAP
                 other = self._subjects.get(compared.against or "")
                 if other and is_independent(case, other):
-                    means = comparing(case, other, compared.other_reading)
+                    means = comparing(case, other, compared.level)
             if means is None and check.components:
-                calibrator = self._subjects.get(check.components.calibrator or "")
-                means = checking_components(case, calibrator) if calibrator else None
+                means = self._with_calibrators(case, check.components)
             if means:
                 return means
         test = case.state.test

@@ -94,7 +94,14 @@ def relies_on(provider: PlanSubject, name: str) -> bool:
 def demand_of(case: RangeCase, voltages: Iterable[float]) -> Demand:
     range_ = case.range
     polarity = case.polarity if range_.voltage_type.has_polarity else None
-    return Demand(range_.voltage_type, tuple(voltages), polarity, range_.epoch, range_.t2_max)
+    return Demand(
+        range_.voltage_type,
+        tuple(voltages),
+        polarity,
+        range_.epoch,
+        range_.t2_max,
+        nominal=case.nominal,
+    )
 
 
 def calibrating(case: RangeCase, provider: PlanSubject) -> Resources | None:
@@ -138,7 +145,7 @@ def checking_components(case: RangeCase, provider: PlanSubject) -> Resources | N
     limits = case.rules.limits(calibrator_uncertainty)
     if not isinstance(provider.record, Component):
         return None
-    uncertainty = case.certified_uncertainty(provider.record) or 0
+    uncertainty = case.certified_uncertainty(provider.record, case.day) or 0
     use = use_of(provider, Demand(case.range.voltage_type))
     if use is None or not all(at_most(uncertainty, limit.value) for limit in limits):
         return None

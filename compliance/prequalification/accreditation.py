@@ -8,7 +8,7 @@ from compliance.metrology.quantities import volts
 from compliance.prequalification.results import Remark, Severity
 from compliance.records.requirements import Need, VoltageNeed, Window
 from compliance.records.sections.organisations import Accreditation, Lab
-from compliance.traceability.accreditation import accreditation_fault, best_accredited
+from compliance.traceability.accreditation import accredited, best_accredited
 
 
 def _turning_days(accreditation: Accreditation, on: date, window: Window) -> list[date]:
@@ -32,11 +32,11 @@ def least_reportable(lab: Lab, need: VoltageNeed, on: date, window: Window) -> f
 def _fault(accreditation: Accreditation, need: Need, day: date) -> str:
     if isinstance(need, VoltageNeed):
         quantity, level = need.voltage_type, max(need.levels)
-        return accreditation_fault("the supplier", accreditation, day, quantity, level)
+        return accredited("the supplier", accreditation, day, quantity, level).fault
     # A scope has no line for the measurement of losses, so only the period can be judged.
     if accreditation.first_day and accreditation.holds_on(day):
         return ""
-    return accreditation_fault("the supplier", accreditation, day, None, None)
+    return accredited("the supplier", accreditation, day, None, None).fault
 
 
 def _what(need: Need) -> str:

@@ -66,7 +66,7 @@ class ChainReview:
             if link.reliance is Reliance.CERTIFICATE and link.basis:
                 ends.setdefault(link.provider, []).append(link)
         for name, links in ends.items():
-            yield from self._top(self._lab.organisations[name])
+            yield from self._top(self._lab.issuers[name])
             yield from map(_certificate, links)
 
     def _own_figures(self, case: TestCase) -> Iterator[Remark]:

@@ -15,8 +15,9 @@ from compliance.records.configuration import Moment, is_equivalent_swap
 from compliance.records.laboratory import SECTIONS, Laboratory, day_of, owner_of
 from compliance.records.schema import Model
 from compliance.records.sections.checks import PerformanceCheck
-from compliance.records.sections.initial_tests import EquipmentCalibration, TestName
+from compliance.records.sections.initial_tests import EquipmentCalibration, InitialTest, TestName
 from compliance.records.sections.losses import LossSystem
+from compliance.records.sections.organisations import Lab, Role
 from compliance.records.sections.performance_tests import InfluenceFigure, PerformanceTest
 from compliance.records.sections.record import Record
 from compliance.records.sections.systems import Component, Event, System
@@ -59,6 +60,7 @@ class Claims:
         sections: dict[str, list[Record]] = {
             "components": [*map(self._component, records.components)],
             "systems": [*map(self._system, records.systems)],
+            "initial_tests": [*map(self._initial_test, records.initial_tests)],
             "events": [*map(self._event, records.events)],
             "performance_tests": [*map(self._test, records.performance_tests)],
             "performance_checks": [*map(self._unjustified, records.performance_checks)],
@@ -70,7 +72,8 @@ class Claims:
             name: tuple(sorted(map(_superseding_none, found), key=day_of))
             for name, found in sections.items()
         }
-        self.lab = replace(lab, records=records.model_copy(update=changed), corrections=())
+        records = records.model_copy(update={**changed, "lab": self._as_laboratory(lab.lab)})
+        self.lab = replace(lab, records=records, corrections=())
 
     @property
     def can_be_judged(self) -> bool:
@@ -82,6 +85,21 @@ class Claims:
 
     def _claim(self, subject: str, text: str, action: str, model: Model) -> None:
         self.remarks.append(Remark(Severity.QUESTION, subject, text, action, model.source))
+
+    def _as_laboratory(self, lab: Lab) -> Lab:
+        if lab.role is not Role.NMI:
+            return lab
+        text = f"{lab.id} says that it is itself a national metrology institute."
+        self._claim(lab.id, text, f"Name the entry of {lab.id} in the BIPM's database.", lab)
+        return lab.model_copy(update={"role": Role.OTHER})
+
+    def _initial_test(self, test: InitialTest) -> InitialTest:
+        if not test.justification:
+            return test
+        what = f"{test.test.words} of {test.subject}"
+        text = f'A later figure for the {what} replaces an earlier one: "{test.justification}".'
+        self._claim(test.subject, text, f"Send both reports on the {what}.", test)
+        return test.model_copy(update={"justification": None})
 
     def _component(self, component: Component) -> Component:
         interval, name = component.test_interval, component.id

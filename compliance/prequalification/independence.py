@@ -32,7 +32,7 @@ def _names_agree(first: str, second: str) -> bool:
 
 def likeness(lab: Laboratory, organisation_id: str) -> str:
     """What the organisation shares with the supplier, or nothing."""
-    own, other = lab.lab, lab.organisations[organisation_id]
+    own, other = lab.lab, lab.issuers[organisation_id]
     if own.accreditation and other.accreditation:
         numbers = [
             "".join(_words(each.number or "")) for each in (own.accreditation, other.accreditation)

@@ -1,5 +1,6 @@
 """The margins of a range against a need."""
 
+import math
 from collections.abc import Iterator, Sequence
 
 from compliance.engine.limits import Bound, Limit
@@ -79,4 +80,6 @@ def range_margins(
     if need.t2_max:
         yield Margin("longest T2", need.t2_max, range_.t2_max, Dimension.TIME, True)
     if need.duration:
-        yield Margin("operating time", need.duration, system.operating_time, Dimension.TIME, True)
+        # Continuous duty serves any duration, and has no margin that a number could state.
+        offered = need.duration if system.operating_time == math.inf else system.operating_time
+        yield Margin("operating time", need.duration, offered, Dimension.TIME, True)

@@ -37,6 +37,12 @@ def is_equivalent_swap(event: Event, lab: Laboratory) -> bool:
     return kind in (Kind.INSTRUMENT, Kind.CABLE) and lab.components[event.installed].kind is kind
 
 
+def voids_test(event: Event, lab: Laboratory) -> bool:
+    """Whether an event calls for a new performance test (4.2)."""
+    kinds = EventKind.MAJOR_REPAIR, EventKind.COMPONENT_REPLACED, EventKind.ARRANGEMENT_CHANGE
+    return event.kind in kinds and not is_equivalent_swap(event, lab)
+
+
 @dataclass(frozen=True)
 class Configuration:
     components: tuple[Component, ...]
@@ -50,7 +56,7 @@ class Configuration:
         return (component, *self.predecessors.get(component, ()))
 
     def of_kind(self, *kinds: Kind) -> list[Component]:
-        return [component for component in self.components if component.kind in kinds]
+        return [each for each in self.components if each.kind in kinds or each.also in kinds]
 
     @property
     def devices(self) -> list[str]:

@@ -240,6 +240,7 @@ Positive = Annotated[float, measured(Dimension.NUMBER, "a number above zero", "p
 Deviation = Annotated[float, measured(Dimension.RATIO, "such as -0.4 %")]
 Fraction = Annotated[float, measured(Dimension.RATIO, "such as 0.8 % or 20 ppm", "not_negative")]
 Voltage = Annotated[float, measured(Dimension.VOLTAGE, "such as 500 kV", "positive")]
+SignedVoltage = Annotated[float, measured(Dimension.VOLTAGE, "such as -300 kV", "not_zero")]
 Time = Annotated[float, measured(Dimension.TIME, "such as 1.2 µs or 1 h", "positive")]
 SignedTime = Annotated[float, measured(Dimension.TIME, "such as -0.02 µs")]
 Frequency = Annotated[float, measured(Dimension.FREQUENCY, "such as 50 Hz", "positive")]

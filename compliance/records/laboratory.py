@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from datetime import date
 from functools import cached_property
 from pathlib import Path
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple, TypeVar, cast
 
 from pydantic import Field
 
@@ -18,9 +18,9 @@ from compliance.records.sections.comparisons import Comparison
 from compliance.records.sections.initial_tests import EquipmentCalibration, InitialTest
 from compliance.records.sections.loss_standards import LossStandards
 from compliance.records.sections.losses import LossMeasurement, LossSystem
-from compliance.records.sections.organisations import Lab, Organisation
+from compliance.records.sections.organisations import Lab, Organisation, Role
 from compliance.records.sections.performance_tests import PerformanceTest
-from compliance.records.sections.record import Record, Result
+from compliance.records.sections.record import Record
 from compliance.records.sections.systems import Component, Event, System
 from compliance.records.sections.waivers import Waiver
 
@@ -127,8 +127,8 @@ class Laboratory:
         }
         for old, last in _repeats(pairs.values()):
             # It was relied on until it failed, whatever an adjustment made of it later.
-            has_failed = isinstance(old, EquipmentCalibration) and old.result is Result.FAIL
-            if has_failed and vars(last)["result"] is not Result.FAIL:
+            has_failed = isinstance(old, EquipmentCalibration) and old.was_found_faulty
+            if has_failed and not cast(EquipmentCalibration, last).was_found_faulty:
                 del pairs[id(old)]
         kept = {
             name: tuple(r for r in getattr(self.records, name) if id(r) not in pairs)
@@ -146,6 +146,19 @@ class Laboratory:
         days = [section[system.id][0].date for section in sections if system.id in section]
         days += [range_.valid_from for range_ in system.ranges if range_.valid_from]
         return system.first_day(unless_stated=min(days, default=date.max))
+
+    def components_ever(self, system: str) -> list[str]:
+        installed = (event.installed for event in self.events.get(system, ()) if event.installed)
+        return list(dict.fromkeys([*self.systems[system].components, *installed]))
+
+    @cached_property
+    def holders(self) -> dict[str, list[System]]:
+        """By the id of a component: the systems that it has ever been part of."""
+        found = defaultdict(list)
+        for system in self.records.systems:
+            for name in self.components_ever(system.id):
+                found[name].append(system)
+        return dict(found)
 
     def record_at(self, source: Source) -> Record | None:
         """The record that a finding's place lies in."""
@@ -166,6 +179,14 @@ class Laboratory:
     @cached_property
     def organisations(self) -> dict[str, Organisation]:
         return {record.id: record for record in self.records.organisations}
+
+    @cached_property
+    def issuers(self) -> dict[str, Organisation]:
+        """Those at whom a chain may end: the organisations, and the laboratory if it is an NMI."""
+        if self.lab.role is not Role.NMI:
+            return self.organisations
+        keys = {key: getattr(self.lab, key) for key in ("id", "name", "role", "source")}
+        return self.organisations | {self.lab.id: Organisation.model_construct(**keys)}
 
     @cached_property
     def components(self) -> dict[str, Component]:

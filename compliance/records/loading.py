@@ -147,8 +147,9 @@ class _Loader:
 
     def the_lab(self, whole: Source) -> Lab:
         for other in self.labs[1:]:
-            if (other.id, other.name) != (self.labs[0].id, self.labs[0].name) or (
-                other.accreditation or self.labs[0].accreditation
+            first = self.labs[0]
+            if (other.id, other.name, other.role) != (first.id, first.name, first.role) or (
+                other.accreditation or first.accreditation
             ):
                 cause = f"There is one `lab` for all files, and it is at {self.labs[0].source}."
                 self.problems.append(Problem(other.source, cause))

@@ -1,20 +1,17 @@
 """A calibration's table of raw simultaneous readings (IEC 60060-2, 5.2.1.1 and Table B.1)."""
 
-import math
 from collections.abc import Sequence
 from contextlib import suppress
-from typing import Annotated, NamedTuple
+from typing import NamedTuple
 
 from pydantic import Field
 
 from compliance.metrology import simultaneous
 from compliance.metrology.quantities import Dimension, parse_quantity, volts
-from compliance.records.fields import Attachment, Text, measured
+from compliance.records.fields import Attachment, SignedVoltage, Text
 from compliance.records.problems import InputError, Problem, Source, unusable
 from compliance.records.schema import Model, Settings
 from compliance.records.tables import read_table
-
-_SignedVoltage = Annotated[float, measured(Dimension.VOLTAGE, "such as 191.4 kV", "not_zero")]
 
 _NAMES = {
     "reference": ["reference", "ref", "reference system", "standard", "input", "applied"],
@@ -35,8 +32,8 @@ _SYNONYMS = {
 
 
 class ReadingPair(Model):
-    reference: _SignedVoltage = Field(description="The input voltage, by the reference system.")
-    reading: _SignedVoltage = Field(description="What the instrument under test read.")
+    reference: SignedVoltage = Field(description="The input voltage, by the reference system.")
+    reading: SignedVoltage = Field(description="What the instrument under test read.")
     level: Text | None = Field(None, description="The same for all rows of one voltage level.")
 
 
@@ -52,8 +49,6 @@ class MeasuredLevel(NamedTuple):
     n: int
     negative: bool
     source: Source
-    nominal: float | None = None
-    """The voltage that the column `level` names, whether or not the readings bear it out."""
 
 
 def read_readings(file: Attachment, settings: Settings | None = None) -> tuple[MeasuredLevel, ...]:
@@ -83,7 +78,7 @@ def read_readings(file: Attachment, settings: Settings | None = None) -> tuple[M
             problems.append(Problem(group[0].source, cause))
     if problems:
         raise InputError(problems)
-    return tuple(sorted(map(_level, groups), key=lambda level: level[:-1]))
+    return tuple(sorted(map(_level, groups), key=lambda level: level.voltage))
 
 
 def _by_voltage(pairs: Sequence[ReadingPair]) -> list[list[ReadingPair]]:
@@ -108,22 +103,11 @@ def _by_label(pairs: Sequence[ReadingPair]) -> list[list[ReadingPair]]:
     return list(groups.values())
 
 
-def _nominal(label: str | None, voltage: float) -> float | None:
-    """A bare number is in V, kV or MV, whichever brings it nearest to the readings."""
-    with suppress(ValueError):
-        named = parse_quantity(label or "", Dimension.VOLTAGE, Dimension.NUMBER)
-        factors = (1, 1e3, 1e6) if named.dimension is Dimension.NUMBER else (1,)
-        sizes = (abs(named.value) * factor for factor in factors)
-        return min(sizes, key=lambda size: abs(math.log(size / voltage)))
-    return None
-
-
 def _level(pairs: Sequence[ReadingPair]) -> MeasuredLevel:
     references = [abs(pair.reference) for pair in pairs]
     quotients = simultaneous.scale_factors(references, [pair.reading for pair in pairs])
-    voltage = simultaneous.mean_voltage(references)
     return MeasuredLevel(
-        voltage=voltage,
+        voltage=simultaneous.mean_voltage(references),
         lowest=min(references),
         highest=max(references),
         scale_factor=quotients.mean,
@@ -131,5 +115,4 @@ def _level(pairs: Sequence[ReadingPair]) -> MeasuredLevel:
         n=quotients.n,
         negative=pairs[0].reference < 0,
         source=pairs[0].source,
-        nominal=_nominal(pairs[0].level, voltage),
     )

@@ -1,13 +1,14 @@
 """Checks that ids are unique, and that every id which a record names exists."""
 
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from compliance.records.configuration import Configurations
 from compliance.records.laboratory import SECTIONS, Laboratory
 from compliance.records.problems import MOST_SUGGESTIONS, Problem, Source, suggestion
 from compliance.records.schema import Model
-from compliance.records.sections.checks import AIR_GAPS
+from compliance.records.sections.checks import AIR_GAPS, INTERNAL
+from compliance.records.sections.performance_tests import PerformanceTest
 from compliance.records.sections.record import Polarity, Record
 from compliance.records.sections.systems import LOSS_INSTRUMENTS, PARTS_OF_A_SYSTEM, System
 
@@ -23,6 +24,7 @@ class Mention(NamedTuple):
 
 Locator = Callable[[Model, str], Source]
 _SYSTEM, _COMPONENT, _ORGANISATION = ("system",), ("component",), ("organisation",)
+_CALIBRATOR = ("component", "built-in calibrator")
 _INSTRUMENT = ("loss instrument",)
 
 
@@ -61,9 +63,10 @@ def _mentions(lab: Laboratory) -> Iterator[Mention]:
         yield from field(check, "performed_by", _ORGANISATION)
         if check.comparison and not check.comparison.air_gap:
             yield from field(check.comparison, "against", (*_SYSTEM, "air gap"))
-        yield from field(check.components, "calibrator", _COMPONENT)
+        yield from field(check.components, "calibrator", _CALIBRATOR)
         for value in check.components.values if check.components else ():
             yield from field(value, "component", _COMPONENT)
+            yield from field(value, "calibrator", _CALIBRATOR)
     for users in (records.loss_measurements, records.loss_systems):
         for user in users:
             yield from (Mention(user, "instruments", n, _INSTRUMENT) for n in user.instruments)
@@ -80,6 +83,7 @@ def unknown_ids(
         "component": lab.components,
         "organisation": {lab.lab.id, *lab.organisations} - {""},
         "air gap": AIR_GAPS,
+        "built-in calibrator": [INTERNAL],
         "loss instrument": {c.id for c in lab.components.values() if c.kind in LOSS_INSTRUMENTS},
     }
     count = 0
@@ -157,6 +161,35 @@ def faulty_systems(lab: Laboratory, locate: Locator) -> Iterator[Problem]:
         if named <= lab.components.keys():
             yield from Configurations(system, lab).problems
         yield from _faulty_ranges(system, lab, locate)
+    yield from _unknown_settings(lab, locate)
+
+
+def _named_settings(
+    lab: Laboratory,
+) -> Iterator[tuple[Model, str, Sequence[str], Iterable[str | None]]]:
+    """Each key that names settings: its model, the components in question, and the names."""
+    for system in lab.records.systems:
+        for range_ in system.ranges:
+            yield range_, "settings", lab.components_ever(system.id), range_.settings
+    for calibration in lab.records.equipment_calibrations:
+        yield calibration, "settings", [calibration.component], calibration.settings
+    for initial in lab.records.initial_tests:
+        yield initial, "setting", [initial.subject], [initial.setting]
+    for test in lab.records.performance_tests:
+        for entry in test.scale_factor.components if test.scale_factor else ():
+            yield entry, "setting", [entry.component], [entry.setting]
+    for check in lab.records.performance_checks:
+        for value in check.components.values if check.components else ():
+            yield value, "setting", [value.component], [value.setting]
+
+
+def _unknown_settings(lab: Laboratory, locate: Locator) -> Iterator[Problem]:
+    for model, key, owners, names in _named_settings(lab):
+        for name in filter(None, names):
+            known = [s for o in owners if o in lab.components for s in lab.components[o].settings]
+            if name not in known:
+                cause = f"{key}: '{name}' is not among the `settings` of {' or '.join(owners)}."
+                yield Problem(locate(model, key), cause + suggestion(name, known))
 
 
 def _faulty_ranges(system: System, lab: Laboratory, locate: Locator) -> Iterator[Problem]:
@@ -175,15 +208,16 @@ def _faulty_ranges(system: System, lab: Laboratory, locate: Locator) -> Iterator
         if comparison.system == system.id and (name := comparison.range) and name not in names:
             cause = f"range: {system.id} has no range '{name}'.{suggestion(name, names)}"
             yield Problem(locate(comparison, "range"), cause)
-    seen: dict[tuple[object, ...], Source] = {}
+    seen: dict[tuple[object, ...], list[PerformanceTest]] = {}
     for test in tests:
         for range_ in system.ranges_meant(test.range, test.date)[:1]:
             polarity = test.polarity if range_.voltage_type.has_polarity else Polarity.BOTH
             for side in polarity.each:
-                if (key := (range_.id, test.date, side)) in seen:
+                earlier = seen.setdefault((range_.id, test.date, side), [])
+                if other := next((each for each in earlier if not test.completes(each)), None):
                     yield Problem(
                         test.source,
-                        f"A performance test of this range and day is also at {seen[key]}. "
+                        f"A performance test of this range and day is also at {other.source}. "
                         "Join the two, or let one supersede the other.",
                     )
-                seen.setdefault(key, test.source)
+                earlier.append(test)

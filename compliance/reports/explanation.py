@@ -16,6 +16,8 @@ from compliance.assessment.explaining.explanation import (
 from compliance.engine.findings import Verdict
 from compliance.records.problems import Source
 from compliance.reports.derivation_text import coverage_words, print_derivation, print_scale_factor
+from compliance.reports.documents.scale_factors import history_table
+from compliance.reports.documents.terminal import draw
 from compliance.reports.findings import LABELS, STYLES, entries, finding_json, tally
 from compliance.reports.json_text import finite, json_text, source_json
 from compliance.reports.subjects import VERDICT_STYLES, print_terms, range_name, title_of
@@ -68,6 +70,9 @@ def _print_range(terminal: Terminal, explained: RangeExplained) -> None:
     terminal.heading(f"Range {range_name(explained.result)}: {about}")
     for words, source in explained.records:
         _indented(terminal, Text.assemble(words, (f"  {source}", "dim")))
+    if explained.history:
+        terminal.print()
+        draw(terminal, [history_table(explained.history, "History of the scale factors")])
     if not isinstance(case, TestCase):
         _indented(terminal, "With no valid performance test it has no scale factor and no budget.")
         return
@@ -145,6 +150,19 @@ def _range_json(explained: RangeExplained) -> dict[str, Any]:
         "uncertainty_percent": result.uncertainty_percent,
         "records": [{"what": what, "source": source_json(at)} for what, at in explained.records],
         "budgets": [_budget_json(judged) for judged in explained.budgets],
+        "history": [
+            {
+                "subject": each.subject,
+                "setting": each.setting,
+                "date": value.moment.day,
+                "origin": value.origin,
+                "scale_factor": value.scale_factor,
+                "expanded_uncertainty": uncertainty,
+                "source": source_json(value.source),
+            }
+            for each in explained.history
+            for value, uncertainty, _ in each.entries
+        ],
     }
 
 

@@ -5,7 +5,7 @@ from datetime import date
 from typing import Protocol
 
 from compliance.metrology.intervals import Interval
-from compliance.metrology.limits import greater_than, less_than
+from compliance.metrology.limits import Nominal, greater_than, less_than
 from compliance.metrology.quantities import percent, volts
 from compliance.records.configuration import Moment
 from compliance.records.laboratory import Laboratory
@@ -32,6 +32,9 @@ _LOOP = "the chain is a loop: {} relies on itself"
 class Judge(Protocol):
     """What only the rules can say."""
 
+    @property
+    def nominal(self) -> Nominal: ...
+
     def standing(self, system: System, moment: Moment) -> Standing: ...
 
     def certificate_life(self, holder: System | Component) -> Interval: ...
@@ -46,7 +49,7 @@ def _unproven(link: Link, fault: str) -> Link:
 
 
 def _broken(link: Link, fault: str) -> Link:
-    return link.but(fault=fault, unproven=False)
+    return link.but(fault=fault, unproven=False, gap=None)
 
 
 def _needs_uncertainty(link: Link, stated: Stated) -> Link:
@@ -69,9 +72,12 @@ class Chains:
         self._equipment: dict[tuple[int, Measurand | None], Link] = {}
 
     def of_test(
-        self, test: PerformanceTest, range_: Range, voltages: Sequence[float]
+        self, test: PerformanceTest, range_: Range, voltages: Sequence[float], is_part: bool = False
     ) -> tuple[Link, ...]:
-        """The links that a performance test stands on; `voltages` are its comparison's levels."""
+        """The links that a performance test stands on; `voltages` are its comparison's levels.
+
+        A part of a test that calibrates nothing, such as the interference test, stands on none.
+        """
         link = Link(
             test.system, "", Reliance.REFERENCE, test.date, test.source, range_.id,
             document=test.document,
@@ -92,10 +98,12 @@ class Chains:
         links = [self._of_component(entry, test, link, demand) for entry in entries]
         certified = factor is not None and factor.method is Method.CERTIFICATE
         # With every scale factor certified, only impulses measured on the whole need a source.
-        measured_whole = not entries or bool(test.time_parameters or test.epoch_scale_factors)
+        measured_whole = bool(test.time_parameters or test.epoch_scale_factors or test.tail_chopped)
+        measured_whole |= not entries and (factor is not None or not is_part)
         if test.reference:
             links.append(self.through(link, test.reference, demand))
-        if test.performed_by in self._lab.organisations and (certified or not test.reference):
+        issuers = self._lab.organisations if test.reference else self._lab.issuers
+        if test.performed_by in issuers and (certified or not test.reference):
             if measured_whole:
                 top = self._at_organisation(link, test.performed_by, demand)
                 links.append(_needs_uncertainty(top, factor) if certified and factor else top)
@@ -141,7 +149,7 @@ class Chains:
         """
         if reference:
             return self.through(link, reference, demand, kind)
-        if issuer in self._lab.organisations:
+        if issuer in self._lab.issuers:
             return self._at_organisation(link, issuer, demand, kind)
         return self._without_source(link, issuer)
 
@@ -154,11 +162,21 @@ class Chains:
     def _at_organisation(
         self, link: Link, name: str, demand: Demand, kind: Kind | None = None
     ) -> Link:
-        level = max(demand.voltages, default=None)
-        basis, fault = authority(
-            self._lab.organisations[name], link.day, kind or demand.voltage_type, level
+        issuer, level = self._lab.issuers[name], max(demand.voltages, default=None)
+        tolerance = self.judge.nominal.voltage
+        found = authority(issuer, link.day, kind or demand.voltage_type, level, tolerance)
+        user = self._lab.components.get(link.user)
+        if found.fault and user and user.kind is Kind.CALIBRATOR and not kind:
+            as_calibrator = authority(issuer, link.day, Kind.CALIBRATOR, level, tolerance)
+            found = found if as_calibrator.fault else as_calibrator
+        return link.but(
+            provider=name,
+            reliance=Reliance.CERTIFICATE,
+            basis=found.basis,
+            fault=found.fault,
+            unproven=found.gap is not None,
+            gap=found.gap,
         )
-        return link.but(provider=name, reliance=Reliance.CERTIFICATE, basis=basis, fault=fault)
 
     def through(self, link: Link, provider: str, demand: Demand, kind: Kind | None = None) -> Link:
         """`link` as a calibration against a reference system or with a piece of equipment."""
@@ -167,7 +185,8 @@ class Chains:
             link = self.with_equipment(link, equipment, quantity)
             found = self.calibration_of(equipment, link.day, quantity)
             level = max(demand.voltages, default=0)
-            if found and found.up_to and greater_than(level, found.up_to) and not link.fault:
+            reach = found.up_to * (1 + self.judge.nominal.voltage) if found and found.up_to else 0
+            if found and found.up_to and greater_than(level, reach) and not link.is_break:
                 fault = f"{provider} is calibrated up to {volts(found.up_to)}, not {volts(level)}"
                 link = _broken(link, fault)
         elif kind not in (None, Kind.VOLTAGE_TRANSFORMER):
@@ -190,14 +209,15 @@ class Chains:
     def with_system(self, link: Link, system: System, demand: Demand, moment: Moment) -> Link:
         """`link` as a use of `system`, as that stood at `moment`."""
         standing = self.judge.standing(system, moment)
-        used, unsuited = suitable(standing.in_force, demand)
+        used, unsuited = suitable(standing.in_force, demand._replace(nominal=self.judge.nominal))
         if outside := outside_environment(system, demand.conditions):
             unsuited = unsuited or f"was used at {outside}"
-        fault = standing.fault or unsuited
+        fault = (unsuited or standing.fault) if standing.unproven else (standing.fault or unsuited)
         return link.but(
             provider=system.id,
             uncertainty=max((c.uncertainty for c in used if c.uncertainty), default=None),
             fault=f"{system.id} {fault}" if fault else "",
+            unproven=standing.unproven and not unsuited,
             used=tuple(used),
             above=tuple(dict.fromkeys(higher for c in used for higher in c.links)),
         )
@@ -265,7 +285,7 @@ class Chains:
             finally:
                 del self._equipment[key]
             claimed, least = self.judge.expanded(calibration), link.uncertainty
-            if claimed and least and less_than(claimed, least) and not link.fault:
+            if claimed and least and less_than(claimed, least) and not link.is_break:
                 fault = f"it states an uncertainty of {percent(claimed)}, less than the"
                 link = _broken(link, f"{fault} {percent(least)} of {link.provider}")
             if not calibration.is_documented:

@@ -49,6 +49,8 @@ class Link:
     fault: str = ""
     unproven: bool = False
     """The fault is that evidence is absent, not that it shows a break."""
+    gap: Source | None = None
+    """Where that evidence belongs, if not in the link's own record."""
     used: tuple["InForce", ...] = ()
     """The calibrations of a providing system that were relied on."""
     above: tuple["Link", ...] = ()
@@ -59,11 +61,15 @@ class Link:
         vars(link).update(zip(_FIELDS, _values(self), strict=True), **changes)
         return link
 
+    @property
+    def is_break(self) -> bool:
+        return bool(self.fault) and not self.unproven
+
     @cached_property
     def broken(self) -> "Link | None":
-        """The faulty link that is nearest to the top of the chain."""
-        higher = next(filter(None, (link.broken for link in self.above)), None)
-        return higher or (self if self.fault else None)
+        """The faulty link that is nearest to the top of the chain; a proven break comes first."""
+        faulty = [link.broken for link in self.above if link.broken] + [self] * bool(self.fault)
+        return min(faulty, key=lambda link: link.unproven, default=None)
 
     @cached_property
     def providers(self) -> frozenset[str]:
@@ -120,3 +126,5 @@ class Standing(NamedTuple):
     fault: str
     """Empty if it conformed; otherwise words that follow the system's name."""
     in_force: tuple[InForce, ...] = ()
+    unproven: bool = False
+    """Its records were only incomplete."""

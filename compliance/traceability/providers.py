@@ -19,7 +19,7 @@ def _compared_with(lab: Laboratory, name: str) -> Iterator[str | None]:
         yield test.linearity.against if test.linearity else None
     for check in lab.performance_checks.get(name, ()):
         yield check.comparison.against if check.comparison else None
-        yield check.components.calibrator if check.components else None
+        yield from check.components.calibrators if check.components else ()
 
 
 def _closure(lab: Laboratory, first: Iterable[str | None], *, comparisons: bool) -> list[str]:
@@ -39,17 +39,12 @@ def providers_of(lab: Laboratory, system: str) -> list[str]:
     return _closure(lab, first, comparisons=False)
 
 
-def components_ever(lab: Laboratory, system: str) -> list[str]:
-    installed = (event.installed for event in lab.events.get(system, ()) if event.installed)
-    return [*lab.systems[system].components, *installed]
-
-
 def bearing_on(lab: Laboratory, system: str, among: Iterable[str]) -> list[str]:
     """Those systems and components whose records could change the verdict on `system`."""
     names = set(_closure(lab, [system], comparisons=True))
-    names.update(*[components_ever(lab, name) for name in names if name in lab.systems])
+    names.update(*[lab.components_ever(name) for name in names if name in lab.systems])
     return [
         name
         for name in among
-        if name in names or (name in lab.systems and names.intersection(components_ever(lab, name)))
+        if name in names or (name in lab.systems and names.intersection(lab.components_ever(name)))
     ]

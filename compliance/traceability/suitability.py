@@ -4,12 +4,13 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from compliance.metrology.limits import at_least, covers, overlap
+from compliance.metrology.limits import EXACT, Nominal, at_least, covers, overlap, reaches
 from compliance.metrology.quantities import Dimension, seconds, show, volts
 from compliance.records.sections.performance_tests import PerformanceTest
 from compliance.records.sections.record import Conditions, Polarity, VoltageType
 from compliance.records.sections.systems import Range, System
 from compliance.traceability.links import InForce
+from compliance.wording import from_to
 
 
 class Demand(NamedTuple):
@@ -23,6 +24,7 @@ class Demand(NamedTuple):
     conditions: Conditions | None = None
     frequency: tuple[float, float] | None = None
     """Only chooses among the ranges; a rule of its own judges a difference."""
+    nominal: Nominal = EXACT
 
 
 def polarity_of(test: PerformanceTest, range_: Range) -> Polarity | None:
@@ -33,10 +35,13 @@ def polarity_of(test: PerformanceTest, range_: Range) -> Polarity | None:
 
 
 def _waveform_fault(range_: Range, demand: Demand) -> str:
-    if demand.epoch and not (range_.epoch and covers(range_.epoch, demand.epoch)):
-        shortest, longest = map(seconds, demand.epoch)
-        return f"has no nominal epoch that covers {shortest} to {longest}"
-    if demand.t2_max and not (range_.t2_max and at_least(range_.t2_max, demand.t2_max)):
+    if demand.epoch and not (
+        range_.epoch and reaches(range_.epoch, demand.epoch, demand.nominal.time)
+    ):
+        return f"has no nominal epoch that covers {from_to(demand.epoch, seconds)}"
+    if demand.t2_max and not (
+        range_.t2_max and at_least(range_.t2_max, demand.t2_max * (1 - demand.nominal.time))
+    ):
         return f"is not approved for a time to half-value of {seconds(demand.t2_max)}"
     return ""
 
@@ -52,7 +57,7 @@ def _taken(holding: list[InForce], demand: Demand) -> InForce:
         holding,
         key=lambda each: (
             _shares_frequency(each.range, demand),
-            all(map(each.range.holds, demand.voltages)),
+            all(each.range.holds(voltage) for voltage in demand.voltages),
             each.uncertainty or math.inf,
         ),
     )
@@ -75,6 +80,8 @@ def suitable(in_force: Sequence[InForce], demand: Demand) -> tuple[list[InForce]
             return fitting[:1], f"is not approved for {side} polarity"
         for voltage in voltages:
             holding = [c for c in on_side if voltage is None or c.range.holds(voltage)]
+            near = (c for c in on_side if c.range.holds(voltage or 0, demand.nominal.voltage))
+            holding = holding or list(near)
             if not holding:
                 spans = ", ".join(dict.fromkeys(c.range.span_text for c in on_side))
                 fault = f"was used at {volts(voltage or 0)}, outside its range ({spans})"

@@ -67,6 +67,16 @@ rules:
     work: performance_test
     remedy: Bring the next performance test forward.
 
+  - id: check-movement
+    clauses: ["4.1", "4.3"]
+    requirement: >-
+      Since the performance test, the checks have not moved the scale factor by more than the limit
+      on U_M, beyond their own uncertainty.
+    measure: check_movement
+    effect: voids
+    work: investigation
+    remedy: *investigate
+
   - id: check-calibrator-uncertainty
     clauses_for: *components
     requirement: The calibrator of a check has an expanded uncertainty of 1 % or less.

@@ -37,6 +37,15 @@ coverage:
     requirement: The user's own calibrations are made by competent staff and suitable procedures.
     checked: verify_on_site
     rules: [site-own-calibration]
+  - clause: "4.1"
+    requirement: Checks that add up to more than U_M may be leave no approved system.
+    checked: computed
+    rules: [check-movement]
+  - clause: "4.1"
+    requirement: A fault that a calibration finds and puts right is looked into.
+    force: should
+    checked: computed
+    rules: [sound-as-found]
   - clause: "4.2"
     requirement: Performance tests recur, never more than five years apart.
     checked: computed
@@ -118,6 +127,15 @@ coverage:
     requirement: Recorded impulses that stand for a result of a test or check do show that result.
     checked: computed
     rules: [traces-read, check-traces-read]
+  - clause: "4.4.1"
+    requirement: The record of performance describes a whole system, and its entries can all be true.
+    checked: computed
+    rules: [system-whole, components-plausible, within-ratings, failures-dated, attachments-unchanged]
+  - clause: "4.4.1"
+    requirement: A record that does not count because of its date is pointed out.
+    force: should
+    checked: computed
+    rules: [records-out-of-time]
 
   - clause: "4.4.2"
     requirement: >-
@@ -246,6 +264,10 @@ coverage:
       Each transmission system is calibrated, and so are all settings of a secondary attenuator.
     checked: verify_on_site
     rules: [site-arrangement]
+  - clause: "5.2.1.1"
+    requirement: Each setting of a system has its own scale factor.
+    checked: computed
+    rules: [settings-named]
   - clause: "5.2.1.2"
     requirement: >-
       A full comparison has both ends of the range and three or more levels between them.
@@ -303,6 +325,10 @@ coverage:
     requirement: The time parameters get their uncertainty by 5.11.
     checked: computed
     rules: [uncertainty-time-parameters]
+  - clause: "5.2.2"
+    requirement: The assigned scale factor is the product of the components', whichever record gives those.
+    checked: computed
+    rules: [scale-factors-agree]
   - clause: "5.3.1"
     requirement: Ratios are taken from a calibrated level up to the top of the range.
     checked: computed
@@ -384,11 +410,11 @@ coverage:
     checked: declared
     rules: [temperature-correction-recommended]
   - clause: "5.8"
-    requirement: A proximity effect counts in U_M.
+    requirement: A proximity effect counts in U_M. Where it was tested, U_M needs its figure.
     checked: computed
     rules: [uncertainty]
   - clause: "5.9"
-    requirement: The effect of the evaluating software is estimated, and counts in U_M.
+    requirement: The effect of the evaluating software counts in U_M. Where it was tested, U_M needs its figure.
     checked: computed
     rules: [uncertainty]
   - clause: "5.10.1"
@@ -438,6 +464,10 @@ coverage:
     requirement: Further contributions to the calibration are counted where they matter.
     checked: verify_on_site
     rules: [site-budget]
+  - clause: "5.11.2"
+    requirement: The error of a time parameter that is corrected is one that the system can have.
+    checked: computed
+    rules: [time-correction-plausible]
   - clause: "5.11.3"
     requirement: U_M of a time parameter adds the influences of use to its calibration.
     checked: computed
@@ -724,6 +754,10 @@ coverage:
     requirement: Oscillations on the impulse can be measured.
     checked: verify_on_site
     rules: [site-lightning-oscillations]
+  - clause: "8.1.1"
+    requirement: The time to chopping of tail-chopped impulses is measured within the limit as well.
+    checked: computed
+    rules: [time-to-chopping]
   - clause: "8.1.2"
     requirement: U_M is evaluated for 95 %, with the contributions of Table 4.
     checked: computed
@@ -1019,13 +1053,18 @@ coverage:
   - clause: "10.2.1"
     requirement: A calibration by 10.2.2 or 10.2.3 shows that the limits of 10.1 are met.
     checked: computed
-    rules: [reference-calibrated, reference-dynamic-behaviour]
+    rules: [reference-calibrated, reference-compared, reference-dynamic-behaviour]
   - clause: "10.2.2"
     requirement: >-
       A reference system is compared at the voltage of use with a better system that is traceable to
       a national metrology institute.
     checked: computed
-    rules: [traceable, calibration-span, uncertainty-above-reference, other-reference-uncertainty]
+    rules:
+      - reference-compared
+      - traceable
+      - calibration-span
+      - uncertainty-above-reference
+      - other-reference-uncertainty
   - clause: "10.2.2"
     requirement: For impulses, two or more front times cover the nominal epoch.
     checked: computed

@@ -179,6 +179,14 @@ rules:
     work: performance_test
     remedy: *times
 
+  - id: time-to-chopping
+    clauses: ["5.11", "8.1.1"]
+    requirement: A range for tail-chopped impulses has its time to chopping calibrated.
+    applies_to: {voltage_type: lightning}
+    measure: chopping_calibrated
+    work: performance_test
+    remedy: Calibrate Tc at both ends of the span, or narrow the range's `chopping`.
+
   - id: calibration-tail
     clauses_for: {lightning: "8.3.1", switching: "9.3.1"}
     requirement: The calibration impulses have about the longest time to half-value that is approved.

@@ -4,6 +4,7 @@ title: High-voltage test techniques, Part 2, Measuring systems
 
 files:
   - record.yaml
+  - history.yaml
   - schedule.yaml
   - traceability.yaml
   - calibration.yaml
@@ -39,6 +40,19 @@ topics:
 # Where a record gives no test_interval. 4.2 recommends a year, and 10.3 five years.
 default_intervals: {approved: 1 year, reference: 5 years, equipment: 1 year}
 
+# The standard gives none of these figures. They are ours, and findings say so where they use one.
+tolerances:
+  # How near a value must come to reach a nominal one. No limit on an error is widened by these.
+  voltage: 1 %
+  frequency: 1 %
+  time: 5 %
+  parts_within: 30 days  # from the first part of a test or check to its last
+  direct_reading: 10 %  # a scale factor this near to 1 means that the instrument shows the high voltage
+  other_setting: 20 %  # values that name no setting are of one setting unless they differ by more
+  above_rating: 10 %  # the most by which a voltage on record may exceed the rated voltage
+  shortest_history: 6 months  # tests closer together can only raise the drift
+  stated_digits: 3  # those of U_M, which a contribution must change to answer the 70 % rule
+
 budget:
   coverage_factor: 2  # 5.10.2
   coverage_factor_holds_from_dof: 50  # A.10, Note 2; below that, Table A.1
@@ -48,6 +62,7 @@ budget:
     reference: {symbol: u_ref, clause: "5.10.2"}
     scatter: {symbol: u_A, clause: "5.2.1.1"}
     non_linearity: {symbol: u_B0, clause: "5.2.1.2"}
+    tail_chopped: {symbol: u_B, clause: "8.1.1"}
     rounding: {symbol: u_B, clause: "5.2.1.2"}
     calibration: {symbol: u_B, clause: "5.10.2"}
     use: {symbol: u_B, clause: "5.10.3"}
@@ -76,5 +91,5 @@ budget:
       symbol: u_B5
       clause: "5.7"
       required_for: [dc, ripple, ac, lightning, front_chopped, switching]
-    - {influence: proximity, symbol: u_B6, clause: "5.8"}
-    - {influence: software, symbol: u_B7, clause: "5.9"}
+    - {influence: proximity, symbol: u_B6, clause: "5.8", required_once_tested: true}
+    - {influence: software, symbol: u_B7, clause: "5.9", required_once_tested: true}

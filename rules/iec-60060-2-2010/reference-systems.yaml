@@ -8,6 +8,18 @@ rules:
     work: performance_test
     remedy: Have the system calibrated, or add its certificate.
 
+  # 10.2.2 asks for "the relevant test voltage". The share is that of 5.2.1.3.
+  - id: reference-compared
+    clauses: ["10.2.1", "10.2.2", "5.2.1.3"]
+    requirement: >-
+      A reference system is compared with a better one at 20 % of its range or more, unless the
+      laboratory is a national metrology institute.
+    applies_to: {class: reference}
+    measure: compared_at_high_voltage
+    at_least: 20 %
+    work: performance_test
+    remedy: Have the system compared with a reference system at high voltage.
+
   - id: reference-uncertainty
     clauses_for: {dc: "10.1.1", ac: "10.1.2", lightning: "10.1.3", switching: "10.1.3"}
     requirement: A reference system measures with an expanded uncertainty of 1 % or less.

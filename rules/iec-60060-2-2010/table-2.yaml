@@ -13,6 +13,7 @@ table:
           - certificates-after-change
           - performance-test-after-failed-check
           - scale-factor-determined
+          - scale-factors-agree
           - traceable
           - calibration-span
           - comparison-levels
@@ -37,6 +38,7 @@ table:
           - check-comparison-fit
           - check-of-components
           - check-cumulative-change
+          - check-movement
           - check-calibrator-uncertainty
           - check-calibrator-traceable
           - check-after-exchange

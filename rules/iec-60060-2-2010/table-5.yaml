@@ -14,6 +14,7 @@ table:
           - certificates-after-change
           - performance-test-after-failed-check
           - scale-factor-determined
+          - scale-factors-agree
           - traceable
           - calibration-span
           - comparison-levels
@@ -35,6 +36,7 @@ table:
           - check-comparison-fit
           - check-of-components
           - check-cumulative-change
+          - check-movement
           - check-calibrator-uncertainty
           - check-calibrator-traceable
           - check-after-exchange
@@ -125,7 +127,7 @@ table:
             requirement: The effect of nearby objects is known for the design, if it applies.
             measure: initial_test
             with: {tests: proximity, stage: type, of: converting_device, if_applicable: true}
-            remedy: Add a passed test to initial_tests or, if none applies, a `not_applicable` reason.
+            remedy: Enter the proximity test, or say why it does not apply (for example, a shielded divider).
       performance_test:
         printed: 5.8 (if applicable)
         rules:
@@ -144,7 +146,7 @@ table:
             requirement: The effect of the evaluating software is known, if it applies.
             measure: initial_test
             with: {tests: software, stage: type, of: instrument, if_applicable: true}
-            remedy: Add a passed test to initial_tests or, if none applies, a `not_applicable` reason.
+            remedy: Enter the test of the software, or say why it does not apply (for example, no software evaluates the reading).
 
     - title: Interference test
       performance_test:
@@ -171,7 +173,7 @@ table:
             requirement: Each unit withstands the voltage of the range, if the test applies.
             measure: initial_test
             with: {tests: dry_withstand, stage: routine, of: converting_device, if_applicable: true}
-            remedy: Add a passed test to initial_tests or, if none applies, a `not_applicable` reason.
+            remedy: Enter the dry withstand test, or say why it does not apply.
 
     - title: Wet or polluted withstand test
       type_test:
@@ -182,7 +184,7 @@ table:
             requirement: The design withstands rain or pollution, if that applies.
             measure: initial_test
             with: {tests: wet_withstand, stage: type, of: converting_device, if_applicable: true}
-            remedy: Add a passed test to initial_tests or, if none applies, a `not_applicable` reason.
+            remedy: Enter the wet withstand test, or say why it does not apply (for example, indoor use only).
 
     - title: Scale factor and time parameters of converting device
       short_title: Scale factor of converting device

@@ -89,11 +89,21 @@ rules:
     remedy: Evaluate this budget by Annex A, for instance with `hvcheck budget`.
 
   # This can only advise: a certificate or a test may hold for narrower conditions than a type test.
+  - id: time-correction-plausible
+    clauses: ["5.11.2", "5.11.3"]
+    requirement: >-
+      A correction of a time parameter is no larger than a check allows, and agrees with the
+      system's own step response.
+    applies_to: {voltage_type: [lightning, front_chopped, switching]}
+    measure: corrections_plausible
+    work: performance_test
+    remedy: Compare the times with the paper. If they are right, find the cause of so large an error.
+
   - id: influence-left-out
     clauses: ["5.10.3"]
     requirement: >-
-      A type or routine figure that U_M leaves out is no larger than the whole certificate or budget
-      that stands in its place.
+      A type or routine figure that gives way to the performance test is no larger than the whole
+      budget.
     force: should
     measure: figures_left_out
     remedy: >-

@@ -11,4 +11,4 @@ def test_the_page_has_every_section_and_its_nested_keys():
     page = run_path(str(ROOT / "tools" / "docs_hooks" / "record_keys.py"))["page"]()
     assert all(f"\n## `{section}`\n" in page for section in SECTIONS)
     levels = page.partition("### `performance_tests.scale_factor.levels`")[2].partition("###")[0]
-    assert "| **`voltage`** | such as 500 kV | The nominal level. |" in levels
+    assert "| **`voltage`** | such as -300 kV | The level, as it was aimed at or" in levels

@@ -105,7 +105,9 @@ class Generated:
             if self.chance(0.08 * trouble):
                 records.event(name, self.day(-200, 0), kind)
         if self.chance(0.08 * trouble):
-            records.add("components", id=f"{name}-NEW", kind="instrument", serial="3", model="V")
+            records.add(
+                "components", id=f"{name}-NEW", kind="instrument", serial=f"{name}-3", model="V"
+            )
             figure = {"stage": ["type", "routine"], "value": 1, "date": "2014-01-01", **MADE}
             records.add("initial_tests", subject=f"{name}-NEW", test="scale_factor", **figure)
             figure = {"stage": "type", "change": "0.01 %", "date": "2014-01-01", **MADE}

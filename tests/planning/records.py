@@ -70,8 +70,10 @@ class Records:
 
     def system(self, name, kind="approved", ranges=("ac",), span=SPAN, drift="0.1 %", **more):
         """`ranges` are named after their type of voltage; a dict adds keys to each."""
-        self.add("components", id=f"{name}-DIV", kind="converting_device", serial="1", model="D")
-        self.add("components", id=f"{name}-DVM", kind="instrument", serial="2", model="V")
+        self.add(
+            "components", id=f"{name}-DIV", kind="converting_device", serial=f"{name}-1", model="D"
+        )
+        self.add("components", id=f"{name}-DVM", kind="instrument", serial=f"{name}-2", model="V")
         more.setdefault("in_service", "2015-01-01")
         entries = []
         for id_ in ranges:

@@ -182,7 +182,7 @@ def test_a_large_coverage_factor_matters_only_if_the_need_rests_on_it(judge):
 
 
 def test_a_figure_that_undercuts_the_type_test_is_a_condition(judge):
-    figure = "influences: [{influence: proximity, change: 0.01 %}]"
+    figure = "influences: [{influence: proximity, change: 0.01 %, justification: Moved}]"
     changes = {
         "change: 0.2 %, document: T-11": "change: 2.8 %, document: T-11",
         "document: K-26-110": f"document: K-26-110\n    {figure}",

@@ -131,3 +131,5 @@ packs:
       - 'check-cumulative-change: effect -> voids'
       - 'check-pair-scale-factors: effect -> voids'
       - 'check-traces-read: effect -> voids'
+
+measures: []

@@ -16,7 +16,7 @@ from compliance.standards.iec60060_2.budget import SystemBudget, Term
 from compliance.standards.iec60060_2.calibration import ComparedLevel
 from compliance.standards.iec60060_2.roles import MeasureRole
 from compliance.standards.iec60060_2.tested_case import TestCase
-from compliance.standards.iec60060_2.uncertainty.influences import years_of_use
+from compliance.standards.iec60060_2.uncertainty.influence_figures import years_of_use
 from compliance.standards.iec60060_2.uncertainty.time_budget import TimeBudget
 
 CALIBRATION, MEASUREMENT = "U_cal", "U_M"

@@ -6,12 +6,15 @@ from typing import NamedTuple
 
 from compliance.assessment.assessment import Assessment
 from compliance.assessment.explaining.derivations import Derivation, derivations, rests_on
+from compliance.assessment.explaining.scale_factors import SettingHistory, history_of
 from compliance.engine.findings import GRAVITY, UNMET, Finding
 from compliance.engine.rules import Rule
 from compliance.engine.standard import Subject
 from compliance.records.problems import Source
 from compliance.records.quotations import Quotations
 from compliance.standards.iec60060_2.cases import RangeCase
+from compliance.standards.iec60060_2.measures.checks import check_movement
+from compliance.standards.iec60060_2.measures.history import scale_factors_agree
 from compliance.standards.iec60060_2.results import RangeResult, SystemResult
 from compliance.standards.iec60060_2.tested_case import TestCase
 
@@ -44,6 +47,7 @@ class RangeExplained(NamedTuple):
     records: tuple[tuple[str, Source], ...]
     """Those that its state rests on, each with words for what it is."""
     budgets: tuple[JudgedBudget, ...]
+    history: tuple[SettingHistory, ...]
 
 
 @dataclass(frozen=True)
@@ -94,7 +98,9 @@ def _range(result: RangeResult, asked: Sequence[str] | None) -> RangeExplained:
             for each in derivations(case)
             if asked is None or any(rests_on(rule, each) for rule in rules)
         ]
-    return RangeExplained(result, tuple(_records(case)), tuple(budgets))
+    on_history = {rule.id for rule in case.rules.measuring(scale_factors_agree, check_movement)}
+    history = history_of(case) if asked is None or on_history.intersection(asked) else ()
+    return RangeExplained(result, tuple(_records(case)), tuple(budgets), tuple(history))
 
 
 def explain(
@@ -114,5 +120,5 @@ def explain(
     )
     in_service = subject.ranges if isinstance(subject, SystemResult) and not subject.reason else ()
     ranges = [_range(result, asked) for result in in_service]
-    shown = tuple(each for each in ranges if asked is None or each.budgets)
+    shown = tuple(each for each in ranges if asked is None or each.budgets or each.history)
     return Explanation(subject, explained, shown)

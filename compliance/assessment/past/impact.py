@@ -22,7 +22,6 @@ from compliance.standards.iec60060_2.uses import (
     uses_of_equipment,
     uses_of_range,
 )
-from compliance.traceability.providers import components_ever
 
 
 class Days(NamedTuple):
@@ -148,7 +147,7 @@ class Impact:
     def _installed(self, component: str) -> Iterator[tuple[str, Moment, Moment, Source]]:
         """Each period in which the component was part of a system."""
         for system in self._lab.records.systems:
-            if component not in components_ever(self._lab, system.id):
+            if component not in self._lab.components_ever(system.id):
                 continue
             events = [e for e in self._lab.events.get(system.id, ()) if e.date <= self._on]
             # It may have been calibrated, and relied on, before it entered service.

@@ -9,7 +9,7 @@ from compliance.metrology.intervals import DAY
 from compliance.records.laboratory import Laboratory, day_of, owner_of
 from compliance.records.problems import Source
 from compliance.records.sections.systems import System
-from compliance.traceability.providers import bearing_on, components_ever
+from compliance.traceability.providers import bearing_on
 
 
 class Milestone(NamedTuple):
@@ -33,7 +33,7 @@ def _milestones(lab: Laboratory, system: System) -> Iterator[Milestone]:
         yield Milestone(event.date, event.kind.words, event.source)
     for test in lab.performance_tests.get(system.id, ()):
         yield Milestone(test.date, "performance test", test.source)
-    for subject in dict.fromkeys([system.id, *components_ever(lab, system.id)]):
+    for subject in dict.fromkeys([system.id, *lab.components_ever(system.id)]):
         for initial in lab.initial_tests.get(subject, ()):
             if initial.date:
                 words = f"{initial.test.words} test of {subject}"

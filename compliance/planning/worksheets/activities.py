@@ -13,7 +13,7 @@ from compliance.records.sections.record import Polarity, Result
 from compliance.records.sections.systems import EventKind, Kind, Range, System
 from compliance.records.worksheet import FieldUse
 from compliance.standards.iec60060_2.standard import IEC_60060_2
-from compliance.standards.iec60060_2.timeline import tests_of
+from compliance.standards.iec60060_2.test_parts import tests_of
 
 
 def _test_parts(

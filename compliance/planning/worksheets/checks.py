@@ -8,8 +8,7 @@ from compliance.metrology.quantities import show_number, volts
 from compliance.planning.activities import Activity, WorkMethod
 from compliance.planning.worksheets import forms
 from compliance.planning.worksheets.forms import Field, FieldTable, Part, given, number, text
-from compliance.records.configuration import Moment
-from compliance.records.sections.record import Result, VoltageType
+from compliance.records.sections.record import Result
 from compliance.records.sections.time_parameters import Parameter
 from compliance.records.syntax.tree import keyword
 from compliance.records.worksheet import FieldUse
@@ -25,7 +24,7 @@ def _comparison(activity: Activity, parameters: list[Parameter]) -> Part:
     level = f"At about {volts(procedure.levels[0])}; " if procedure.levels else "Inside the range; "
     lines: list[Field | FieldTable | str] = [
         given("Compared with", "comparison.against", other, hint="A system's id, or an air gap."),
-        number(f"Reading of {activity.subject}", "comparison.reading", "kV", f"{level}no sign."),
+        number(f"Reading of {activity.subject}", "comparison.reading", "kV", f"{level}as shown."),
         number("Reading of the other", "comparison.other_reading", "kV"),
     ]
     path = "comparison.time_parameters.+."
@@ -41,29 +40,31 @@ def _comparison(activity: Activity, parameters: list[Parameter]) -> Part:
 
 
 def _components(activity: Activity, assessment: Assessment) -> Part:
-    procedure, moment = activity.procedure, Moment(activity.day)
-    configuration = assessment.performance.configuration(
-        assessment.lab.systems[activity.subject], moment
-    )
+    procedure, system = activity.procedure, assessment.lab.systems[activity.subject]
+    cases = assessment.cases_on(system, activity.day)
+    meant = [case for case in cases if activity.range in (None, case.range.id)] or cases
+    settings = {
+        setting: value
+        for name in procedure.components
+        for case in meant
+        for setting, value in case.last_values(name, activity.day)
+    }
     path, rows = "components.values.+.", []
-    for name in procedure.components:
-        lineage, voltage_type = configuration.lineage(name), procedure.voltage_type
-        values = assessment.performance.component_values.before(
-            lineage, moment, voltage_type or VoltageType.DC
-        )
+    for setting, value in settings.items():
         last = Field("Last on record", given("", f"{path}last", "").slot).used_as(FieldUse.LABEL)
-        if values:
-            last = last._replace(value=show_number(values[0].scale_factor, 8))
-        rows.append(
-            [
-                given("Component", f"{path}component", name),
-                number("Scale factor", f"{path}scale_factor"),
-                last,
-                number("Previous, if none on record", f"{path}previous")
-                .used_as(FieldUse.DETAIL)
-                .optional(bool(values)),
-            ]
-        )
+        if value:
+            last = last._replace(value=show_number(value.scale_factor, 8))
+        row = [
+            given("Component", f"{path}component", setting.component),
+            number("Scale factor", f"{path}scale_factor"),
+            last,
+            number("Previous, if none on record", f"{path}previous")
+            .used_as(FieldUse.DETAIL)
+            .optional(bool(value)),
+        ]
+        if any(each.name for each in settings):
+            row.insert(1, given("Setting", f"{path}setting", setting.name).optional())
+        rows.append(row)
     hint = "As used, if larger than on its certificate."
     uncertainty = number("Its expanded uncertainty", "components.calibrator_uncertainty", "%", hint)
     lines: list[Field | FieldTable] = [

@@ -30,7 +30,7 @@ def _content(value: object, without: tuple[str, ...] = ()) -> object:
 
 def says_the_same(new: Record, old: Record) -> bool:
     """A record that has no id, or corrects nothing, is the same as one that was given either."""
-    names = ("id", "supersedes")
+    names = ("id", "supersedes", "recorded_by", "recorded_on")
     return (
         vars(new).get("date") == vars(old).get("date")
         and (new.id is None or old.id in (None, new.id))

@@ -49,6 +49,9 @@ class MaskCorner(Model):
 
 class FrequencyResponse(Model):
     points: tuple[FrequencyPoint, ...] = ()
+    span: Span[Frequency] | None = Field(
+        None, description="AC: what an accredited certificate covers, if it lists no points."
+    )
     within_mask: Flag | None = Field(None, description="AC: it lies within Figure 6 or 7.")
     mask: tuple[MaskCorner, ...] = ()
     peak_to_rms_deviation: Deviation | None = Field(

@@ -1,5 +1,7 @@
 """Type and routine tests, and calibrations of equipment that is no part of a system."""
 
+import datetime
+import re
 from typing import Annotated, Self
 
 from pydantic import Field, model_validator
@@ -8,18 +10,30 @@ from compliance.metrology.quantities import Dimension
 from compliance.records.fields import (
     Day,
     Deviation,
+    Flag,
     Id,
     Keyword,
     Positive,
+    Reading,
+    Scalar,
     Several,
     Text,
     Voltage,
     measured,
 )
-from compliance.records.sections.record import Evidence, Polarity, Result, VoltageType
+from compliance.records.sections.record import Evidence, Polarity, Result, Uncertainty, VoltageType
 from compliance.records.sections.uncertainties import Stated
 
 Kelvin = Annotated[float, measured(Dimension.TEMPERATURE_DIFFERENCE, "such as 0.2 K", "positive")]
+
+
+def _per_kelvin(text: str, reading: Reading) -> float:
+    if not (parts := re.fullmatch(r"(.*?)\s*(?:/|per)\s*(?:K|°\s*C|℃)\s*", text)):
+        raise ValueError(f"'{text}' is no coefficient such as 0.02 %/K or 50 ppm/K")
+    return reading.notation.quantity(parts[1], Dimension.RATIO).value
+
+
+PerKelvin = Annotated[float, Scalar(_per_kelvin, "such as 0.02 %/K")]
 
 
 class TestName(Keyword):
@@ -49,19 +63,43 @@ class InitialTest(Evidence):
     voltage_type: VoltageType | None = Field(None, description="Empty: it serves every range.")
     polarity: Polarity = Polarity.BOTH
     value: Positive | None = Field(None, description="The scale factor that was measured.")
+    setting: Id | None = Field(None, description="The setting that the scale factor is of.")
     change: Deviation | None = Field(
         None,
         description="The largest change of the scale factor; per year for long-term stability.",
     )
+    temperature_coefficient: PerKelvin | None = Field(
+        None, description="Ambient temperature: the change follows over the system's own range."
+    )
+    justification: Text | None = Field(
+        None, description="Why its change takes the place of an earlier, larger one."
+    )
+    data_sheet: Flag = Field(False, description="It is the manufacturer's data, and needs no date.")
     voltage: Voltage | None = Field(None, description="The level of a withstand test.")
     result: Result | None = None
     not_applicable: Text | None = Field(None, description="Why this test does not apply.")
 
     @model_validator(mode="after")
     def _result_or_reason(self) -> Self:
-        if self.not_applicable and (self.result or self.value or self.change is not None):
+        if self.not_applicable and (self.result or self.value or self.has_figure):
             raise ValueError("a test has either a result or a `not_applicable` reason, not both")
+        if (
+            self.temperature_coefficient is not None
+            and self.test is not TestName.AMBIENT_TEMPERATURE
+        ):
+            raise ValueError("only the test ambient_temperature has a `temperature_coefficient`")
+        if self.data_sheet and Stage.ROUTINE in self.stage:
+            raise ValueError("a data sheet is of the design, so its `stage` is type")
         return self
+
+    @property
+    def has_figure(self) -> bool:
+        return self.change is not None or self.temperature_coefficient is not None
+
+    @property
+    def counts_from(self) -> datetime.date | None:
+        """Its date. A data sheet that has none has always held."""
+        return self.date or (datetime.date.min if self.data_sheet else None)
 
 
 class EquipmentCalibration(Stated, Evidence):
@@ -76,4 +114,15 @@ class EquipmentCalibration(Stated, Evidence):
     temperature_uncertainty: Kelvin | None = Field(
         None, description="A thermometer's expanded uncertainty, in place of `uncertainty`."
     )
-    result: Result | None = None
+    time_uncertainty: Uncertainty | None = Field(
+        None, description="Expanded, of a recorder's times."
+    )
+    settings: Several[Id] = Field((), description="Those that it covers; empty for all.")
+    value: Positive | None = Field(None, description="The scale factor, as left.")
+    value_as_found: Positive | None = Field(None, description="Before an adjustment.")
+    result: Result | None = Field(None, description="As left.")
+    as_found: Result | None = Field(None, description="The result before an adjustment.")
+
+    @property
+    def was_found_faulty(self) -> bool:
+        return Result.FAIL in (self.as_found, self.result)

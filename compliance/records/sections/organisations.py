@@ -32,7 +32,7 @@ class ScopeEntry(Dated):
 
     voltage_type: VoltageType | None = None
     equipment: Kind | None = Field(
-        None, description="In place of a voltage type: a kind of loss instrument."
+        None, description="In place of a voltage type: calibrator, or a kind of loss instrument."
     )
     up_to: Voltage | None = Field(None, description="The highest level that is accredited.")
     best_uncertainty: Uncertainty | None = Field(
@@ -43,15 +43,27 @@ class ScopeEntry(Dated):
     def _one_quantity(self) -> Self:
         if (self.voltage_type is None) == (self.equipment is None):
             raise ValueError("a line of the scope gives either `voltage_type` or `equipment`")
-        if self.equipment and self.equipment not in LOSS_INSTRUMENTS:
-            raise ValueError(f"`equipment` is one of {', '.join(LOSS_INSTRUMENTS)}")
+        if self.equipment and self.equipment not in (kinds := (Kind.CALIBRATOR, *LOSS_INSTRUMENTS)):
+            raise ValueError(f"`equipment` is one of {', '.join(kinds)}")
         return self
+
+
+class EarlierPeriod(Dated):
+    first_day: Day = Field(alias="from", description="The first day.")
+    last_day: Day = Field(alias="until", description="The last day.")
 
 
 class Accreditation(Dated):
     number: Text | None = None
     body: Text | None = Field(None, description="The accreditation body.")
-    scope: tuple[ScopeEntry, ...] = ()
+    scope: tuple[ScopeEntry, ...] = Field(
+        (), description="A line that held only for a time has its own `from` and `until`."
+    )
+    earlier: tuple[EarlierPeriod, ...] = Field((), description="The periods before a renewal.")
+
+    @property
+    def periods(self) -> tuple[Dated, ...]:
+        return self, *self.earlier
 
 
 class Role(Keyword):
@@ -74,4 +86,5 @@ class Lab(Model):
 
     id: Id
     name: Text | None = None
+    role: Role = Field(Role.OTHER, description="nmi: its own calibrations end a chain.")
     accreditation: Accreditation | None = None

@@ -4,7 +4,7 @@ from typing import Self
 
 from pydantic import Field, model_validator
 
-from compliance.records.fields import Day, Deviation, Flag, Fraction, Id, Keyword
+from compliance.records.fields import Day, Deviation, Flag, Fraction, Id, Keyword, Positive, Text
 from compliance.records.schema import Model
 from compliance.records.sections.dynamics import (
     EpochScaleFactor,
@@ -17,7 +17,7 @@ from compliance.records.sections.record import Evidence, Influence, Polarity
 from compliance.records.sections.scale_factors import Linearity, Method, ScaleFactor
 from compliance.records.sections.time_parameters import TimeParameter
 from compliance.records.sections.traces import ImpulseSeries, Purpose
-from compliance.records.sections.uncertainties import RelativeContributions
+from compliance.records.sections.uncertainties import RelativeContributions, Stated
 
 
 class InfluenceFigure(Model):
@@ -27,6 +27,15 @@ class InfluenceFigure(Model):
     change: Deviation = Field(
         description="The largest change of the scale factor; per year for long-term stability."
     )
+    justification: Text | None = Field(
+        None, description="Why it takes the place of an earlier, larger figure."
+    )
+
+
+class TailChopped(Stated):
+    """What a calibration found for lightning impulses that are chopped on the tail (8.1.1)."""
+
+    value: Positive = Field(description="The scale factor.")
 
 
 class UncertaintyMethod(Keyword):
@@ -42,6 +51,7 @@ class PerformanceTest(Evidence):
     performed_by: Id | None = None
     reference: Id | None = Field(None, description="The reference system that was used.")
     scale_factor: ScaleFactor | None = None
+    tail_chopped: TailChopped | None = None
     impulses: tuple[ImpulseSeries, ...] = Field((), description="As both systems recorded them.")
     linearity: Linearity | None = None
     frequency_response: FrequencyResponse | None = None
@@ -64,6 +74,30 @@ class PerformanceTest(Evidence):
     independent_errors: Flag = Field(
         False, description="Take those two as independent at each voltage: the cautious choice."
     )
+
+    @property
+    def parts(self) -> "tuple[PerformanceTest, ...]":
+        """The records that it consists of. Only a test that was made in parts has several."""
+        return (self,)
+
+    def completes(self, other: "PerformanceTest") -> bool:
+        """Whether the two can be parts of one test: neither repeats the other's scale factor."""
+        own, others = self.scale_factor, other.scale_factor
+        if own is None or others is None:
+            return True
+        if own.method is not others.method or own.value != others.value:
+            return False
+        if own.components and others.components:
+            return {e.component for e in own.components}.isdisjoint(
+                e.component for e in others.components
+            )
+        alike = (self.reference, self.polarity, own.reference_uncertainty) == (
+            other.reference, other.polarity, others.reference_uncertainty,
+        )  # fmt: skip
+        if not (alike and own.levels and others.levels):
+            return False
+        below, above = sorted(sorted(abs(x.voltage) for x in f.levels) for f in (own, others))
+        return below[-1] <= above[0]
 
     @model_validator(mode="after")
     def _each_parameter_once(self) -> Self:

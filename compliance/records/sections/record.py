@@ -1,16 +1,38 @@
 """What all records share, and the words that several kinds of record use."""
 
+import re
 from functools import cached_property
-from typing import Annotated
+from typing import Annotated, Self
 
-from pydantic import Field
+from pydantic import Field, model_validator
 
 from compliance.metrology.quantities import Dimension
-from compliance.records.fields import Fraction, Id, Keyword, Temperature, Text, measured
+from compliance.records.fields import (
+    Day,
+    File,
+    Fraction,
+    Id,
+    Keyword,
+    Reading,
+    Scalar,
+    Several,
+    Temperature,
+    Text,
+    measured,
+)
 from compliance.records.schema import Model
 
 Uncertainty = Annotated[float, measured(Dimension.RATIO, "such as 0.8 % or 20 ppm", "positive")]
 Pressure = Annotated[float, measured(Dimension.PRESSURE, "such as 1013 hPa", "positive")]
+
+
+def _digest(text: str, _: Reading) -> str:
+    if not re.fullmatch("[0-9a-f]{64}", digest := text.strip().lower()):
+        raise ValueError("a SHA-256 is 64 of the signs 0 to 9 and a to f")
+    return digest
+
+
+Sha256 = Annotated[str, Scalar(_digest, "64 hexadecimal digits")]
 
 
 class Record(Model):
@@ -19,6 +41,17 @@ class Record(Model):
     id: Id | None = Field(None, description="A name, so that a correction can refer to it.")
     supersedes: Id | None = Field(None, description="The id of the record that this corrects.")
     note: Text | None = None
+    attachments: Several[File] = Field((), description="Scans of the papers, or other documents.")
+    sha256: Several[Sha256] = Field((), description="Of each attachment, in the same order.")
+    recorded_by: Text | None = Field(None, description="Who entered or corrected the record.")
+    recorded_on: Day | None = Field(None, description="The day on which it was entered.")
+    correction_reason: Text | None = Field(None, description="Why it supersedes the other.")
+
+    @model_validator(mode="after")
+    def _one_digest_each(self) -> Self:
+        if self.sha256 and len(self.sha256) != len(self.attachments):
+            raise ValueError("give one `sha256` for each of the `attachments`")
+        return self
 
 
 class VoltageType(Keyword):
@@ -105,6 +138,7 @@ class Evidence(Record):
 
     document: Text | None = Field(None, description="The number of the report or certificate.")
     conditions: Conditions | None = None
+    operator: Text | None = Field(None, description="The person who did the work.")
 
     @property
     def is_documented(self) -> bool:

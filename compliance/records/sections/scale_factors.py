@@ -13,6 +13,7 @@ from compliance.records.fields import (
     Keyword,
     Positive,
     Several,
+    SignedVoltage,
     Span,
     Text,
     Voltage,
@@ -29,7 +30,7 @@ Scatter = Annotated[Quantity, either(Dimension.NUMBER, Dimension.RATIO, hint="0.
 class Level(Model):
     """The comparison at one voltage level (5.2.1.1)."""
 
-    voltage: Voltage = Field(description="The nominal level.")
+    voltage: SignedVoltage = Field(description="The level, as it was aimed at or as it was read.")
     scale_factor: Positive = Field(description="The mean of the readings at this level.")
     std_dev: Scatter | None = Field(None, description="Of single readings; relative with %.")
     n: Count | None = Field(None, description="The number of readings.")
@@ -54,6 +55,7 @@ class Certified(Stated):
 
 class ComponentScaleFactor(Certified):
     component: Id
+    setting: Id | None = Field(None, description="Empty: the one that the range uses.")
     certificate: Certificate | None = None
     step_response: ComponentStepResponse | None = None
 
@@ -71,6 +73,7 @@ class ScaleFactor(Certified):
     uncertainty_of: UncertaintyOf = Field(
         UncertaintyOf.CALIBRATION, description="Whether a certificate states U_cal or U_M."
     )
+    as_found: Positive | None = Field(None, description="The scale factor before an adjustment.")
     levels: tuple[Level, ...] = ()
     readings: File | None = Field(None, description="A table of simultaneous readings.")
     reference_uncertainty: Uncertainty | None = Field(
@@ -86,7 +89,13 @@ class ScaleFactor(Certified):
             Method.COMPARISON: "levels readings value reference_uncertainty k",
             Method.COMPONENTS: "components",
         }[self.method].split()
-        if foreign := self.model_fields_set - {"source", "method", "contributions", *own}:
+        if foreign := self.model_fields_set - {
+            "source",
+            "method",
+            "contributions",
+            "as_found",
+            *own,
+        }:
             raise ValueError(f"the method {self.method} takes no `{min(foreign)}`")
         if self.levels and self.readings:
             raise ValueError("give `levels` or `readings`, not both")
@@ -107,7 +116,7 @@ class LinearityMethod(Keyword):
 
 
 class LinearityLevel(Model):
-    voltage: Voltage
+    voltage: SignedVoltage
     ratio: Positive = Field(description="Of the system's reading to the linear device's.")
 
 
@@ -115,3 +124,7 @@ class Linearity(Model):
     method: LinearityMethod | None = None
     against: Id | None = Field(None, description="approved_system: the other system.")
     levels: tuple[LinearityLevel, ...] = ()
+
+    @property
+    def voltages(self) -> list[float]:
+        return sorted({abs(level.voltage) for level in self.levels})

@@ -1,11 +1,12 @@
 """Measuring systems, their components and ranges, and what happens to them."""
 
+import math
 from datetime import date
 from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
-from compliance.metrology.limits import covers
+from compliance.metrology.limits import lies_in
 from compliance.metrology.quantities import Dimension, volts
 from compliance.records.fields import (
     OR_ONE,
@@ -17,6 +18,9 @@ from compliance.records.fields import (
     Id,
     Keyword,
     Period,
+    Positive,
+    Reading,
+    Scalar,
     Several,
     Span,
     Temperature,
@@ -27,6 +31,7 @@ from compliance.records.fields import (
 )
 from compliance.records.schema import Model
 from compliance.records.sections.record import Polarity, Record, VoltageType
+from compliance.records.syntax.tree import keyword
 
 Rate = Annotated[float, measured(Dimension.RATE, "such as 2 /min", "positive")]
 Length = Annotated[float, measured(Dimension.LENGTH, "such as 4 m", "positive")]
@@ -56,16 +61,42 @@ LOSS_INSTRUMENTS = (
 )
 
 
+def _operating_time(text: str, reading: Reading) -> float:
+    if keyword(text) in ("continuous", "continuous_duty"):
+        return math.inf
+    return float(measured(Dimension.TIME, "", "positive").read(text, reading))
+
+
+OperatingTime = Annotated[
+    float, Scalar(_operating_time, "such as 1 h, or continuous", (Dimension.TIME,))
+]
+
+
 class Component(Record):
     id: Id
     kind: Kind
+    also: Kind | None = Field(
+        None, description="For a converting device and an instrument in one: the other kind."
+    )
+    manufacturer: Text | None = None
     model: Text | None = None
     serial: Text | None = None
+    firmware: Text | None = Field(None, description="The version of its firmware or software.")
+    location: Text | None = None
+    settings: Several[Id] = Field(
+        (), description="Names for its low-voltage arms, stages, attenuators or channels."
+    )
     manufactured: Count | None = Field(None, ge=1900, description="The year of manufacture.")
     complies_with: Several[Text] = Field((), description="Standards, such as IEC 61083-1.")
     test_interval: Period | None = Field(
         None, description="Between calibrations, for equipment that is no part of a system."
     )
+
+    @model_validator(mode="after")
+    def _is_both(self) -> Self:
+        if self.also and {self.kind, self.also} != {Kind.CONVERTING_DEVICE, Kind.INSTRUMENT}:
+            raise ValueError("only a converting device is `also` an instrument, or the reverse")
+        return self
 
 
 class Environment(Model):
@@ -97,6 +128,16 @@ class Range(Model):
         None, description="Impulses: the nominal epoch, in T1, Tc or Tp."
     )
     t2_max: Time | None = Field(None, description="Impulses: the longest time to half-value.")
+    chopping: Span[Time] | None = Field(
+        None, description="Lightning: the times to chopping, if it serves tail-chopped impulses."
+    )
+    rated_voltage: Voltage | None = Field(
+        None, description="For this type of voltage; empty for the system's."
+    )
+    settings: Several[Id] = Field((), description="The settings of the components that it uses.")
+    set_ratio: Positive | None = Field(
+        None, description="The ratio that is set in an instrument which shows the high voltage."
+    )
     valid_from: Day | None = Field(None, description="The first day of this range.")
     valid_until: Day | None = Field(None, description="The last day of this range.")
 
@@ -121,8 +162,8 @@ class Range(Model):
         """The polarity that must be proven; one that AC or ripple names means nothing."""
         return self.polarity if self.voltage_type.has_polarity else Polarity.BOTH
 
-    def holds(self, voltage: float) -> bool:
-        return covers(self.span, (voltage, voltage))
+    def holds(self, voltage: float, tolerance: float = 0) -> bool:
+        return lies_in(voltage, self.span, tolerance)
 
     def is_valid_on(self, day: date) -> bool:
         return (self.valid_from or day) <= day <= (self.valid_until or day)
@@ -140,7 +181,7 @@ class System(Record):
     in_service: Day | None = Field(None, description="The day on which it entered service.")
     components: Several[Id] = Field((), description="Those with which it entered service.")
     rated_voltage: Voltage | None = None
-    operating_time: Time | None = Field(None, description="DC and AC: the assigned time.")
+    operating_time: OperatingTime | None = Field(None, description="DC and AC: the assigned time.")
     application_rate: Rate | None = Field(None, description="Impulses: the highest rate.")
     environment: Environment | None = None
     min_clearance: Length | None = Field(None, description="To earthed or live structures.")
@@ -154,6 +195,12 @@ class System(Record):
     def first_day(self, range_: Range | None = None, unless_stated: date = date.min) -> date:
         """The first day in service of the system, or of one of its ranges."""
         return max(self.in_service or unless_stated, (range_ and range_.valid_from) or date.min)
+
+    def rating(self, range_: Range) -> float | None:
+        """The rated operating voltage for the range's type of voltage (3.4.2)."""
+        alike = (r for r in (range_, *self.ranges) if r.voltage_type is range_.voltage_type)
+        own = next((each.rated_voltage for each in alike if each.rated_voltage), None)
+        return own or self.rated_voltage
 
     def ranges_on(self, day: date) -> list[Range]:
         return [range_ for range_ in self.ranges if range_.is_valid_on(day)]
@@ -184,6 +231,7 @@ class Event(Record):
     installed: Id | None = Field(None, description="component_replaced: the one put in.")
     equivalent: Flag = Field(False, description="The new instrument or cable is equivalent.")
     document: Text | None = None
+    operator: Text | None = Field(None, description="The person who did the work.")
 
     @model_validator(mode="after")
     def _names_components(self) -> Self:

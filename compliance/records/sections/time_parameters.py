@@ -53,11 +53,16 @@ class TimeParameter(Model):
         None, description="With `k`: of another laboratory's reference system."
     )
     error: TimeError | None = Field(None, description="The mean error on the certificate.")
+    errors: Several[TimeError] = Field((), description="Or one for each of `calibrated_at`.")
     uncertainty: TimeUncertainty | None = None
     k: StatedK | None = None
     uncertainty_of: UncertaintyOf | None = Field(None, description="Empty: as the scale factor's.")
     calibrated_at: Several[Time] = Field((), description="The values on the certificate.")
     contributions: tuple[Contribution, ...] = Field((), description="The influences of use.")
+
+    @property
+    def stated_errors(self) -> tuple[Quantity, ...]:
+        return (self.error,) if self.error else self.errors
 
     @property
     def is_certified(self) -> bool:
@@ -67,6 +72,10 @@ class TimeParameter(Model):
     def _one_form(self) -> Self:
         if self.convolution and (self.points or self.is_certified or self.corrected):
             raise ValueError("`convolution` takes no points, certificate or correction (D.4)")
+        if self.errors and (self.error or len(self.errors) != len(self.calibrated_at)):
+            raise ValueError(
+                "`errors` takes the place of `error`, with one for each `calibrated_at`"
+            )
         if self.points and self.is_certified:
             raise ValueError(
                 "give `points`, or a certificate's `error` and `uncertainty`, not both"

@@ -10,6 +10,9 @@ class Waiver(Record):
     subject: Id = Field(description="The id that the finding is about.")
     range: Id | None = Field(None, description="Empty: every range.")
     rule: Id = Field(description="The id of the rule.")
+    record: Id | None = Field(
+        None, description="The id, document or date of the record that failed; empty for the first."
+    )
     reason: Text
     approver: Text = Field(description="Who approved it.")
     date: Day | None = Field(None, description="The first day on which it holds.")

@@ -7,7 +7,7 @@ from compliance.assessment.explaining.curves import judged_checks
 from compliance.engine.findings import UNMET, Status, gravest_finding
 from compliance.metrology.quantities import Dimension, percent, seconds, show, show_number, volts
 from compliance.records.laboratory import day_of
-from compliance.records.sections.checks import PerformanceCheck
+from compliance.records.sections.checks import ComponentValue, PerformanceCheck
 from compliance.records.sections.initial_tests import InitialTest
 from compliance.records.sections.performance_tests import PerformanceTest
 from compliance.records.sections.record import Evidence, Polarity
@@ -24,6 +24,7 @@ from compliance.reports.documents.cells import (
 from compliance.reports.documents.model import Cell, Table, Text
 from compliance.standards.iec60060_2.results import SystemResult
 from compliance.standards.iec60060_2.timeline import JudgedCheck
+from compliance.wording import listed
 
 
 def _reference(record: Evidence) -> Cell:
@@ -36,7 +37,23 @@ def _reference(record: Evidence) -> Cell:
             (stated.pressure, Dimension.PRESSURE),
         ]
     conditions = ", ".join(show(value, unit) for value, unit in figures if value is not None)
-    return Text(record.document or ""), muted(conditions), place(record.source)
+    entered = " ".join(
+        filter(
+            None,
+            [
+                record.recorded_by and f"by {record.recorded_by}",
+                f"on {record.recorded_on}" if record.recorded_on else None,
+            ],
+        )
+    )
+    remarks = [
+        conditions,
+        record.operator and f"Made by {record.operator}",
+        entered and f"{'Corrected' if record.supersedes else 'Recorded'} {entered}",
+        record.correction_reason,
+        *(f"Attached: {file.name}" for file in record.attachments),
+    ]
+    return Text(record.document or ""), *map(muted, filter(None, remarks)), place(record.source)
 
 
 def _initial_result(test: InitialTest) -> str:
@@ -46,6 +63,7 @@ def _initial_result(test: InitialTest) -> str:
         test.result and f"recorded as {test.result}",
         test.value is not None and show_number(test.value, 7),
         test.change is not None and f"change {percent(test.change)}",
+        test.temperature_coefficient is not None and f"{percent(test.temperature_coefficient)}/K",
         test.voltage is not None and f"at {volts(test.voltage)}",
     ]
     return ", ".join(part for part in parts if part)
@@ -56,10 +74,11 @@ def initial_tests(assessment: Assessment, subjects: list[str]) -> Table:
     for name in subjects:
         for test in assessment.lab.initial_tests.get(name, ()):
             if day_of(test) <= assessment.on:
-                use = [test.voltage_type and test.voltage_type.words]
+                use = [test.voltage_type and test.voltage_type.words, test.setting]
+                use += ["data sheet"] * test.data_sheet
                 use += [] if test.polarity is Polarity.BOTH else [test.polarity]
                 title = with_note(test.test.words.capitalize(), ", ".join(filter(None, use)))
-                result = with_note(_initial_result(test), test.note)
+                result = with_note(_initial_result(test), test.justification, test.note)
                 rows.append(
                     [name, title, ", ".join(test.stage), day(test.date), result, _reference(test)]
                 )
@@ -71,6 +90,7 @@ def _method(test: PerformanceTest) -> Cell:
     against = f" with {test.reference}" if test.reference else ""
     method = f"By {test.scale_factor.method.words}" if test.scale_factor else "No scale factor"
     proofs = {
+        "tail-chopped impulses": test.tail_chopped,
         "linearity": test.linearity,
         "frequency response": test.frequency_response,
         "scale factors over the epoch": test.epoch_scale_factors,
@@ -85,8 +105,8 @@ def _method(test: PerformanceTest) -> Cell:
 
 def performance_tests(assessment: Assessment, system: SystemResult) -> Table:
     states = [each.case.state for each in system.ranges if not system.reason]
-    in_force = {id(state.valid_test) for state in states}
-    latest = {id(state.test) for state in states}
+    in_force = {id(part) for s in states if s.valid_test for part in s.valid_test.parts}
+    latest = {id(part) for state in states if state.test for part in state.test.parts}
     rows: list[list[Cell]] = []
     for test in assessment.lab.performance_tests.get(system.id, ()):
         if test.date <= assessment.on:
@@ -108,6 +128,13 @@ def performance_tests(assessment: Assessment, system: SystemResult) -> Table:
     return Table("Performance tests", columns, rows)
 
 
+def _component_value(value: ComponentValue) -> str:
+    name = f"{value.component} ({value.setting})" if value.setting else value.component
+    if value.deviation is not None:
+        return f"{name} {percent(value.deviation, signed=True)}"
+    return f"{name} {show_number(value.scale_factor or 0, 7)}"
+
+
 def _readings(check: PerformanceCheck) -> Iterator[str]:
     if compared := check.comparison:
         other = compared.air_gap.words if compared.air_gap else compared.against or "another system"
@@ -119,12 +146,8 @@ def _readings(check: PerformanceCheck) -> Iterator[str]:
             if (own := time.reading) and (others := time.other_reading):
                 yield f"{time.parameter} {seconds(own)} against {seconds(others)}"
     if parts := check.components:
-        values = [
-            f"{v.component} {show_number(v.scale_factor, 7)}"
-            for v in parts.values
-            if v.scale_factor
-        ]
-        yield ", ".join(values) + (f" with {parts.calibrator}" if parts.calibrator else "")
+        values = ", ".join(_component_value(value) for value in parts.values if value.found)
+        yield values + (f" with {listed(parts.calibrators)}" if parts.calibrators else "")
     if check.fingerprint:
         yield "Fingerprint" + (
             f", recorded as {result}" if (result := check.fingerprint.result) else ""

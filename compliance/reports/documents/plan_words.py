@@ -19,10 +19,6 @@ _WEEKDAYS = ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")
 _MONTHS = "January February March April May June July August September October November December"
 
 
-def weekday_of(day: date) -> str:
-    return _WEEKDAYS[day.weekday()]
-
-
 def month_of(day: date) -> str:
     return f"{_MONTHS.split()[day.month - 1]} {day.year}"
 

@@ -1,13 +1,17 @@
 """The charts of one range: scale factor history, linearity and dynamic behaviour."""
 
 from collections.abc import Iterator
+from itertools import cycle
 
 from compliance.assessment.explaining.curves import factor_history, linearity, step_chart
+from compliance.assessment.explaining.scale_factors import history_of
 from compliance.metrology.quantities import hertz, percent, seconds, volts
+from compliance.metrology.scale_factors import change
 from compliance.reports.documents.charts import (
     Axis,
     Band,
     Series,
+    Shape,
     calendar_axis,
     chart,
     deviation_axis,
@@ -19,6 +23,7 @@ from compliance.standards.iec60060_2.cases import RangeCase
 from compliance.standards.iec60060_2.tested_case import TestCase
 
 _DARK, _BLUE, _ORANGE, _RED = "#14294a", "#2f74c9", "#b06a00", "#b3261e"
+_MARKS: list[tuple[str, Shape]] = [(_DARK, "diamond"), (_BLUE, "circle"), (_ORANGE, "square")]
 _LEAST_STEP_REACH = 0.07
 
 
@@ -54,6 +59,27 @@ def _history(case: RangeCase) -> Figure | None:
     caption = f"{'; '.join(filter(None, captions)).capitalize()}."
     return _figure(
         "Scale factor history", caption, calendar_axis(min(days), case.day), series, bands
+    )
+
+
+def _settings(case: RangeCase) -> Figure | None:
+    """Small steps that add up show only against the first value."""
+    history = [
+        each for each in history_of(case) if each.subject != case.system.id and each.entries[1:]
+    ]
+    if not history:
+        return None
+    series = []
+    for each, (colour, shape) in zip(history, cycle(_MARKS)):
+        values = [entry.value for entry in each.entries]
+        points = [
+            (v.moment.day.toordinal(), change(v.scale_factor, values[0].scale_factor))
+            for v in values
+        ]
+        series.append(Series(str(each), points, colour, shape, joined=True))
+    x = calendar_axis(min(each.entries[0].value.moment.day for each in history), case.day)
+    return _figure(
+        "Components' scale factors", "Each against its first value on record.", x, series, []
     )
 
 
@@ -110,7 +136,7 @@ def _step_response(case: TestCase) -> Figure | None:
 
 
 def charts_of(case: RangeCase) -> Iterator[Figure]:
-    figures = [_history(case)]
+    figures = [_history(case), _settings(case)]
     if isinstance(case, TestCase):
         figures += [_linearity(case), _frequency_response(case), _step_response(case)]
     return filter(None, figures)

@@ -1,10 +1,20 @@
 """Each system's record of performance in the order of 4.4.1."""
 
+import math
 from collections.abc import Container, Iterator
 
 from compliance.assessment.assessment import Assessment
+from compliance.assessment.explaining.scale_factors import history_of
 from compliance.engine.findings import Status
-from compliance.metrology.quantities import Dimension, hertz, percent, seconds, show, volts
+from compliance.metrology.quantities import (
+    Dimension,
+    hertz,
+    percent,
+    seconds,
+    show,
+    show_number,
+    volts,
+)
 from compliance.records.sections.record import Polarity
 from compliance.records.sections.systems import Range
 from compliance.records.sections.time_parameters import EPOCH_PARAMETER
@@ -24,10 +34,11 @@ from compliance.reports.documents.model import (
 )
 from compliance.reports.documents.range_charts import charts_of
 from compliance.reports.documents.readings import readings_of
+from compliance.reports.documents.scale_factors import history_table
 from compliance.reports.subjects import range_name
 from compliance.standards.iec60060_2.results import SystemResult
 from compliance.standards.iec60060_2.tested_case import TestCase
-from compliance.wording import from_to
+from compliance.wording import from_to, listed
 
 
 def _waveform(range_: Range) -> str:
@@ -38,6 +49,10 @@ def _waveform(range_: Range) -> str:
         range_.frequency and from_to(range_.frequency, hertz),
         range_.epoch and f"{parameter} {from_to(range_.epoch, seconds)}",
         range_.t2_max and f"T2 up to {seconds(range_.t2_max)}",
+        range_.chopping and f"chopped on the tail at {from_to(range_.chopping, seconds)}",
+        range_.rated_voltage and f"rated {volts(range_.rated_voltage)}",
+        range_.settings and f"set to {listed(range_.settings)}",
+        range_.set_ratio and f"ratio {show_number(range_.set_ratio, 7)} set in the instrument",
         range_.time_constant and f"time constant {seconds(range_.time_constant)}",
         range_.valid_from and f"from {range_.valid_from}",
         range_.valid_until and f"until {range_.valid_until}",
@@ -54,7 +69,9 @@ def _main_data(assessment: Assessment, result: SystemResult) -> Facts:
         "Class": f"{system.system_class.capitalize()} measuring system",
         "In service from": system.in_service and str(system.in_service),
         "Rated voltage": system.rated_voltage and volts(system.rated_voltage),
-        "Operating time": system.operating_time and seconds(system.operating_time),
+        "Operating time": "continuous"
+        if system.operating_time == math.inf
+        else system.operating_time and seconds(system.operating_time),
         "Highest rate of application": system.application_rate
         and show(system.application_rate, Dimension.RATE),
         "Temperature": temperature
@@ -76,14 +93,21 @@ def components_table(
     rows: list[list[Cell]] = [
         [
             with_note(part.id, "removed" * (part.id in removed)),
-            part.kind.words,
-            with_note(part.model, ", ".join(part.complies_with), part.note),
-            part.serial or "",
+            listed(kind.words for kind in (part.kind, part.also) if kind),
+            with_note(
+                part.model,
+                part.manufacturer,
+                part.firmware and f"Firmware {part.firmware}",
+                ", ".join(part.complies_with),
+                listed(part.settings) and f"Settings: {listed(part.settings)}",
+                part.note,
+            ),
+            with_note(part.serial, part.location),
             str(part.manufactured or ""),
         ]
         for part in map(assessment.lab.components.__getitem__, names)
     ]
-    columns = {"Component": 2, "Kind": 2.6, "Model": 5, "Serial": 2, "Made": 1}
+    columns = {"Component": 2, "Kind": 2.6, "Model": 5, "Serial, location": 2, "Made": 1}
     return Table("Components", columns, rows)
 
 
@@ -105,6 +129,8 @@ def _results(result: SystemResult) -> Iterator[Section]:
         blocks: list[Block] = []
         if figures := list(charts_of(case)):
             blocks.append(Figures(figures))
+        if history := history_of(case):
+            blocks.append(history_table(history, f"Scale factors of {result.id} {name}"))
         if not isinstance(case, TestCase):
             words = f"The range {name} has no valid scale factor, and so no uncertainty."
             blocks.insert(

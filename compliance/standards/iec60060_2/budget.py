@@ -46,6 +46,8 @@ class Term(NamedTuple):
     dof: float = math.inf
     type_a: bool = False
     series: TermFigures | None = None
+    why: str = ""
+    """Why it is as large as it is, in words that follow "as"."""
 
     @property
     def standard(self) -> float:

@@ -2,18 +2,19 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from compliance.metrology.limits import at_least, at_most, covers
+from compliance.metrology.limits import at_least, reaches
 from compliance.metrology.quantities import volts
 from compliance.metrology.scale_factors import change, largest_deviation, mean
 from compliance.records.configuration import Configuration
 from compliance.records.laboratory import Laboratory
 from compliance.records.problems import Source
-from compliance.records.readings import MeasuredLevel
-from compliance.records.sections.scale_factors import Certified, Method, ScaleFactor
+from compliance.records.sections.performance_tests import TailChopped
+from compliance.records.sections.scale_factors import Method, ScaleFactor
 from compliance.records.sections.systems import Kind, Range
+from compliance.records.sections.uncertainties import Stated
 from compliance.standards.iec60060_2.budget import (
     SystemBudget,
     Term,
@@ -35,8 +36,6 @@ class ComparedLevel(NamedTuple):
     source: Source
     reached: tuple[float, float]
     """The lowest and the highest voltage that was applied, or aimed at."""
-    read_as: float | None = None
-    """The reference system's mean reading, if `voltage` is the nominal level that it bears out."""
 
 
 @dataclass(frozen=True)
@@ -48,38 +47,31 @@ class Calibration:
     span: tuple[float, float] | None = None
     """The voltages over which the scale factor was determined."""
     levels: tuple[ComparedLevel, ...] = ()
+    tolerance: float = 0
+    """That within which it reaches a nominal voltage."""
 
     @property
     def method(self) -> Method | None:
         return self.record.method if self.record else None
 
     def covers(self, range_: Range) -> bool:
-        return self.span is not None and covers(self.span, range_.span)
+        return self.span is not None and reaches(self.span, range_.span, self.tolerance)
 
     def reaches_top(self, range_: Range) -> bool:
-        return self.span is not None and at_least(self.span[1], range_.highest)
+        return self.span is not None and at_least(
+            self.span[1], range_.highest * (1 - self.tolerance)
+        )
 
 
-def _of_readings(read: MeasuredLevel, resolving_power: float) -> ComparedLevel:
-    relative = read.standard_deviation / read.scale_factor
-    reached = read.lowest, read.highest
-    level = ComparedLevel(read.voltage, read.scale_factor, relative, read.n, read.source, reached)
-    if (nominal := read.nominal) and at_most(abs(change(read.voltage, nominal)), resolving_power):
-        reached = min(read.lowest, nominal), max(read.highest, nominal)
-        return level._replace(voltage=nominal, reached=reached, read_as=read.voltage)
-    return level
-
-
-def _levels(
-    record: ScaleFactor, lab: Laboratory, resolving_power: float
-) -> Iterator[ComparedLevel]:
+def _levels(record: ScaleFactor, lab: Laboratory) -> Iterator[ComparedLevel]:
     for read in lab.readings[record.readings.path] if record.readings else ():
-        yield _of_readings(read, resolving_power)
+        relative, reached = read.standard_deviation / read.scale_factor, (read.lowest, read.highest)
+        yield ComparedLevel(read.voltage, read.scale_factor, relative, read.n, read.source, reached)
     for level in record.levels:
         std_dev = level.std_dev.relative(level.scale_factor) if level.std_dev else None
-        reached = level.voltage, level.voltage
+        voltage = abs(level.voltage)
         yield ComparedLevel(
-            level.voltage, level.scale_factor, std_dev, level.n, level.source, reached
+            voltage, level.scale_factor, std_dev, level.n, level.source, (voltage, voltage)
         )
 
 
@@ -88,25 +80,22 @@ def calibrate(
     configuration: Configuration,
     lab: Laboratory,
     traced: tuple[ComparedLevel, ...] = (),
-    resolving_power: float = 0,
+    tolerance: float = 0,
 ) -> Calibration:
-    """`traced` are the levels that recorded impulses give.
-
-    Readings stand for their nominal level if they are within `resolving_power` of it.
-    """
+    """`traced` are the levels that recorded impulses give."""
     if record is None:
         return Calibration(None)
     if record.method is Method.CERTIFICATE:
-        return Calibration(record, record.value, record.calibrated_range)
+        return Calibration(record, record.value, record.calibrated_range, (), tolerance)
     if record.method is Method.COMPONENTS:
-        return _from_components(record, configuration)
-    found = [*_levels(record, lab, resolving_power), *traced]
+        return replace(_from_components(record, configuration), tolerance=tolerance)
+    found = [*_levels(record, lab), *traced]
     levels = tuple(sorted(found, key=lambda level: level[:2]))
     if not levels:
         return Calibration(record)
     span = min(level.reached[0] for level in levels), max(level.reached[1] for level in levels)
     value = record.value or mean([level.scale_factor for level in levels])
-    return Calibration(record, value, span, levels)
+    return Calibration(record, value, span, levels, tolerance)
 
 
 def _from_components(record: ScaleFactor, configuration: Configuration) -> Calibration:
@@ -125,7 +114,10 @@ def _from_components(record: ScaleFactor, configuration: Configuration) -> Calib
 
 
 def calibration_budget(
-    calibration: Calibration, reference: Term | None, method: BudgetEntry
+    calibration: Calibration,
+    reference: Term | None,
+    method: BudgetEntry,
+    tail_chopped: TailChopped | None = None,
 ) -> SystemBudget:
     """U_cal. `reference` is u_ref, if the reference system's uncertainty is known."""
     terms: list[Term] = []
@@ -134,14 +126,22 @@ def calibration_budget(
     if record is None or calibration.value is None:
         return SystemBudget((), ("the calibration",), method)
 
-    def add(entry: Certified, name: str) -> None:
+    def add(entry: Stated, name: str) -> None:
         if entry.k and (size := entry.uncertainty):
             terms.append(certified(method, "certificate", name, size, entry.k, entry.source))
         else:
             gaps.append(f"the uncertainty and k of the {continued(name)}")
 
     if record.method is Method.CERTIFICATE:
-        add(record, "Certificate")
+        # One range has one U_M, so the poorer of its two certified results counts.
+        chopped = tail_chopped and tail_chopped.standard_uncertainty
+        if tail_chopped and chopped and chopped > (record.standard_uncertainty or math.inf):
+            add(tail_chopped, "Certificate, for tail-chopped impulses")
+        else:
+            add(record, "Certificate")
+    if tail_chopped and (apart := change(tail_chopped.value, calibration.value)):
+        name = "Scale factor for tail-chopped impulses"
+        terms.append(bounded(method.terms["tail_chopped"], name, apart, tail_chopped.source))
     for entry in record.components:
         add(entry, f"Certificate of {entry.component}")
     if record.method is Method.COMPARISON:

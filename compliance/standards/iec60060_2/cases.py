@@ -1,7 +1,7 @@
 """What a measure is given: a system, a range, or a range with its performance test."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date
 
@@ -10,17 +10,25 @@ from compliance.engine.findings import Finding
 from compliance.engine.packs import RequirementTable, Selection
 from compliance.engine.rules import Rule
 from compliance.metrology.intervals import Interval
+from compliance.metrology.limits import Nominal
 from compliance.records.configuration import Configuration, Moment
 from compliance.records.laboratory import Laboratory
+from compliance.records.schema import Model, parts_of
+from compliance.records.sections.checks import CalibratorUse, PerformanceCheck
 from compliance.records.sections.initial_tests import Stage, TestName
 from compliance.records.sections.performance_tests import PerformanceTest
 from compliance.records.sections.record import Polarity
+from compliance.records.sections.scale_factors import Method
 from compliance.records.sections.systems import Component, Range, System, SystemClass
 from compliance.standards.iec60060_2.calibration import Calibration
+from compliance.standards.iec60060_2.incidents import Incident
 from compliance.standards.iec60060_2.initial_evidence import NOTHING, Governing
 from compliance.standards.iec60060_2.performance_record import RecordOfPerformance
 from compliance.standards.iec60060_2.roles import Scope
+from compliance.standards.iec60060_2.scale_factor_history import ScaleFactorHistory
+from compliance.standards.iec60060_2.settings import Setting
 from compliance.standards.iec60060_2.timeline import State, Timeline
+from compliance.standards.iec60060_2.values import Value
 from compliance.traceability.chains import Chains
 from compliance.traceability.links import Link
 
@@ -58,6 +66,10 @@ class SystemCase:
     @property
     def test_interval(self) -> Interval:
         return self.evaluator.test_interval(self.system)
+
+    @property
+    def nominal(self) -> Nominal:
+        return self.evaluator.nominal
 
     @property
     def usual_interval(self) -> Interval:
@@ -123,15 +135,55 @@ class RangeCase(SystemCase):
         about = self.about
         return [finding for rule in rules for finding in rule.to_do(rule.observe(self), *about)]
 
+    @property
+    def history(self) -> ScaleFactorHistory:
+        return self.evaluator.history
+
     @cached_property
     def scale_factors(self) -> list[tuple[date, float]]:
-        """The assigned scale factors since the system was last changed."""
-        values = ((t.date, self.evaluator.calibration(t).value) for t in self.state.series)
-        return [(day, value) for day, value in values if value is not None]
+        """The assigned scale factors since the system was last changed. They show its drift."""
+        return self.history.drift(self.state.series)
 
-    def certified_uncertainty(self, calibrator: Component) -> float | None:
+    @cached_property
+    def uncertainty_limit(self) -> float:
+        return self.evaluator.uncertainty_limit(self.system, self.range)
+
+    @property
+    def incidents(self) -> list[Incident]:
+        """All that shows one of its components to have changed, on whatever day."""
+        return self.history.incidents(self.system, self.range, self.configuration)
+
+    @property
+    def rating(self) -> float | None:
+        return self.system.rating(self.range)
+
+    def last_values(self, component: str, day: date) -> list[tuple[Setting, Value | None]]:
+        """Each setting that the range uses of a component, with its last value by `day`."""
+        moment, found = Moment(day), []
+        for setting in self.history.used(self.system, self.range, component):
+            lineage = self.history.lineage(setting, self.system, self.range, moment)
+            values = self.history.before(lineage, moment, self.range.voltage_type)
+            found.append((setting, next(iter(values), None)))
+        return found
+
+    def calibrator_uncertainty(self, use: CalibratorUse, day: date) -> float | None:
+        """What a check states, but never less than its calibrator's own certificate."""
+        calibrator = self.lab.components.get(use.calibrator or "")
+        certified = self.certified_uncertainty(calibrator, day) if calibrator else None
+        return max(filter(None, [use.uncertainty, certified]), default=None)
+
+    def uncertainty_of(self, value: Value) -> float | None:
+        """The expanded uncertainty of a value of the history, if its record gives one."""
+        if value.entry and isinstance(check := value.record, PerformanceCheck) and check.components:
+            return self.calibrator_uncertainty(
+                check.components.calibrator_of(value.entry), check.date
+            )
+        standard = value.standard_uncertainty
+        return standard and standard * self.evaluator.budget_method.coverage_factor
+
+    def certified_uncertainty(self, calibrator: Component, day: date) -> float | None:
         """The expanded uncertainty on the certificate that governs its use for this range."""
-        found = self.evaluator.chains.calibration_of(calibrator, self.day, self.range.voltage_type)
+        found = self.evaluator.chains.calibration_of(calibrator, day, self.range.voltage_type)
         return self.evaluator.expanded(found) if found else None
 
     def governing(self, subject: str, test: TestName, stages: Sequence[Stage]) -> Governing:
@@ -164,3 +216,22 @@ class CalibratedCase(RangeCase):
     @property
     def links(self) -> tuple[Link, ...]:
         return self.evaluator.links(self.test, self.range)
+
+    def part_with(self, entry: Model) -> PerformanceTest:
+        """The part of the test that holds an entry, and so says who made it and against what."""
+        if len(parts := self.test.parts) == 1:
+            return self.test
+        holding = (p for p in parts if any(e.source is entry.source for e in _entries_of(p)))
+        return next(holding, self.test)
+
+    @property
+    def is_certified(self) -> bool:
+        """Whether an organisation at which a chain may end has certified the whole system."""
+        record = self.calibration.record
+        if record is None or record.method is not Method.CERTIFICATE:
+            return False
+        return self.part_with(record).performed_by in self.lab.issuers
+
+
+def _entries_of(part: PerformanceTest) -> Iterator[Model]:
+    return (each for each in parts_of(part) if isinstance(each, Model))

@@ -1,64 +1,65 @@
-"""One day's performance checks of a range, and whether they count or void the scale factor."""
+"""One performance check of a range, and whether it counts or voids the scale factor."""
 
-from collections.abc import Iterator
+import math
 from dataclasses import dataclass
+from operator import attrgetter
 from typing import NamedTuple
 
 from compliance.caching import cached_property
 from compliance.engine.findings import Finding, Status
 from compliance.engine.rules import Effect
-from compliance.metrology.scale_factors import change
 from compliance.records.configuration import Moment, Phase
 from compliance.records.problems import Source
 from compliance.records.sections.checks import (
+    INTERNAL,
+    CalibratorUse,
     CheckByComparison,
-    CheckOfComponents,
-    ComponentValue,
     PerformanceCheck,
 )
 from compliance.records.sections.record import Polarity
+from compliance.records.sections.systems import Kind
+from compliance.records.sections.time_parameters import EPOCH_PARAMETER
 from compliance.standards.iec60060_2.cases import RangeCase
-from compliance.standards.iec60060_2.component_values import Value
-from compliance.standards.iec60060_2.roles import Scope
-from compliance.standards.iec60060_2.timeline import JudgedCheck, StillOpenError
+from compliance.standards.iec60060_2.roles import MeasureRole, Scope
+from compliance.standards.iec60060_2.scale_factor_history import farthest
+from compliance.standards.iec60060_2.settings import Setting
+from compliance.standards.iec60060_2.timeline import (
+    ComponentStep,
+    JudgedCheck,
+    Movement,
+    StillOpenError,
+)
+from compliance.standards.iec60060_2.values import Origin, Value
 from compliance.traceability.links import Link, Reliance
 from compliance.traceability.suitability import Demand
-
-
-class ComponentStep(NamedTuple):
-    component: str
-    value: float
-    previous: Value | None
-    source: Source
+from compliance.wording import listed
 
 
 class ComparisonMade(NamedTuple):
+    check: PerformanceCheck
     record: CheckByComparison
     link: Link | None
     """To the other system; an air gap has none."""
 
 
-class ComponentsChecked(NamedTuple):
-    record: CheckOfComponents
+class CalibratorUsed(NamedTuple):
+    check: PerformanceCheck
+    use: CalibratorUse
+    uncertainty: float | None
     link: Link | None
-    """To the calibrator, if one is named."""
-
-
-def _farthest(values: list[Value], found: float) -> Value | None:
-    if len(values) == 1:
-        return values[0]
-    return max(values, key=lambda value: abs(change(found, value.scale_factor)), default=None)
+    """To the calibrator, if one is named that is no part of the system."""
+    is_internal: bool
 
 
 @dataclass(frozen=True, eq=False)
 class CheckCase(RangeCase):
-    """Its `state` is the one before the checks."""
+    """Its `state` is the one before the day of its last part."""
 
     records: tuple[PerformanceCheck, ...]
 
     @cached_property
     def name(self) -> str:
-        return f"The check of {self.day}"
+        return f"The check of {listed(dict.fromkeys(str(each.date) for each in self.records))}"
 
     @property
     def source(self) -> Source:
@@ -66,19 +67,19 @@ class CheckCase(RangeCase):
 
     @cached_property
     def own_records(self) -> list[PerformanceCheck]:
-        """Those meant for this range. A check of the components serves the others as well."""
+        """Those meant for this range. A check of the components may serve others as well."""
         return [check for check in self.records if check.range in (None, self.range.id)]
 
     def _link(self, check: PerformanceCheck, source: Source) -> Link:
         return Link(
-            self.system.id, "", Reliance.COMPARISON, self.day, source, self.range.id,
+            self.system.id, "", Reliance.COMPARISON, check.date, source, self.range.id,
             document=check.document,
         )  # fmt: skip
 
     @cached_property
     def comparisons(self) -> list[ComparisonMade]:
         return [
-            ComparisonMade(check.comparison, self._other_system(check, check.comparison))
+            ComparisonMade(check, check.comparison, self._other_system(check, check.comparison))
             for check in self.own_records
             if check.comparison
         ]
@@ -87,37 +88,62 @@ class CheckCase(RangeCase):
         if record.air_gap or record.against is None:
             return None
         link = self._link(check, record.source).but(provider=record.against)
-        other = self.lab.systems[record.against]
+        other, voltage_type = self.lab.systems[record.against], self.range.voltage_type
         if other is self.system:
             return link.but(fault="a system cannot be checked against itself")
-        levels = [record.other_reading] if record.other_reading else []
-        # A check names no polarity, so it is known only for a range that has but one.
+        # A positive reading may be a magnitude, so only a range of one polarity tells it.
         polarity = None if self.range.polarities is Polarity.BOTH else self.range.polarities
-        demand = Demand(self.range.voltage_type, levels, polarity, conditions=check.conditions)
+        if record.is_negative and voltage_type.has_polarity:
+            polarity = Polarity.NEGATIVE
+        times = {each.parameter: each.other_reading for each in record.time_parameters}
+        front = times.get(EPOCH_PARAMETER[voltage_type]) if voltage_type.is_impulse else None
+        demand = Demand(
+            voltage_type,
+            [record.level] if record.level else [],
+            polarity,
+            (front, front) if front else None,
+            conditions=check.conditions,
+        )
         chains = self.evaluator.chains
         try:
             # The other system's own check of that day may have restored it, or voided it.
-            return chains.with_system(link, other, demand, self.moment)
+            return chains.with_system(link, other, demand, Moment(check.date, Phase.CHECK))
         except StillOpenError:
             # The two were checked against each other.
-            return chains.with_system(link, other, demand, Moment(self.day, Phase.DAWN))
+            return chains.with_system(link, other, demand, Moment(check.date, Phase.DAWN))
 
     @cached_property
-    def component_checks(self) -> list[ComponentsChecked]:
-        found = []
-        for check in self.records:
-            if (record := check.components) is not None:
-                link = None
-                if record.calibrator is not None:
-                    link = self.evaluator.chains.with_equipment(
-                        self._link(check, record.source),
-                        self.lab.components[record.calibrator],
-                        self.range.voltage_type,
-                    )
-                found.append(ComponentsChecked(record, link))
-        return found
+    def _measured(self) -> list[tuple[PerformanceCheck, Setting, Value]]:
+        return [
+            (check, setting, value)
+            for check in self.records
+            for setting, value in self.history.measured(check, self.system, self.range)
+            if setting.component in self.configuration.ids
+        ]
 
-    def _bears_on_range(self, component: str, value: Value) -> bool:
+    def _calibrator(self, check: PerformanceCheck, use: CalibratorUse) -> CalibratorUsed:
+        name, link = use.calibrator, None
+        if (equipment := self.lab.components.get(name or "")) is None:
+            is_internal = name == INTERNAL
+        else:
+            is_part = equipment in self.configuration.of_kind(Kind.INSTRUMENT)
+            is_internal = is_part and name not in self.lab.equipment_calibrations
+        if equipment and not is_internal:
+            link = self._link(check, use.source)
+            link = self.evaluator.chains.with_equipment(link, equipment, self.range.voltage_type)
+        uncertainty = self.calibrator_uncertainty(use, check.date)
+        return CalibratorUsed(check, use, uncertainty, link, is_internal)
+
+    @cached_property
+    def calibrators(self) -> list[CalibratorUsed]:
+        uses = {
+            (check.date, check.components.calibrator_of(value.entry)): check
+            for check, _, value in self._measured
+            if check.components and value.entry
+        }
+        return [self._calibrator(check, use) for (_, use), check in uses.items()]
+
+    def _bears_on_range(self, value: Value) -> bool:
         """Whether the range's scale factor rests on this value, or was checked with it."""
         test = self.state.test
         if test is None or value.moment <= Moment(test.date):
@@ -127,26 +153,10 @@ class CheckCase(RangeCase):
         else:
             return False
         return not self.configuration.predecessors or (
-            component in self.evaluator.configuration(self.system, held).ids_with_predecessors
+            value.subject in self.evaluator.configuration(self.system, held).ids_with_predecessors
         )
 
-    def _values_before(self, component: str, moment: Moment) -> tuple[list[Value], list[Value]]:
-        """The latest that bear on this range, and the latest found anywhere.
-
-        A check is held to both, so that a value found elsewhere cannot hide a change.
-        """
-        values, lineage = self.evaluator.component_values, self.configuration.lineage(component)
-        asked = lineage, moment, self.range.voltage_type
-        latest = values.before(*asked)
-        if len(lineage) == 1 == len(latest) and self._bears_on_range(component, latest[0]):
-            return latest, []
-        return values.before(*asked, self._bears_on_range), latest
-
-    def value_before(self, component: str, moment: Moment, value: float) -> Value | None:
-        own, anywhere = self._values_before(component, moment)
-        return _farthest(own + anywhere, value)
-
-    def _still_holds(self, found: ComponentValue, earlier: Value) -> bool:
+    def _still_holds(self, earlier: Value, found: Value) -> bool:
         """Whether an earlier value says what the component should now show."""
         state, day = self.state, earlier.moment.day
         if state.test is None and earlier.system is None:
@@ -154,48 +164,77 @@ class CheckCase(RangeCase):
         for check, tested in state.mended:
             # Whether the change stayed is shown by the test that made it good, not by a check.
             is_older = day < check.day or (earlier.moment.phase is Phase.CHECK and day <= tested)
-            if is_older and check.has_failed(found.component):
+            if is_older and check.has_failed(found.subject):
                 return False
-        if not found.previous:
-            return True
-        # What was measured before a repair says nothing of the repaired component.
-        faults = self.evaluator.system_faults.touching([found.component])
-        repairs = [fault.moment for fault in faults if fault.component]
-        repairs += [Moment(state.changed.date, Phase.EVENT)] if state.changed else []
-        return not any(earlier.moment < moment < self.moment for moment in repairs)
+        is_stated = found.previous and earlier.subject == found.subject
+        return not (is_stated and self.history.gives_way(earlier, found))
+
+    def _step(self, setting: Setting, value: Value) -> ComponentStep:
+        """A value is held to the range's own last one, and to any later one from elsewhere."""
+        lineage = self.history.lineage(setting, self.system, self.range, value.moment)
+        asked = lineage, value.moment, self.range.voltage_type
+        own, anywhere = (
+            [each for each in self.history.before(*asked, wanted) if self._still_holds(each, value)]
+            for wanted in (self._bears_on_range, None)
+        )
+        if not own and (stated := value.previous):
+            own = [stated]
+        elif not own and value.entry and value.entry.deviation is not None:
+            own = [value._replace(scale_factor=1, origin=Origin.STATED_PREVIOUS)]
+        return ComponentStep(
+            setting, value, farthest(own + anywhere, value.scale_factor), lineage[-1]
+        )
 
     @cached_property
-    def steps(self) -> list[ComponentStep]:
-        return list(self._steps())
+    def steps(self) -> tuple[ComponentStep, ...]:
+        return tuple(self._step(setting, value) for _, setting, value in self._measured)
 
-    def _steps(self) -> Iterator[ComponentStep]:
-        present = set(self.configuration.ids)
-        for record, _ in self.component_checks:
-            for found in record.values:
-                if found.component not in present or found.scale_factor is None:
-                    continue
-                own, anywhere = self._values_before(found.component, self.moment)
-                if found.previous or self.state.mended or self.state.test is None:
-                    own = [value for value in own if self._still_holds(found, value)]
-                    anywhere = [value for value in anywhere if self._still_holds(found, value)]
-                if found.previous and not own:
-                    own = [Value(self.moment, found.previous, found.source)]
-                previous = _farthest(own + anywhere, found.scale_factor)
-                yield ComponentStep(found.component, found.scale_factor, previous, found.source)
+    @cached_property
+    def since_test(self) -> dict[Setting, tuple[Value, ComponentStep]]:
+        """For each setting checked since the test: its value then, and its last step."""
+        found: dict[Setting, tuple[Value, ComponentStep]] = {}
+        for step in (*(s for check in self.state.checks for s in check.steps), *self.steps):
+            start = found[step.first][0] if step.first in found else step.previous or step.value
+            found[step.first] = start, step
+        return found
+
+    @cached_property
+    def movement(self) -> Movement | None:
+        """By the product of the components, or by a system whose uncertainty is known."""
+        found = [
+            Movement(record.difference, link.uncertainty, record.source)
+            for _, record, link in self.comparisons
+            if record.difference is not None and link and link.uncertainty and not link.broken
+        ]
+        ratios: dict[str, float] = {}
+        for setting, (start, step) in self.since_test.items() if self.steps else ():
+            ratio = step.value.scale_factor / start.scale_factor
+            # Only one setting of a component is in the circuit at a time.
+            if not setting.is_further and abs(ratio - 1) >= abs(
+                ratios.get(setting.component, 1) - 1
+            ):
+                ratios[setting.component] = ratio
+        if ratios:
+            uncertainty = max(each.uncertainty or 0 for each in self.calibrators)
+            found.append(
+                Movement(
+                    math.prod(ratios.values()) - 1, uncertainty, self.calibrators[0].use.source
+                )
+            )
+        return max(found, key=attrgetter("excess"), default=None) if self.state.test else None
 
 
 def judge_check(case: CheckCase) -> JudgedCheck:
     rules, about = case.rules.of_scope(Scope.CHECK), case.about
     observed = {rule: rule.observe(case) for rule in rules if rule.effect or rule.is_binding}
     to_do = []
-    voids, counts = False, True
+    voids, discounting = False, []
     for rule, seen in observed.items():
-        for finding in rule.to_do(seen, *about) if seen else ():
+        for finding in rule.to_do(seen, *about):
             to_do.append(finding)
             voids |= rule.effect is Effect.VOIDS and finding.status is Status.FAIL
-            counts &= rule.effect is not Effect.DISCOUNTS
-    uses = [*(c.link for c in case.comparisons), *(c.link for c in case.component_checks)]
-    links = tuple(link for link in uses if link is not None)
+            discounting += [rule] if rule.effect is Effect.DISCOUNTS else []
+    uses = [*(each.link for each in case.comparisons), *(each.link for each in case.calibrators)]
 
     def findings() -> tuple[Finding, ...]:
         return tuple(
@@ -204,6 +243,16 @@ def judge_check(case: CheckCase) -> JudgedCheck:
             for seen in (observed[rule] if rule in observed else rule.observe(case))
         )
 
+    lacks_parts = all(MeasureRole.COMPLETENESS in rule.measure.roles for rule in discounting)
     return JudgedCheck(
-        case.day, case.records, findings, tuple(to_do), voids, counts and not voids, links
+        case.day,
+        case.records,
+        findings,
+        tuple(to_do),
+        voids,
+        counts=not (voids or discounting),
+        links=tuple(filter(None, uses)),
+        is_open=bool(discounting) and lacks_parts and not voids,
+        steps=case.steps,
+        movement=case.movement,
     )

@@ -30,8 +30,8 @@ _IN_A_LOOP = Standing("is part of a loop: its own calibration relies on this one
 class Evaluator(RangeJudge):
     """Remembers what it has worked out, so that a reference is judged once for each day of use."""
 
-    def __init__(self, lab: Laboratory, pack: Pack) -> None:
-        super().__init__(lab, pack)
+    def __init__(self, lab: Laboratory, pack: Pack, today: date | None = None) -> None:
+        super().__init__(lab, pack, today)
         self.chains = Chains(self.lab, self)
         self._timelines: dict[tuple[str, str, Polarity], Timeline] = {}
         self._links: dict[tuple[int, str], tuple[Link, ...]] = {}
@@ -43,7 +43,7 @@ class Evaluator(RangeJudge):
     def timeline(self, system: System, range_: Range, polarity: Polarity) -> Timeline:
         if (key := (system.id, range_.id, polarity)) not in self._timelines:
             judge = partial(self._judge_check, system, range_, polarity)
-            self._timelines[key] = Timeline(self.lab, system, range_, polarity, judge)
+            self._timelines[key] = Timeline(self, system, range_, polarity, judge)
         return self._timelines[key]
 
     def _judge_check(
@@ -54,7 +54,7 @@ class Evaluator(RangeJudge):
         records: tuple[PerformanceCheck, ...],
         state: State,
     ) -> JudgedCheck:
-        moment = Moment(records[0].date, Phase.CHECK)
+        moment = Moment(records[-1].date, Phase.CHECK)
         configuration = self.configuration(system, moment)
         return judge_check(
             CheckCase(self, system, moment, configuration, range_, polarity, state, records)
@@ -83,7 +83,14 @@ class Evaluator(RangeJudge):
     def links(self, test: PerformanceTest, range_: Range) -> tuple[Link, ...]:
         if (key := (id(test), range_.id)) not in self._links:
             voltages = [level.voltage for level in self.calibration(test).levels]
-            links = self.chains.of_test(_as_measured(test), range_, voltages)
+            is_part = len(test.parts) > 1
+            links = tuple(
+                link
+                for part in test.parts
+                for link in self.chains.of_test(
+                    _as_measured(part), range_, voltages if part.scale_factor else (), is_part
+                )
+            )
             self._links.setdefault(key, links)
         return self._links[key]
 
@@ -143,7 +150,7 @@ class Evaluator(RangeJudge):
                 case.range,
                 case.polarity,
                 test,
-                case.uncertainty if isinstance(case, TestCase) else None,
+                case.uncertainty_as_reference if isinstance(case, TestCase) else None,
                 self.links(test, case.range),
             )
             for case in self.range_cases(system, moment)
@@ -158,7 +165,11 @@ class Evaluator(RangeJudge):
         cause = worst.message.rstrip(".")
         # A cause that quotes the causes above it would grow with the length of the chain.
         cause = cause if len(cause) < 300 else f"{cause[:300]}…"
-        return Standing(f"{verdict} on that day ({worst.clauses[0]}: {cause})", in_force)
+        return Standing(
+            f"{verdict} on that day ({worst.clauses[0]}: {cause})",
+            in_force,
+            worst.status is Status.MISSING,
+        )
 
 
 def _as_measured(test: PerformanceTest) -> PerformanceTest:
@@ -171,13 +182,9 @@ def _as_measured(test: PerformanceTest) -> PerformanceTest:
 
 def _check_findings(case: RangeCase, *, faults_only: bool = False) -> list[Finding]:
     """What the checks that bear on the present state have shown."""
-    state = case.state
-    is_valid = state.valid_test is not None
+    state, is_valid = case.state, case.state.valid_test is not None
     found: list[Finding] = []
-    for check in (
-        state.failed or (state.counted if is_valid else None),
-        is_valid and state.discounted,
-    ):
+    for check in (state.counted, state.discounted) if is_valid else state.failures:
         if check and faults_only:
             found += check.to_do
         elif check:

@@ -22,7 +22,9 @@ class Governing(NamedTuple):
     unusable: InitialTest | None = None
     """A record that has no date or no result."""
     figures: tuple[InitialTest, ...] = ()
-    """Those whose `change` enters the budget. A later bare `pass` takes no figure away."""
+    """Those whose figure enters the budget. A later bare `pass` takes no figure away."""
+    earlier: tuple[InitialTest, ...] = ()
+    """Those whose figure a later one has displaced."""
 
     @property
     def is_complete(self) -> bool:
@@ -37,8 +39,8 @@ def _has_result(record: InitialTest) -> bool:
         return True
     if record.test in WITHSTAND_TESTS:
         return record.result is not None and record.voltage is not None
-    figure = record.value if record.test is TestName.SCALE_FACTOR else record.change
-    return record.result is not None or figure is not None
+    has_figure = record.value if record.test is TestName.SCALE_FACTOR else record.has_figure
+    return record.result is not None or bool(has_figure)
 
 
 def _serves(record: InitialTest, voltage_type: VoltageType) -> bool:
@@ -49,17 +51,11 @@ def _serves(record: InitialTest, voltage_type: VoltageType) -> bool:
     )
 
 
-def _is_plain(record: InitialTest, period: tuple[date, date]) -> bool:
-    """Whether it is a result from within `period` that serves every range, as most records are."""
-    if record.date is None or not period[0] <= record.date <= period[1]:
-        return False
-    return record.voltage_type is None and record.polarity is Polarity.BOTH and _has_result(record)
-
-
 def _precedence(record: InitialTest) -> tuple[date | None, bool, float, float]:
     """The later record governs, and of one day's the less favourable."""
     failed = record.result is Result.FAIL
-    return record.date, failed, abs(record.change or 0), record.voltage or 0
+    figure = abs(record.change or record.temperature_coefficient or 0)
+    return record.counts_from, failed, figure, record.voltage or 0
 
 
 class InitialEvidence:
@@ -91,29 +87,29 @@ class InitialEvidence:
         """What is on record for `subject` from within `period`."""
         if not (on_record := self.records.get((subject, test))):
             return NOTHING
-        if len(on_record) == 1 and _is_plain(record := on_record[0], period):
-            if not any(stage in record.stage for stage in stages):
-                return NOTHING
-            return Governing((record,), figures=() if record.change is None else (record,))
         voltage_type, polarity = use
         latest: dict[tuple[Stage, VoltageType | None, Polarity], InitialTest] = {}
         passed = latest.copy()
-        undated = []
+        undated, dated = [], []
         excuse = unusable = None
         for record in on_record:
             shared = [stage for stage in stages if stage in record.stage]
             if not shared or not _serves(record, voltage_type):
                 continue
-            if record.date is not None and not period[0] <= record.date <= period[1]:
+            day = record.counts_from
+            if day is not None and not period[0] <= day <= period[1]:
                 continue
             tested = record.polarity if voltage_type.has_polarity else Polarity.BOTH
             if record.not_applicable:
                 excuse = record if tested.serves(polarity) else excuse
-            elif record.date is None or not _has_result(record):
+            elif day is None or not _has_result(record):
                 unusable = record
-                undated += [record] if record.date is None else []
+                undated += [record] if day is None else []
             else:
-                has_figure = record.change is not None and record.result is not Result.FAIL
+                has_figure = record.has_figure and record.result is not Result.FAIL
+                dated += (
+                    [record] if record.has_figure and any(map(tested.serves, polarity.each)) else []
+                )
                 for side in filter(tested.serves, polarity.each):
                     for stage in shared:
                         key = stage, record.voltage_type, side
@@ -123,7 +119,10 @@ class InitialEvidence:
         records = {id(record): record for record in latest.values()}
         sides = {side for _, _, side in latest}
         untested = tuple(side for side in polarity.each if latest and side not in sides)
-        figures = (
-            r for r in (*records.values(), *passed.values(), *undated) if r.change is not None
+        figures = {
+            id(r): r for r in (*records.values(), *passed.values(), *undated) if r.has_figure
+        }
+        earlier = tuple(record for record in dated if id(record) not in figures)
+        return Governing(
+            tuple(records.values()), untested, excuse, unusable, tuple(figures.values()), earlier
         )
-        return Governing(tuple(records.values()), untested, excuse, unusable, tuple(figures))

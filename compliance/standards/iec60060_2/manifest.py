@@ -1,7 +1,9 @@
 """The figures of IEC 60060-2 that belong to no one rule, as pack.yaml holds them."""
 
+from pydantic import Field
+
 from compliance.engine.pack_files import Manifest
-from compliance.records.fields import Count, Period, Positive, Several, Text
+from compliance.records.fields import Count, Flag, Fraction, Period, Positive, Several, Text
 from compliance.records.schema import Model
 from compliance.records.sections.record import Influence, VoltageType
 
@@ -22,6 +24,7 @@ class TermEntry(Model):
 class InfluenceEntry(TermEntry):
     influence: Influence
     required_for: Several[VoltageType] = ()
+    required_once_tested: Flag = Field(False, description="A test of it shows that it applies.")
 
 
 class BudgetEntry(Model):
@@ -32,8 +35,23 @@ class BudgetEntry(Model):
     influences: tuple[InfluenceEntry, ...]
 
 
+class OwnTolerances(Model):
+    """These are hvcheck's own, where the standard gives no figure."""
+
+    voltage: Fraction
+    frequency: Fraction
+    time: Fraction
+    parts_within: Period
+    direct_reading: Fraction
+    other_setting: Fraction
+    above_rating: Fraction
+    shortest_history: Period
+    stated_digits: Count
+
+
 class SystemsManifest(Manifest):
     """A pack that extends another may leave these out."""
 
     default_intervals: DefaultIntervals | None = None
+    tolerances: OwnTolerances | None = None
     budget: BudgetEntry | None = None

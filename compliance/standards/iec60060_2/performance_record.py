@@ -1,42 +1,55 @@
 """What a laboratory's records say of its systems, before any test or check is judged."""
 
+import math
+from collections import defaultdict
+from datetime import date
+
 from compliance.caching import cached_property
 from compliance.engine.packs import Pack
 from compliance.metrology.intervals import Interval
+from compliance.metrology.limits import Nominal
 from compliance.records.configuration import Configuration, Configurations, Moment
+from compliance.records.fields import Attachment
 from compliance.records.laboratory import Laboratory
 from compliance.records.problems import unusable
 from compliance.records.sections.performance_tests import PerformanceTest
-from compliance.records.sections.record import Polarity, VoltageType
+from compliance.records.sections.record import Polarity, Record
 from compliance.records.sections.systems import Component, Range, System, SystemClass
 from compliance.records.sections.uncertainties import Stated
+from compliance.records.storage import file_digest
+from compliance.records.syntax.tree import keyword
 from compliance.standards.iec60060_2.calibration import Calibration, calibrate
-from compliance.standards.iec60060_2.component_values import ComponentValues
 from compliance.standards.iec60060_2.initial_evidence import InitialEvidence
 from compliance.standards.iec60060_2.manifest import SystemsManifest
 from compliance.standards.iec60060_2.roles import MeasureRole
-from compliance.standards.iec60060_2.system_faults import SystemFaults
-from compliance.standards.iec60060_2.timeline import tests_of
+from compliance.standards.iec60060_2.scale_factor_history import ScaleFactorHistory
+from compliance.standards.iec60060_2.test_parts import tests_of
 from compliance.standards.iec60060_2.traces.records import traced_levels, with_traces
 from compliance.traceability.links import Link
+from compliance.traceability.providers import providers_of
 
 
 class RecordOfPerformance:
-    def __init__(self, lab: Laboratory, pack: Pack) -> None:
+    def __init__(self, lab: Laboratory, pack: Pack, today: date | None = None) -> None:
+        """No result can be dated after `today`, which is the clock's unless it is given."""
         manifest = pack.manifest
-        if not (
-            isinstance(manifest, SystemsManifest) and manifest.budget and manifest.default_intervals
-        ):
-            raise unusable(manifest.source, "This pack needs `budget` and `default_intervals`.")
+        assert isinstance(manifest, SystemsManifest)
+        if not (manifest.budget and manifest.default_intervals and manifest.tolerances):
+            cause = "This pack needs `budget`, `default_intervals` and `tolerances`."
+            raise unusable(manifest.source, cause)
         self.lab = lab = with_traces(lab)
-        self.pack = pack
+        self.pack, self.today = pack, today or date.today()
         self.budget_method = manifest.budget
-        self._defaults = manifest.default_intervals
+        self.tolerances = own = manifest.tolerances
+        self.nominal = Nominal(own.voltage, own.frequency, own.time)
         self.initial = InitialEvidence(lab)
-        self.component_values = ComponentValues(lab)
-        self.system_faults = SystemFaults(lab, pack)
+        self.history = ScaleFactorHistory(
+            lab, pack, own, self.configuration, lambda test: self.calibration(test).value
+        )
+        self._defaults = manifest.default_intervals
         self._configurations: dict[str, Configurations] = {}
         self._calibrations: dict[int, Calibration] = {}
+        self._providers: dict[str, list[str]] = {}
 
     def test_interval(self, holder: System | Component) -> Interval:
         """The laboratory's own interval between performance tests or calibrations."""
@@ -52,25 +65,25 @@ class RecordOfPerformance:
         """The laboratory's own interval, but no longer than a system's calibration may last."""
         intervals = [self.test_interval(holder)]
         if isinstance(holder, System) and not holder.national_regulation:
-            intervals += self._longest_test_intervals
+            intervals += self.longest_test_intervals
         return min(intervals, key=lambda interval: interval.years)
 
     @cached_property
-    def _longest_test_intervals(self) -> list[Interval]:
+    def longest_test_intervals(self) -> list[Interval]:
         return [
             each.interval for each in self.pack.select().limits(MeasureRole.LONGEST_TEST_INTERVAL)
         ]
+
+    def uncertainty_limit(self, system: System, range_: Range) -> float:
+        """The limit on U_M. The history holds records against each other by it."""
+        rules = self.pack.select(system.system_class, range_.voltage_type)
+        limits = rules.limits(MeasureRole.UNCERTAINTY_LIMIT)
+        return min((limit.value for limit in limits), default=math.inf)
 
     def expanded(self, stated: Stated) -> float | None:
         """A stated uncertainty at the conventional coverage factor, whatever its own."""
         standard = stated.standard_uncertainty
         return standard and standard * self.budget_method.coverage_factor
-
-    @cached_property
-    def resolving_power(self) -> float:
-        """How near two voltages may be before a reference system need not tell them apart."""
-        rules = self.pack.select(SystemClass.REFERENCE, VoltageType.AC)
-        return next((limit.value for limit in rules.limits(MeasureRole.UNCERTAINTY_LIMIT)), 0)
 
     def shared_part(self, link: Link, other: System) -> str | None:
         """What `link` is to prove, if `other` holds it too and so cannot show its error."""
@@ -108,6 +121,46 @@ class RecordOfPerformance:
             configuration = self.configuration(self.lab.systems[test.system], Moment(test.date))
             traced = traced_levels(self.lab, test)
             self._calibrations[id(test)] = calibrate(
-                test.scale_factor, configuration, self.lab, traced, self.resolving_power
+                test.scale_factor, configuration, self.lab, traced, self.nominal.voltage
             )
         return self._calibrations[id(test)]
+
+    def providers(self, system: str) -> list[str]:
+        """The systems and equipment that a system was calibrated or checked with."""
+        if system not in self._providers:
+            self._providers[system] = providers_of(self.lab, system)
+        return self._providers[system]
+
+    @cached_property
+    def twins(self) -> dict[str, list[Component]]:
+        """By the id of a component: the others that have its model and serial number."""
+        groups = defaultdict(list)
+        for part in self.lab.records.components:
+            # A serial number has a digit. A dash or "n/a" says that there is none.
+            is_known = part.model or part.manufacturer
+            if is_known and part.serial and any(sign.isdigit() for sign in part.serial):
+                groups[keyword(part.model or part.kind), keyword(part.serial)].append(part)
+        return {
+            part.id: twins
+            for group in groups.values()
+            for part in group
+            if (
+                twins := [
+                    other for other in group if other is not part and _same_maker(part, other)
+                ]
+            )
+        }
+
+    @cached_property
+    def altered_attachments(self) -> list[tuple[Record, Attachment]]:
+        return [
+            (record, file)
+            for record in self.lab
+            for file, digest in zip(record.attachments, record.sha256, strict=False)
+            if file_digest(file.path) != digest
+        ]
+
+
+def _same_maker(one: Component, other: Component) -> bool:
+    makers = {keyword(each.manufacturer) for each in (one, other) if each.manufacturer}
+    return len(makers) < 2

@@ -27,6 +27,10 @@ class MeasureRole(Enum):
     COMPARISON_LIMIT = auto()
     """It limits the difference in voltage that a check by comparison finds."""
     TIME_COMPARISON_LIMIT = auto()
+    INTERFERENCE_LIMIT = auto()
+    """It limits the interference that a check finds."""
+    COMPLETENESS = auto()
+    """It asks for a part of a check, which another day may still bring."""
     COMPONENT_LIMIT = auto()
     """It limits the change of a component from one check to the next."""
     CHECK_OF_COMPONENTS = auto()

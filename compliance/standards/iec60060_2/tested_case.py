@@ -6,16 +6,18 @@ from datetime import date
 
 from compliance.caching import cached_property
 from compliance.engine.findings import Finding
+from compliance.metrology.quantities import percent
 from compliance.records.configuration import Moment
 from compliance.records.sections.initial_tests import Stage, TestName
 from compliance.records.sections.performance_tests import PerformanceTest, UncertaintyMethod
-from compliance.records.sections.time_parameters import Parameter
+from compliance.records.sections.time_parameters import Parameter, TimeParameter
 from compliance.standards.iec60060_2.budget import SystemBudget, Term, certified, expanded
 from compliance.standards.iec60060_2.calibration import calibration_budget
 from compliance.standards.iec60060_2.cases import CalibratedCase, RangeCase
-from compliance.standards.iec60060_2.initial_evidence import NOTHING, Governing
+from compliance.standards.iec60060_2.initial_evidence import Governing
 from compliance.standards.iec60060_2.timeline import State
-from compliance.standards.iec60060_2.uncertainty.influences import measurement_budget, years_of_use
+from compliance.standards.iec60060_2.uncertainty.influence_figures import years_of_use
+from compliance.standards.iec60060_2.uncertainty.influences import measurement_budget
 from compliance.standards.iec60060_2.uncertainty.time_budget import (
     ReferenceTimes,
     TimeBudget,
@@ -41,17 +43,33 @@ class TestCase(CalibratedCase):
 
     @cached_property
     def reference_cases(self) -> list["TestCase"]:
-        """The ranges of the reference system that were used, as they stood on that day."""
+        """The ranges of the reference system that gave the scale factor, as they stood that day."""
+        parts = [part for part in self.test.parts if part.scale_factor] or self.test.parts
+        return [case for part in parts for case in self.references_of(part)]
+
+    def references_of(self, part: PerformanceTest) -> list["TestCase"]:
+        """The ranges of the reference system that one part of the test was made against."""
         return [
             case
             for link in self.links
             if link.reliance is Reliance.REFERENCE and link.component is None and link.used
+            if len(self.test.parts) == 1 or link.source is part.source
             for case in self.evaluator.range_cases(
                 self.lab.systems[link.provider], Moment(link.day)
             )
             if isinstance(case, TestCase)
             and any(case.range is c.range and case.polarity is c.polarity for c in link.used)
         ]
+
+    @property
+    def excess_movement(self) -> float:
+        """How far its checks show it to have moved, beyond their own uncertainty."""
+        return movement.excess if (movement := self.state.movement) else 0
+
+    @property
+    def uncertainty_as_reference(self) -> float | None:
+        """U_M, to which a known movement adds linearly, as any error that is not corrected."""
+        return None if self.uncertainty is None else self.uncertainty + self.excess_movement
 
     def _reference_term(self) -> Term | None:
         method, record = self.evaluator.budget_method, self.test.scale_factor
@@ -64,9 +82,16 @@ class TestCase(CalibratedCase):
         cases = self.reference_cases
         if not cases or any(case.budget.gaps for case in cases):
             return None
-        poorest = max(cases, key=lambda case: case.budget.standard)
+        poorest = max(
+            cases, key=lambda case: case.budget.standard + case.excess_movement / case.budget.k
+        )
         budget, name = poorest.budget, f"Reference system {poorest.system.id} on {self.test.date}"
-        return expanded(kind, name, budget.expanded, budget.k, budget.dof, poorest.test.source)
+        size = budget.expanded + poorest.excess_movement
+        term = expanded(kind, name, size, budget.k, budget.dof, poorest.test.source)
+        if not poorest.excess_movement:
+            return term
+        why = f"its checks show it {percent(poorest.excess_movement)} off, beyond their uncertainty"
+        return term._replace(why=why)
 
     def share(self, known: dict[Hashable, BudgetCache]) -> None:
         """Take over the results of another day on which all that they rest on was the same."""
@@ -77,18 +102,14 @@ class TestCase(CalibratedCase):
         object.__setattr__(self, "cache", cache)
 
     def governing(self, subject: str, test: TestName, stages: Sequence[Stage]) -> Governing:
-        if not (
-            self.configuration.predecessors or (subject, test) in self.evaluator.initial.records
-        ):
-            return NOTHING
         known, key = self.cache.governing, (subject, test, *stages)
         if (found := known.get(key)) is None:
             found = known[key] = super().governing(subject, test, stages)
         return found
 
-    @property
-    def reference_times(self) -> ReferenceTimes:
-        return [(case.system.id, case.time_budgets) for case in self.reference_cases]
+    def reference_times(self, record: TimeParameter) -> ReferenceTimes:
+        cases = self.references_of(self.part_with(record))
+        return [(case.system.id, case.time_budgets) for case in cases]
 
     def to_do(self) -> list[Finding]:
         if self.cache.to_do is None:
@@ -102,7 +123,9 @@ class TestCase(CalibratedCase):
     def calibration_budget(self) -> SystemBudget:
         if self.cache.calibration_budget is None:
             method = self.evaluator.budget_method
-            budget = calibration_budget(self.calibration, self._reference_term(), method)
+            budget = calibration_budget(
+                self.calibration, self._reference_term(), method, self.test.tail_chopped
+            )
             if self.test.uncertainty_method is UncertaintyMethod.ANNEX_H:
                 budget = replace(budget, by_annex_h=True)
             self.cache.calibration_budget = budget
@@ -124,7 +147,9 @@ class TestCase(CalibratedCase):
         if self.cache.time_budgets is None:
             records = self.test.time_parameters
             self.cache.time_budgets = {
-                record.parameter: time_budget(self, record, self.budget, self.reference_times)
+                record.parameter: time_budget(
+                    self, record, self.budget, self.reference_times(record)
+                )
                 for record in records
             }
         return self.cache.time_budgets

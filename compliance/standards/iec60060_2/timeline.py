@@ -1,7 +1,7 @@
 """The life of one range: its tests, checks and events in order, and the state after each."""
 
 from bisect import bisect_right
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import date
 from itertools import groupby
@@ -9,28 +9,55 @@ from typing import NamedTuple
 
 from compliance.caching import cached_property
 from compliance.engine.findings import Finding, Status, Work
-from compliance.records.configuration import Moment, Phase, is_equivalent_swap
+from compliance.records.configuration import Moment, Phase, is_equivalent_swap, voids_test
 from compliance.records.laboratory import Laboratory
 from compliance.records.problems import Source
 from compliance.records.sections.checks import PerformanceCheck
 from compliance.records.sections.performance_tests import PerformanceTest
 from compliance.records.sections.record import Polarity
 from compliance.records.sections.systems import Event, EventKind, Range, System
+from compliance.standards.iec60060_2.performance_record import RecordOfPerformance
+from compliance.standards.iec60060_2.settings import Setting
+from compliance.standards.iec60060_2.test_parts import join_parts, tests_of
+from compliance.standards.iec60060_2.values import Value
 from compliance.traceability.links import Link
 
 _REPAIRS = (EventKind.MINOR_REPAIR, EventKind.MAJOR_REPAIR, EventKind.COMPONENT_REPLACED)
-_CHANGES = (EventKind.MAJOR_REPAIR, EventKind.COMPONENT_REPLACED, EventKind.ARRANGEMENT_CHANGE)
 
 
 class StillOpenError(Exception):
     """A state was asked for while the check that leads to it is still being judged."""
 
 
+class ComponentStep(NamedTuple):
+    """A setting's value in a check, and the value with which it is compared."""
+
+    setting: Setting
+    value: Value
+    previous: Value | None
+    first: Setting
+    """The same setting in the component that the performance test was made with."""
+
+
+class Movement(NamedTuple):
+    """How far a check shows the scale factor to be from that of the performance test."""
+
+    size: float
+    uncertainty: float
+    """Expanded: that of the calibrator, or of the other system."""
+    source: Source
+
+    @property
+    def excess(self) -> float:
+        return max(abs(self.size) - self.uncertainty, 0)
+
+
 @dataclass(frozen=True, eq=False)
 class JudgedCheck:
-    """One day's performance checks of a range."""
+    """One performance check of a range: one day's records, and those of its earlier parts."""
 
     day: date
+    """That of its last part."""
     records: tuple[PerformanceCheck, ...]
     find: Callable[[], tuple[Finding, ...]]
     to_do: tuple[Finding, ...]
@@ -38,17 +65,19 @@ class JudgedCheck:
     voids: bool
     counts: bool
     links: tuple[Link, ...]
+    is_open: bool
+    """It is sound as far as it goes, and only lacks a part."""
+    steps: tuple[ComponentStep, ...]
+    movement: Movement | None
+
+    def has_failed(self, component: str) -> bool:
+        """Whether it found that component's scale factor changed by too much."""
+        return any(f.status is Status.FAIL and f.facts.component == component for f in self.to_do)
 
     @cached_property
     def findings(self) -> tuple[Finding, ...]:
         """Worked out on demand, since of most past checks only the effect matters."""
         return self.find()
-
-    def has_failed(self, component: str) -> bool:
-        """Whether it found that component's scale factor changed by too much."""
-        failed = [finding.source for finding in self.to_do if finding.status is Status.FAIL]
-        values = (v for check in self.records if check.components for v in check.components.values)
-        return any(v.component == component and any(v.source is s for s in failed) for v in values)
 
 
 class Anchor(NamedTuple):
@@ -76,6 +105,10 @@ class State(NamedTuple):
     """The latest check that counts, since the last test."""
     discounted: JudgedCheck | None = None
     """The latest check that does not count, since the last anchor."""
+    checks: tuple[JudgedCheck, ...] = ()
+    """All since the last test."""
+    open_parts: tuple[PerformanceCheck, ...] = ()
+    """The records of a check that is not complete yet."""
     swap: Event | None = None
     """The exchange of an equivalent component that no check has followed yet."""
 
@@ -93,6 +126,11 @@ class State(NamedTuple):
         return list({day: check for check, day in self.mended}.values())
 
     @property
+    def movement(self) -> Movement | None:
+        """What the latest check that can tell has found."""
+        return next((check.movement for check in reversed(self.checks) if check.movement), None)
+
+    @property
     def valid_test(self) -> PerformanceTest | None:
         return self.series[-1] if self.series and not self.failures else None
 
@@ -101,19 +139,19 @@ CheckJudge = Callable[[tuple[PerformanceCheck, ...], State], JudgedCheck]
 Step = tuple[PerformanceCheck, ...] | Event | PerformanceTest
 
 
-def tests_of(lab: Laboratory, system: System, range_: Range) -> Iterator[PerformanceTest]:
-    for test in lab.performance_tests.get(system.id, ()):
-        if any(meant is range_ for meant in system.ranges_meant(test.range, test.date)):
-            yield test
-
-
 class Timeline:
     """States are worked out in order and only as far as asked, since checks cite other systems."""
 
     def __init__(
-        self, lab: Laboratory, system: System, range_: Range, polarity: Polarity, judge: CheckJudge
+        self,
+        records: RecordOfPerformance,
+        system: System,
+        range_: Range,
+        polarity: Polarity,
+        judge: CheckJudge,
     ) -> None:
-        self._lab = lab
+        self._lab = lab = records.lab
+        self._parts_within = records.tolerances.parts_within
         self._first_day = system.first_day(range_)
         self._last_day = range_.valid_until or date.max
         self.judge = judge
@@ -127,8 +165,8 @@ class Timeline:
         checks = (
             check
             for check in lab.performance_checks.get(system.id, ())
-            if check.components
-            or any(meant is range_ for meant in system.ranges_meant(check.range, check.date))
+            if any(meant is range_ for meant in system.ranges_meant(check.range, check.date))
+            or records.history.measured(check, system, range_)
         )
         for day, group in groupby(checks, key=lambda check: check.date):
             steps.append((Moment(day, Phase.CHECK), tuple(group)))
@@ -155,16 +193,36 @@ class Timeline:
 
     def _after(self, step: Step, state: State) -> State:
         if isinstance(step, PerformanceTest):
-            return _after_test(step, state)
+            return self._with_part(step, state) or _after_test(step, state)
         if isinstance(step, Event):
-            return _after_event(step, state, is_equivalent_swap(step, self._lab))
+            return _after_event(step, state, self._lab)
         if state.test is None and not self._first_day <= step[0].date <= self._last_day:
             return state
-        check = self.judge(step, state)
+        check = self._with_earlier_parts(step, state)
         if state.test is None and not check.voids:
             return state  # With no test on record it confirms nothing, but a failure stands.
         self.checks.append(check)
         return _after_check(check, state)
+
+    def _with_part(self, part: PerformanceTest, state: State) -> State | None:
+        """The state if `part` completes the test before it, with nothing gone wrong between."""
+        if (test := state.valid_test) is None or part.date > self._parts_within.after(test.date):
+            return None
+        if state.swap or not all(map(part.completes, test.parts)):
+            return None
+        whole = join_parts([*test.parts, part])
+        return state._replace(tests=(*state.tests[:-1], whole), series=(*state.series[:-1], whole))
+
+    def _with_earlier_parts(
+        self, records: tuple[PerformanceCheck, ...], state: State
+    ) -> JudgedCheck:
+        """One day's check, with as many of the open parts before it as it needs."""
+        check, day = self.judge(records, state), records[0].date
+        recent = [part for part in state.open_parts if day <= self._parts_within.after(part.date)]
+        for first in sorted({part.date for part in recent}, reverse=True):
+            if check.is_open:
+                check = self.judge((*(p for p in recent if p.date >= first), *records), state)
+        return check
 
 
 def _after_test(test: PerformanceTest, state: State) -> State:
@@ -177,27 +235,32 @@ def _after_test(test: PerformanceTest, state: State) -> State:
         anchors=(*state.anchors, Anchor(test.date, Work.PERFORMANCE_TEST, test.source)),
         counted=None,
         discounted=None,
+        checks=(),
+        open_parts=(),
         swap=None,
     )
 
 
-def _after_event(event: Event, state: State, equivalent: bool) -> State:
-    if equivalent:
-        return state._replace(swap=event)
+def _after_event(event: Event, state: State, lab: Laboratory) -> State:
+    if is_equivalent_swap(event, lab):
+        return state._replace(swap=event, open_parts=())
     if event.kind is EventKind.INVESTIGATION and state.failed:
         return state._replace(investigation=event)
     if event.kind in _REPAIRS:
-        state = state._replace(repaired=event)
-    return state._replace(changed=event, series=()) if event.kind in _CHANGES else state
+        state = state._replace(repaired=event, open_parts=())
+    return state._replace(changed=event, series=()) if voids_test(event, lab) else state
 
 
 def _after_check(check: JudgedCheck, state: State) -> State:
+    checks = *state.checks, check
     if check.voids:
         # A further failure has its own cause to be found.
-        return state._replace(failures=(*state.failures, check), investigation=None)
+        return state._replace(failures=(*state.failures, check), investigation=None, checks=checks)
     if not check.counts:
-        return state._replace(discounted=check)
-    anchor = Anchor(check.day, Work.PERFORMANCE_CHECK, check.records[0].source)
+        parts = check.records if check.is_open else state.open_parts
+        return state._replace(discounted=check, checks=checks, open_parts=parts)
+    first = check.records[0]
+    anchors = *state.anchors, Anchor(first.date, Work.PERFORMANCE_CHECK, first.source)
     return state._replace(
-        anchors=(*state.anchors, anchor), counted=check, discounted=None, swap=None
+        anchors=anchors, counted=check, discounted=None, swap=None, checks=checks, open_parts=()
     )

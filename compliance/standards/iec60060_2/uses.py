@@ -51,7 +51,7 @@ def linearity_link(evaluator: RangeJudge, test: PerformanceTest, range_: Range) 
         test.system, "", Reliance.COMPARISON, test.date, record.source, range_.id,
         document=test.document,
     )  # fmt: skip
-    levels = [level.voltage for level in record.levels]
+    levels = record.voltages
     demand = Demand(
         range_.voltage_type, levels, polarity_of(test, range_), conditions=test.conditions
     )

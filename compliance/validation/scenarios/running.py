@@ -74,7 +74,7 @@ class Scenario:
         return laboratory_from(files, folder)
 
     def assess(self, rulebook: Rulebook | None = None) -> Assessment:
-        return assess(self.laboratory, self.on, rulebook)
+        return assess(self.laboratory, self.on, rulebook, today=max(self.on, DEFAULT_DAY))
 
     def run(self, rulebook: Rulebook | None = None) -> list[str]:
         """Each way in which the result is not as expected. A faulty story is an InputError."""

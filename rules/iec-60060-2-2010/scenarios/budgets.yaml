@@ -98,7 +98,7 @@ scenarios:
     scenarios:
       - name: What a certificate includes is not counted again.
         changes:
-          - {set: initial_tests/DIV-LI+short_term_stability/change, to: 2 %}
+          - {set: initial_tests/DIV-LI+short_term_stability/change, to: 1 %}
         uncertainty: 1.58 %
       # 2·√(0.789² + 2²/3)
       - name: What it does not include is counted.

@@ -163,7 +163,7 @@ scenarios:
       - name: A comparison that stops below the top of the reference fails.
         rule: limited-comparison-top
         changes:
-          - {set: performance_tests/PT-2026-02/scale_factor/levels/200 kV/voltage, to: 199 kV}
+          - {set: performance_tests/PT-2026-02/scale_factor/levels/200 kV/voltage, to: 197.9 kV}
         status: fail
       - rule: linearity-extension
         scenarios:
@@ -176,7 +176,7 @@ scenarios:
               - {rule: uncertainty, status: missing, says: linearity}
           - name: A linearity test that stops below the top of the range fails.
             changes:
-              - {set: performance_tests/PT-2026-02/linearity/levels/400 kV/voltage, to: 399 kV}
+              - {set: performance_tests/PT-2026-02/linearity/levels/400 kV/voltage, to: 395.9 kV}
             status: fail
           - name: One that shares no level with the comparison fails.
             changes:

@@ -493,9 +493,9 @@ scenarios:
       - add: performance_checks
         with: {system: AC-500, date: 2026-03-10, components: {values: [{component: DIV-AC, scale_factor: 1060}]}}
     scenarios:
-      - name: Before the first test there is no assigned value from which a component could differ.
+      - name: Before the first test no check fails, but its value must agree with that test.
         silent: true
-        verdict: conforms
+        expect: [{rule: scale-factors-agree, status: missing}]
 
   - subject: DC-400
     rule: check-of-components

@@ -41,9 +41,9 @@ scenarios:
             changes:
               - {set: performance_tests/K-26-120/frequency_response/points/50 Hz/frequency, to: 51 Hz}
             status: fail
-          - name: One up to 699 Hz does not.
+          - name: One up to 692 Hz does not.
             changes:
-              - {set: performance_tests/K-26-120/frequency_response/points/700 Hz/frequency, to: 699 Hz}
+              - {set: performance_tests/K-26-120/frequency_response/points/700 Hz/frequency, to: 692 Hz}
             status: fail
           - name: A test with no response is incomplete.
             changes:
@@ -128,9 +128,9 @@ scenarios:
             status: pass
             expect:
               - {rule: ac-band-flatness, silent: true}
-          - name: One up to 349 Hz does not.
+          - name: One up to 346 Hz does not.
             changes:
-              - {set: performance_tests/AC-500/frequency_response/points/350 Hz/frequency, to: 349 Hz}
+              - {set: performance_tests/AC-500/frequency_response/points/350 Hz/frequency, to: 346 Hz}
             status: fail
           - name: One from 51 Hz does not.
             changes:

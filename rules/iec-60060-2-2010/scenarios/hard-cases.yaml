@@ -234,10 +234,10 @@ scenarios:
         subject: DC-400
         rule: linearity-method-direct
         changes:
-          - {copy: systems/REF-DC, with: {id: REF-2, components: [DIV-DC], rated_voltage: 400 kV}}
+          - {copy: systems/REF-DC, with: {id: REF-2, components: [DIV-DC, DMM-REF-DC], rated_voltage: 400 kV}}
           - {set: systems/REF-2/ranges/dc/to, to: 400 kV}
           - {copy: performance_tests/REF-DC+2023-04-12, with: {system: REF-2}}
-          - {set: performance_tests/REF-2/scale_factor/calibrated_range, to: [1 kV, 400 kV]}
+          - {set: performance_tests/REF-2/scale_factor, with: {value: 2001, calibrated_range: [1 kV, 400 kV]}}
           - set: performance_tests/DC-400+dc+2026-05-12/linearity
             with: {method: approved_system, against: REF-2}
         status: fail
@@ -350,8 +350,13 @@ scenarios:
               - add: initial_tests
                 with: {subject: REC-LI, test: software, stage: type, date: 2025-01-01, result: pass, document: T-1}
             status: fail
-          - name: A later figure replaces it.
+          - name: A later figure needs a reason, if the earlier one would break the limit.
             changes: [{copy: initial_tests/REC-LI+software, with: {date: 2025-01-01, change: 0.3 %}}]
+            status: missing
+            says: "`justification`"
+          - name: With a justification, the later figure replaces it.
+            changes:
+              - {copy: initial_tests/REC-LI+software, with: {date: 2025-01-01, change: 0.3 %, justification: Version 2}}
             status: pass
             uncertainty: 1.58 %
       - subject: LI-1200
@@ -371,38 +376,50 @@ scenarios:
         scenarios:
           - name: An influence that one performance test found is not lost when the next omits it.
             status: fail
-          - name: The next test's own figure replaces it.
+          - name: The next test's smaller figure needs a reason.
             changes:
               - set: performance_tests/DC-400+dc+2026-05-12/influences
                 to: [{influence: proximity, change: 0.05 %}]
+            status: missing
+          - name: With a justification, it replaces the earlier one.
+            changes:
+              - set: performance_tests/DC-400+dc+2026-05-12/influences
+                to: [{influence: proximity, change: 0.05 %, justification: The fence was moved}]
             status: pass
           - name: So does a new arrangement.
             changes: [{add: events, with: {system: DC-400, date: 2026-05-11, kind: arrangement_change}}]
             status: pass
 
   - subject: LI-1200
-    rule: influence-left-out
+    rule: uncertainty
     changes:
       - {add: performance_tests/LI-1200/scale_factor/components/DIV-LI/includes, with: ambient_temperature}
     scenarios:
       - name: A certificate can hold a small temperature effect.
         status: pass
-      - name: One that is said to hold more than its whole uncertainty is honoured, and pointed out.
+        uncertainty: 1.58 %
+      # 2·√(0.789² + 3²/3)
+      - name: An effect that is larger than its whole uncertainty counts.
         changes: [{set: initial_tests/DIV-LI+ambient_temperature/change, to: 3 %}]
-        status: advisory
-        verdict: conforms
+        status: fail
+        value: 3.81 %
   - subject: AC-500
     rule: influence-left-out
     changes: [{set: initial_tests/DIV-AC+long_term_stability/change, to: 3 %}]
     scenarios:
-      - name: Two tests on successive days replace the manufacturer's drift, but not unremarked.
+      - name: Two tests on successive days do not replace the manufacturer's drift.
         changes: [{copy: performance_tests/AC-500, with: {date: 2026-03-11}}]
+        silent: true
+        expect: [{rule: uncertainty, status: fail, says: span less than 6 months (our tolerance)}]
+      - name: Two tests that are six months apart do, but not unremarked.
+        changes: [{copy: performance_tests/AC-500, with: {date: 2026-09-10}}]
         status: advisory
         says: Long-term stability of DIV-AC
         verdict: conforms
-      - name: Nor does a small figure among the test's influences.
+      - name: Nor does a small figure among the test's influences, although it is justified.
         changes:
-          - {set: performance_tests/AC-500/influences, to: [{influence: long_term_stability, change: 0.1 %}]}
+          - set: performance_tests/AC-500/influences
+            to: [{influence: long_term_stability, change: 0.1 %, justification: Aged since}]
         status: advisory
       - name: A large one takes the figure's place in the budget.
         changes:

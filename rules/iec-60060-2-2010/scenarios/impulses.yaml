@@ -15,19 +15,19 @@ scenarios:
         range: li
         rule: [impulse-dynamic-behaviour, time-parameters-lightning]
         changes:
-          - {set: systems/IMP-800/ranges/li/epoch, to: [0.83 µs, 1.56 µs]}
+          - {set: systems/IMP-800/ranges/li/epoch, to: [0.79 µs, 1.56 µs]}
         status: fail
       - name: Nor do front-chopped ones that leave out the long end.
         range: fc
         rule: [impulse-dynamic-behaviour, time-parameters-front-chopped]
         changes:
-          - {set: systems/IMP-800/ranges/fc/epoch, to: [0.5 µs, 0.91 µs]}
+          - {set: systems/IMP-800/ranges/fc/epoch, to: [0.5 µs, 0.95 µs]}
         status: fail
       - name: Nor do switching impulses that leave it out.
         range: si
         rule: [impulse-dynamic-behaviour, time-parameters-switching]
         changes:
-          - {set: systems/IMP-800/ranges/si/epoch, to: [200 µs, 301 µs]}
+          - {set: systems/IMP-800/ranges/si/epoch, to: [200 µs, 316 µs]}
         status: fail
       - name: A test with neither such impulses nor a step response is incomplete.
         rule: impulse-dynamic-behaviour
@@ -54,8 +54,8 @@ scenarios:
         range: li
         rule: calibration-tail
         changes:
-          - {remove: performance_tests/IMP-800+li/time_parameters/T2/points/#2}
-          - {remove: performance_tests/IMP-800+si/time_parameters/T2/points/#2}
+          - {set: systems/IMP-800/ranges/li/t2_max, to: 63.2 µs}
+          - {set: systems/IMP-800/ranges/si/t2_max, to: 4211 µs}
         status: advisory
         expect:
           - {range: si, rule: calibration-tail, status: advisory}
@@ -144,6 +144,7 @@ scenarios:
         range: fc
         rule: [step-at-calibration-time, step-in-epoch, step-in-tail]
         changes:
+          - {remove: performance_tests/IMP-800+fc/epoch_scale_factors}
           - set: performance_tests/IMP-800+fc/step_response
             to:
               calibration_time: 0.7 µs
@@ -171,7 +172,7 @@ scenarios:
       - name: The calibration impulse must lie within the nominal epoch.
         rule: impulse-dynamic-behaviour
         changes:
-          - {set: performance_tests/LI-1200/step_response/calibration_time, to: 1.61 µs}
+          - {set: performance_tests/LI-1200/step_response/calibration_time, to: 1.69 µs}
         status: fail
       - name: A step response that lacks a figure is incomplete.
         rule: step-in-tail

@@ -170,6 +170,7 @@ scenarios:
   - subject: REF-IMP
     range: li
     changes:
+      - {set: performance_tests/system=REF-IMP+li/time_parameters/T1/calibrated_at, to: 1.2 µs}
       - set: performance_tests/system=REF-IMP+li/step_response
         to:
           calibration_time: 1.2 µs
@@ -180,8 +181,6 @@ scenarios:
     scenarios:
       - name: One front time and a step response prove the dynamic behaviour.
         rule: reference-dynamic-behaviour
-        changes:
-          - {set: performance_tests/system=REF-IMP+li/time_parameters/T1/calibrated_at, to: 1.2 µs}
         status: pass
         verdict: conforms
       - name: A step response that lacks a figure of Table 6 is incomplete.
@@ -259,6 +258,7 @@ scenarios:
   - subject: REF-IMP
     range: fc
     changes:
+      - {set: performance_tests/system=REF-IMP+fc/time_parameters/Tc/calibrated_at, to: 0.7 µs}
       - set: performance_tests/system=REF-IMP+fc/step_response
         to:
           calibration_time: 0.7 µs
@@ -314,6 +314,7 @@ scenarios:
     range: si
     rule: reference-settling-time-switching
     changes:
+      - {set: performance_tests/system=REF-IMP+si/time_parameters/Tp/calibrated_at, to: 250 µs}
       - set: performance_tests/system=REF-IMP+si/step_response
         to: {calibration_time: 250 µs, deviation_at_calibration_time: 0.1 %}
     scenarios:

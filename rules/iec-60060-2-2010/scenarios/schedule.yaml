@@ -227,7 +227,7 @@ scenarios:
             status: missing
       - name: An equivalent cable needs only a check.
         changes:
-          - {copy: components/CAB-AC, with: {id: CAB-2}}
+          - {copy: components/CAB-AC, with: {id: CAB-2, serial: "1105"}}
           - add: events
             with:
               system: AC-500

@@ -69,9 +69,9 @@ scenarios:
             changes:
               - {set: initial_tests/DIV-AC+dry_withstand/voltage, to: 500 kV}
             status: pass
-          - name: For a range up to 500 kV, a withstand test at 499 kV fails.
+          - name: For a range up to 500 kV, a withstand test at 494 kV fails.
             changes:
-              - {set: initial_tests/DIV-AC+dry_withstand/voltage, to: 499 kV}
+              - {set: initial_tests/DIV-AC+dry_withstand/voltage, to: 494 kV}
             status: fail
           - name: A withstand test must state its voltage.
             changes:
@@ -83,9 +83,9 @@ scenarios:
             changes:
               - {set: initial_tests/DIV-AC+short_term_stability/voltage, to: 500 kV}
             status: pass
-          - name: For a range up to 500 kV, self-heating at 499 kV fails.
+          - name: For a range up to 500 kV, self-heating at 494 kV fails.
             changes:
-              - {set: initial_tests/DIV-AC+short_term_stability/voltage, to: 499 kV}
+              - {set: initial_tests/DIV-AC+short_term_stability/voltage, to: 494 kV}
             status: fail
 
   - subject: IMP-800

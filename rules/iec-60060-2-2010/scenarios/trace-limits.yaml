@@ -16,6 +16,7 @@ scenarios:
   - subject: IMP-800
     range: fc
     changes:
+      - {remove: performance_tests/IMP-800+fc/epoch_scale_factors}
       - {set: performance_tests/IMP-800+fc/step_response, to: {calibration_time: 0.7 µs}}
     scenarios:
       - rule: convolved-constancy-front-chopped

@@ -34,7 +34,7 @@ scenarios:
         status: fail
       - name: It must hold the level.
         changes:
-          - {set: organisations/CAL/accreditation/scope/ac/up_to, to: 599 kV}
+          - {set: organisations/CAL/accreditation/scope/ac/up_to, to: 593 kV}
         status: fail
       - name: It must have held the quantity on that day.
         changes:
@@ -43,7 +43,7 @@ scenarios:
       - name: A mere claim to be traceable proves nothing.
         changes:
           - {remove: organisations/CAL/accreditation}
-        status: fail
+        status: missing
       - name: An approved system cannot calibrate.
         changes:
           - {set: systems/REF-AC/class, to: approved}
@@ -85,7 +85,7 @@ scenarios:
       - name: Nor does one with no stated uncertainty.
         changes:
           - {remove: performance_tests/system=REF-AC/scale_factor/uncertainty}
-        status: fail
+        status: missing
       - name: Nor does one for another type of voltage.
         changes:
           - {set: performance_tests/AC-500/reference, to: REF-IMP}
@@ -93,7 +93,7 @@ scenarios:
         says: alternating voltage
       - name: Nor does one whose range is too small.
         changes:
-          - {set: systems/REF-AC/ranges/ac/to, to: 499 kV}
+          - {set: systems/REF-AC/ranges/ac/to, to: 494 kV}
         status: fail
         says: 500 kV
       - name: Nor does one whose epoch is too narrow.

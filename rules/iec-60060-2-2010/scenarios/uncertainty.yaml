@@ -293,6 +293,7 @@ scenarios:
               k: 2
               uncertainty_of: measurement
               calibrated_range: [90 kV, 500 kV]
+          - {set: initial_tests/DIV-AC+linearity/change, to: 0.1 %}
         scenarios:
           - name: Beside a certificate of 0.6 %, a single term of 1.73 % passes.
             changes:

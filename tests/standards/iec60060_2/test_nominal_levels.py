@@ -40,20 +40,16 @@ def faults(tmp_path):
     return find
 
 
-@pytest.mark.parametrize("labels", [NOMINAL, [f"{level} kV" for level in NOMINAL]])
+@pytest.mark.parametrize("labels", [None, [1, 2, 3, 4, 5], NOMINAL, [f"{n} kV" for n in NOMINAL]])
 def test_readings_near_their_nominal_level_stand_for_it_and_are_shown(faults, labels):
     assert faults([90.2, 190, 315, 415, 499.6], labels) == {}
-    assert "500 kV was read as 499.6 kV" in faults.span
+    assert "to 499.6 kV" in faults.span
+    assert "our tolerance of 1 %" in faults.span
 
 
 @pytest.mark.parametrize(("top", "is_short"), [(495, False), (494.9, True), (450, True)])
-def test_a_label_counts_only_within_the_uncertainty_allowed_to_a_reference(faults, top, is_short):
+def test_a_label_does_not_stretch_the_tolerance(faults, top, is_short):
     assert ("linearity-extension" in faults([90, 190, 315, 415, top], NOMINAL)) == is_short
-
-
-@pytest.mark.parametrize("labels", [None, [1, 2, 3, 4, 5]])
-def test_with_no_nominal_level_a_near_miss_is_short_and_says_what_to_add(faults, labels):
-    assert "column `level`" in faults([90, 190, 315, 415, 499.6], labels)["linearity-extension"]
 
 
 def test_a_nominal_level_at_the_top_of_the_reference_may_be_read_just_above_it(faults):

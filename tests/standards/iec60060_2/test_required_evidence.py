@@ -53,7 +53,6 @@ OPTIONAL = {
     ],
     "A system's parts are the laboratory's word; one that only its checks name is an advisory.": [
         "systems/*/components/#2",
-        "systems/REF-*/components/#1",
     ],
     "The row or clause does not apply: a full comparison, no proximity effect, Table 4.": [
         "initial_tests/*-AC linearity*",

@@ -62,7 +62,9 @@ def loss_instruments_traceable(case: InstrumentsCase) -> Iterator[Observation]:
             text = f"{link.provider} is traceable to {link.end_words} on {link.day}."
             seen = met(text, link.source)
         else:
-            seen = (absent if faulty.unproven else broken)(faulty.complaint, faulty.source)
+            seen = (absent if faulty.unproven else broken)(
+                faulty.complaint, faulty.gap or faulty.source
+            )
         yield seen._replace(evidence=tuple(end.source for end in link.ends()))
 
 

@@ -1,12 +1,20 @@
 """How the scale factor was determined, and at which levels."""
 
 from compliance.engine.measures import measure
-from compliance.engine.observations import Observed, absent, broken, met, on_site, value_of
-from compliance.metrology.limits import at_least, at_most
-from compliance.metrology.quantities import Dimension, show_number, volts
-from compliance.metrology.scale_factors import change
+from compliance.engine.observations import (
+    Observed,
+    absent,
+    broken,
+    met,
+    not_applicable,
+    on_site,
+    value_of,
+)
+from compliance.metrology.limits import at_least, at_most, covers, reaches
+from compliance.metrology.quantities import Dimension, percent, show_number, volts
 from compliance.records.configuration import Moment
 from compliance.records.fields import Count, Flag
+from compliance.records.sections.organisations import Role
 from compliance.records.sections.record import Polarity
 from compliance.records.sections.scale_factors import Method
 from compliance.standards.iec60060_2.roles import MeasureRole, Scope
@@ -22,30 +30,23 @@ def is_limited(case: TestCase) -> bool:
     return case.calibration.span is not None and not case.calibration.reaches_top(case.range)
 
 
+def our_tolerance(span: tuple[float, float], nominal: tuple[float, float], tolerance: float) -> str:
+    """A sentence for a finding, if `span` reaches `nominal` only by a tolerance of ours."""
+    if covers(span, nominal) or not reaches(span, nominal, tolerance):
+        return ""
+    return f" That is within our tolerance of {percent(tolerance)} on a nominal value."
+
+
 def _is_of_wrong_polarity(case: TestCase) -> bool:
     """Positive readings prove nothing either way, since tables often hold magnitudes."""
     record = case.calibration.record
-    if not (record and record.readings and case.range.voltage_type.has_polarity):
+    if not (record and case.range.voltage_type.has_polarity):
         return False
-    is_negative = any(level.negative for level in case.lab.readings[record.readings.path])
+    if record.readings:
+        is_negative = any(level.negative for level in case.lab.readings[record.readings.path])
+    else:
+        is_negative = bool(record.levels) and all(level.voltage < 0 for level in record.levels)
     return is_negative and Polarity.POSITIVE in (case.test.polarity, case.range.polarities)
-
-
-def _ends_as_read(case: TestCase) -> str:
-    levels = case.calibration.levels
-    return "".join(
-        f" The level of {volts(level.voltage)} was read as {volts(level.read_as)}."
-        for level in dict.fromkeys(levels[:1] + levels[-1:])
-        if level.read_as
-    )
-
-
-def nominal_level_hint(case: TestCase, reached: float, needed: float) -> str:
-    """For a table of readings that only just misses a level."""
-    record = case.calibration.record
-    if record and record.readings and abs(change(reached, needed)) < case.evaluator.resolving_power:
-        return f" If {volts(needed)} was the nominal level, say so in the table's column `level`."
-    return ""
 
 
 @measure(Scope.TEST, cacheable=True)
@@ -91,10 +92,11 @@ def calibration_span(case: TestCase) -> Observed:
         return broken(f"{text} Check the test's `polarity`.", source)
     lowest, highest = calibration.span
     text = f"The calibration covers {volts(lowest)} to {volts(highest)}"
-    if at_most(lowest, range_.lowest):
-        return met(f"{text}, of a range of {range_.span_text}.{_ends_as_read(case)}", source)
-    hint = nominal_level_hint(case, lowest, range_.lowest)
-    return broken(f"{text}, but the range starts at {volts(range_.lowest)}.{hint}", source)
+    if at_most(lowest, range_.lowest * (1 + case.nominal.voltage)):
+        span = range_.lowest, highest if is_limited(case) else range_.highest
+        near = our_tolerance(calibration.span, span, case.nominal.voltage)
+        return met(f"{text}, of a range of {range_.span_text}.{near}", source)
+    return broken(f"{text}, but the range starts at {volts(range_.lowest)}.", source)
 
 
 @measure(Scope.TEST, Dimension.NUMBER, cacheable=True, roles=[MeasureRole.FULL_RANGE])
@@ -159,7 +161,28 @@ def reference_used_to_its_top(case: TestCase) -> Observed:
     top = max(reference.range.highest for reference in case.reference_cases)
     source = case.calibration.levels[-1].source
     text = f"The comparison ends at {volts(span[1])}"
-    if at_least(span[1], top):
-        return met(f"{text}, the top of {case.test.reference}.", source)
+    if at_least(span[1], top * (1 - case.nominal.voltage)):
+        near = our_tolerance(span, (span[0], top), case.nominal.voltage)
+        return met(f"{text}, the top of {case.test.reference}.{near}", source)
     text += f", although {case.test.reference} reaches {volts(top)}."
-    return broken(text + nominal_level_hint(case, span[1], min(top, case.range.highest)), source)
+    return broken(text, source)
+
+
+@measure(
+    Scope.TEST,
+    Dimension.RATIO,
+    cacheable=True,
+    formula="highest voltage of the comparison / upper limit of the range",
+)
+def compared_at_high_voltage(case: TestCase) -> Observed:
+    """A reference system is compared with a better one, unless it is an institute's own."""
+    calibration = case.calibration
+    if calibration.record is None or calibration.span is None:
+        return None
+    source = calibration.record.source
+    if case.lab.lab.role is Role.NMI:
+        return not_applicable("The laboratory is a national metrology institute.", source)
+    if not is_limited(case):
+        return met("It was compared up to the top of its range.", source)
+    text = f"It was compared up to {volts(calibration.span[1])}; of the range's top, that is"
+    return value_of(text, calibration.span[1] / case.range.highest, source)

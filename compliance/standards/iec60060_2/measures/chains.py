@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from compliance.engine.findings import Work
 from compliance.engine.measures import measure
 from compliance.engine.observations import Observation, absent, broken, met
 from compliance.metrology.limits import less_than
@@ -23,8 +24,10 @@ def chain_sound(case: TestCase) -> Iterator[Observation]:
                 f"{link.component or 'It'} is traceable{way} to {link.end_words}.", link.source
             )
             yield seen._replace(evidence=tuple(end.source for end in link.ends()))
-        elif faulty is link and link.unproven:
-            yield absent(link.complaint, link.source)
+        elif faulty.unproven:
+            seen = absent(faulty.complaint, faulty.gap or link.source)
+            work = Work.DOCUMENTATION if faulty.gap else None
+            yield seen._replace(work=work, evidence=() if faulty is link else (faulty.source,))
         else:
             seen = broken(f"The link {faulty} is broken: {faulty.fault}.", link.source)
             yield seen._replace(evidence=(faulty.source,))
@@ -36,9 +39,12 @@ def _claims(case: TestCase) -> Iterator[tuple[Link, Certified, float]]:
         return
     entries: dict[str | None, Certified] = {entry.component: entry for entry in record.components}
     entries[None] = record
+    own = case.part_with(record).source
     for link in case.links:
         entry = entries[link.component]
-        if (claimed := case.evaluator.expanded(entry)) is not None:
+        if (link.component or link.source is own) and (
+            claimed := case.evaluator.expanded(entry)
+        ) is not None:
             yield link, entry, claimed
 
 
@@ -55,11 +61,12 @@ def claim_above_reference(case: TestCase) -> Iterator[Observation]:
         if (
             record.is_certified
             and claimed
-            and (term := reference_term(case, budget, case.reference_times))
+            and (term := reference_term(case, budget, case.reference_times(record)))
         ):
             least = k * term.standard
             text = f"The stated uncertainty of {parameter} is {percent(claimed)}, and that of"
-            text += f" {case.test.reference}, with which it was calibrated, was {percent(least)}."
+            text += f" {case.part_with(record).reference}, with which it was calibrated,"
+            text += f" was {percent(least)}."
             yield (broken if less_than(claimed, least) else met)(text, record.source)
 
 
@@ -68,7 +75,7 @@ def claim_within_scope(case: TestCase) -> Iterator[Observation]:
     for link, entry, claimed in _claims(case):
         if link.reliance is not Reliance.CERTIFICATE:
             continue
-        accreditation = case.lab.organisations[link.provider].accreditation
+        accreditation = case.lab.issuers[link.provider].accreditation
         level = entry.calibrated_range[1] if entry.calibrated_range else None
         if best := best_accredited(accreditation, link.day, case.range.voltage_type, level):
             text = f"The certificate states {percent(claimed)}, and the best that {link.provider}"

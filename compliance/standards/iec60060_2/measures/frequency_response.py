@@ -8,14 +8,24 @@ from compliance.engine.findings import Status
 from compliance.engine.limits import Limit
 from compliance.engine.measures import measure
 from compliance.engine.observations import Observation, Observed, absent, broken, met, value_of
-from compliance.metrology.limits import at_least, at_most, covers, greater_than, same
+from compliance.metrology.limits import (
+    at_least,
+    at_most,
+    covers,
+    greater_than,
+    lies_in,
+    reaches,
+    same,
+)
 from compliance.metrology.quantities import Dimension, hertz, percent
 from compliance.metrology.scale_factors import decibels
 from compliance.records.fields import Fraction, Keyword, Positive, Span
 from compliance.records.sections.dynamics import FrequencyPoint, MaskCorner
 from compliance.standards.iec60060_2.cases import RangeCase
+from compliance.standards.iec60060_2.measures.calibration import our_tolerance
 from compliance.standards.iec60060_2.roles import Scope
 from compliance.standards.iec60060_2.tested_case import TestCase
+from compliance.wording import from_to
 
 
 @measure(Scope.RANGE, Dimension.TIME, cacheable=True)
@@ -48,10 +58,18 @@ def _needed(band: tuple[float, float], multiples: tuple[float, float]) -> tuple[
 
 def _spanning(case: TestCase, span: tuple[float, float]) -> list[FrequencyPoint]:
     """The points in `span`, and the nearest beyond an end at which none was measured."""
-    points = _points(case)
-    below = [p.frequency for p in points if at_most(p.frequency, span[0])]
-    above = [p.frequency for p in points if at_least(p.frequency, span[1])]
-    return _points(case, (max(below, default=span[0]), min(above, default=span[1])))
+    points, tolerance = _points(case), case.nominal.frequency
+    below = [p.frequency for p in points if at_most(p.frequency, span[0] * (1 + tolerance))]
+    above = [p.frequency for p in points if at_least(p.frequency, span[1] * (1 - tolerance))]
+    return _points(case, (min([span[0], *below[-1:]]), max([span[1], *above[:1]])))
+
+
+def _certified_span(case: TestCase) -> tuple[float, float] | None:
+    """The frequencies that an accredited certificate covers without listing them."""
+    response, factor = case.test.frequency_response, case.calibration.record
+    if response is None or response.points or factor is None or not case.is_certified:
+        return None
+    return response.span if case.part_with(response) is case.part_with(factor) else None
 
 
 @measure(Scope.TEST, Dimension.RATIO, cacheable=True)
@@ -75,13 +93,17 @@ def response_span(case: TestCase, *, multiples: Span[Positive]) -> Observed:
     response = case.test.frequency_response
     if case.range.frequency is None or _is_waived(case):
         return None
-    if response is None or not (points := _points(case)):
-        return absent("The performance test has no frequency response.", case.test.source)
-    needed = _needed(case.range.frequency, multiples)
-    text = f"The response was measured from {hertz(points[0].frequency)} to "
-    text += f"{hertz(points[-1].frequency)}; {hertz(needed[0])} to {hertz(needed[1])} is needed."
-    spanned = covers((points[0].frequency, points[-1].frequency), needed)
-    return (met if spanned else broken)(text, response.source)
+    points, needed = _points(case), _needed(case.range.frequency, multiples)
+    span = (points[0].frequency, points[-1].frequency) if points else _certified_span(case)
+    if response is None or span is None:
+        text = "The performance test has no frequency response."
+        return absent(f"{text} {from_to(needed, hertz)} is needed.", case.test.source)
+    text = f"The response was measured from {hertz(span[0])} to {hertz(span[1])};"
+    text += f" {hertz(needed[0])} to {hertz(needed[1])} is needed."
+    if not reaches(span, needed, case.nominal.frequency):
+        return broken(text, response.source)
+    text += our_tolerance(span, needed, case.nominal.frequency)
+    return met(text, response.source, declared=not points)
 
 
 def _mask_at(corners: Sequence[MaskCorner], frequency: float) -> tuple[float, float] | None:
@@ -99,13 +121,17 @@ def _mask_at(corners: Sequence[MaskCorner], frequency: float) -> tuple[float, fl
 
 
 def _against_mask(
-    points: Sequence[FrequencyPoint], corners: Sequence[MaskCorner]
+    points: Sequence[FrequencyPoint], corners: Sequence[MaskCorner], tolerance: float
 ) -> Iterator[Observation]:
     corners = sorted(corners, key=lambda corner: corner.frequency)
+    ends = corners[0].frequency, corners[-1].frequency
     for point in points:
+        at = point.frequency
+        if lies_in(at, ends, tolerance):
+            at = min(max(at, ends[0]), ends[1])
         text = f"At {hertz(point.frequency)} the response deviates by"
         text += f" {percent(point.deviation, signed=True)}"
-        if (bounds := _mask_at(corners, point.frequency)) is None:
+        if (bounds := _mask_at(corners, at)) is None:
             yield absent(f"{text}, where the mask has no limit.", point.source)
         elif not covers(bounds, (point.deviation, point.deviation)):
             lower, upper = (percent(bound, signed=True) for bound in bounds)
@@ -119,13 +145,20 @@ def response_within_mask(case: TestCase, *, multiples: Span[Positive]) -> Observ
         return None
     if response.within_mask is False:
         return broken("The response is declared to lie outside the mask.", response.source)
+    if _certified_span(case):
+        if response.within_mask is None:
+            return absent("The certificate's response does not say `within_mask`.", response.source)
+        text = "The certificate states that the response lies within the mask."
+        return met(text, response.source, declared=True)
     if not (points := _spanning(case, _needed(case.range.frequency, multiples))):
         return None
     worst = max(points, key=lambda point: abs(point.deviation))
     largest = f"{percent(worst.deviation, signed=True)} at {hertz(worst.frequency)}"
     if response.mask:
         text = f"The response lies within the mask; its largest deviation is {largest}."
-        return list(_against_mask(points, response.mask)) or met(text, response.source)
+        return list(_against_mask(points, response.mask, case.nominal.frequency)) or met(
+            text, response.source
+        )
     if response.within_mask is None:
         return absent("The response has neither a `mask` nor `within_mask`.", response.source)
     text = f"The response is declared to lie within the mask; its largest deviation is {largest}."
@@ -148,7 +181,7 @@ def band_flatness(case: TestCase) -> Observed:
         return absent(f"{text} was not measured.", case.test.source)
     deviations = [0, *(point.deviation for point in points)]
     seen = value_of(f"{text} varies by", max(deviations) - min(deviations), response.source)
-    if not covers((points[0].frequency, points[-1].frequency), band):
+    if not reaches((points[0].frequency, points[-1].frequency), band, case.nominal.frequency):
         return seen._replace(lacking="The points do not reach both ends of that band.")
     return seen
 

@@ -1,19 +1,30 @@
 """The dynamic behaviour of impulse systems."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
+from compliance.engine.findings import Status
 from compliance.engine.measures import measure
-from compliance.engine.observations import Observation, Observed, absent, broken, met, value_of
-from compliance.metrology.limits import at_least, covers
+from compliance.engine.observations import (
+    Observation,
+    Observed,
+    absent,
+    broken,
+    met,
+    noted,
+    value_of,
+)
+from compliance.metrology.limits import at_least, lies_in, reaches
 from compliance.metrology.quantities import Dimension, seconds
 from compliance.metrology.scale_factors import largest_deviation
 from compliance.records.fields import Flag, Keyword, Several
 from compliance.records.problems import Source
-from compliance.records.sections.record import VoltageType
+from compliance.records.schema import Model
+from compliance.records.sections.record import Influence, VoltageType
 from compliance.records.sections.systems import SystemClass
-from compliance.records.sections.time_parameters import EPOCH_PARAMETER, Parameter
-from compliance.standards.iec60060_2.measures.uncertainty import time_uncertainty
+from compliance.records.sections.time_parameters import EPOCH_PARAMETER, Parameter, TimeParameter
+from compliance.records.sections.uncertainties import UncertaintyOf
+from compliance.standards.iec60060_2.measures.calibration import our_tolerance
 from compliance.standards.iec60060_2.roles import Scope
 from compliance.standards.iec60060_2.tested_case import TestCase
 from compliance.standards.iec60060_2.traces.figures import (
@@ -28,10 +39,58 @@ from compliance.standards.iec60060_2.uncertainty.time_budget import calibrated_v
 from compliance.wording import continued, from_to
 
 
-def _over_epoch(what: str, times: list[float], epoch: tuple[float, float]) -> tuple[bool, str]:
-    ends = min(times), max(times)
+def _over_epoch(case: TestCase, what: str, times: list[float]) -> tuple[bool, str]:
+    """Whether `times` reach both ends of the nominal epoch, and a sentence that says how."""
+    if not (times and (epoch := case.range.epoch)):
+        return False, ""
+    ends, tolerance = (min(times), max(times)), case.nominal.time
     text = f"{what} at {from_to(ends, seconds)}; the nominal epoch is {from_to(epoch, seconds)}."
-    return len(set(times)) > 1 and covers(ends, epoch), text
+    is_proven = len(set(times)) > 1 and reaches(ends, epoch, tolerance)
+    return is_proven, text + our_tolerance(ends, epoch, tolerance) * is_proven
+
+
+def _epoch_parameter(case: TestCase) -> TimeParameter | None:
+    own = EPOCH_PARAMETER.get(case.range.voltage_type)
+    return next((record for record in case.test.time_parameters if record.parameter is own), None)
+
+
+def _waveforms(case: TestCase, by_certificate: bool) -> tuple[list[float], Source]:
+    """The times at which the scale factor was compared (8.3.1, 9.3.1, 10.2.2).
+
+    An accredited certificate need not list a scale factor for each, if its uncertainty holds them.
+    """
+    if entries := case.test.epoch_scale_factors:
+        return [each.time for each in entries], entries[0].source
+    factor, record = case.calibration.record, _epoch_parameter(case)
+    if factor and record and case.is_certified and case.part_with(record) is case.part_with(factor):
+        by_certificate |= factor.uncertainty_of is UncertaintyOf.MEASUREMENT
+        by_certificate |= Influence.DYNAMIC_BEHAVIOUR in factor.includes
+    if record and by_certificate:
+        return calibrated_values(record), record.source
+    return [], case.test.source
+
+
+def relies_on_step_response(case: TestCase) -> bool:
+    """Whether the epoch is proven by an alternative method (8.3.2, 9.3.2, 10.2.3), if at all."""
+    is_reference = case.system.system_class is SystemClass.REFERENCE
+    proofs = [_waveforms(case, is_reference)[0]]
+    if is_reference and (record := _epoch_parameter(case)):
+        proofs.append(calibrated_values(record))
+    is_compared = all(_over_epoch(case, "", times)[0] for times in proofs)
+    return not is_compared or any(record.convolution for record in case.test.time_parameters)
+
+
+def where_relied_on(case: TestCase, observed: Iterable[Observation]) -> Iterator[Observation]:
+    """Beside a proof by comparison, a figure of the step response gives an advisory at most."""
+    if relies_on_step_response(case):
+        yield from observed
+        return
+    excuse = "The comparison over the nominal epoch is the proof, so this limit does not bind."
+    for seen in observed:
+        if seen.status is None:
+            yield seen._replace(excuse=excuse, lacking="")
+        elif seen.status is Status.FAIL:
+            yield noted(f"{seen.text} {excuse}", seen.source)
 
 
 @measure(Scope.TEST, cacheable=True)
@@ -40,24 +99,21 @@ def dynamic_behaviour_proven(case: TestCase, *, by_certificate: Flag = False) ->
     test, epoch = case.test, case.range.epoch
     if epoch is None:
         return None
-    times = [each.time for each in test.epoch_scale_factors]
-    source = test.epoch_scale_factors[0].source if times else test.source
-    if by_certificate and not times:
-        for record in test.time_parameters:
-            if record.parameter is EPOCH_PARAMETER[case.range.voltage_type]:
-                times, source = calibrated_values(record), record.source
-    proven, text = _over_epoch("It was calibrated", times, epoch) if times else (False, "")
+    times, source = _waveforms(case, by_certificate)
+    proven, text = _over_epoch(case, "It was calibrated", times)
     if proven:
         return met(text, source)
     if (step := test.step_response) is None:
         if times:
             return broken(text, source)
         text = "The test has neither scale factors over the nominal epoch nor a step response."
+        if case.is_certified:
+            text += " If the certificate's uncertainty holds the dynamic behaviour, say so."
         return absent(text, source)
     if step.calibration_time is None:
         return absent("The step response does not state its `calibration_time`.", step.source)
     text = f"A step response goes with the calibration at {seconds(step.calibration_time)}"
-    if covers(epoch, (step.calibration_time, step.calibration_time)):
+    if lies_in(step.calibration_time, epoch, case.nominal.time):
         return met(f"{text}.", step.source)
     return broken(f"{text}, which lies outside the nominal epoch.", step.source)
 
@@ -135,12 +191,14 @@ def step_deviation(case: TestCase, *, figure: StepDeviation) -> Observed:
     # A range for front-chopped impulses has no tail, unless its records speak of one.
     is_traced = step and step.file and case.range.voltage_type is not VoltageType.FRONT_CHOPPED
     has_tail = case.range.t2_max or is_traced or (step and step.deviation_in_tail is not None)
-    return _step_figure(case, figure) if has_tail or figure is not StepDeviation.IN_TAIL else None
+    if figure is StepDeviation.IN_TAIL and not has_tail:
+        return None
+    return where_relied_on(case, _step_figure(case, figure))
 
 
 @measure(Scope.TEST, Dimension.TIME, cacheable=True)
 def step_time(case: TestCase, *, figure: StepTime) -> Observed:
-    return _step_figure(case, figure)
+    return where_relied_on(case, _step_figure(case, figure))
 
 
 @measure(Scope.TEST, cacheable=True)
@@ -171,31 +229,28 @@ def _calibrated(case: TestCase, parameter: Parameter) -> Iterator[Observation]:
         text = f"{parameter} is calibrated, and the step response covers the nominal epoch."
         yield met(text, record.source)
     elif case.range.epoch is not None:
-        proven, text = _over_epoch(f"{parameter} was calibrated", times, case.range.epoch)
+        proven, text = _over_epoch(case, f"{parameter} was calibrated", times)
         yield (met if proven else broken)(text, record.source)
 
 
-def _impulses_compared(case: TestCase) -> Iterator[tuple[Parameter, float, Source]]:
+def _impulses_compared(case: TestCase) -> Iterator[tuple[Parameter, float, Model]]:
     for record in case.test.time_parameters:
-        yield from ((record.parameter, time, record.source) for time in calibrated_values(record))
+        yield from ((record.parameter, time, record) for time in calibrated_values(record))
     for each in case.test.epoch_scale_factors:
-        yield EPOCH_PARAMETER[case.range.voltage_type], each.time, each.source
+        yield EPOCH_PARAMETER[case.range.voltage_type], each.time, each
 
 
 @measure(Scope.TEST, cacheable=True)
 def compared_within_epoch(case: TestCase) -> Iterator[Observation]:
-    """No impulse falls exactly on an end, so each is widened by the uncertainty of 10.1.3."""
-    for reference in case.reference_cases:
-        name, range_ = reference.system.id, reference.range
-        margin = min((limit.value for limit in reference.rules.limits(time_uncertainty)), default=0)
-        spans = {EPOCH_PARAMETER[range_.voltage_type]: range_.epoch}
-        spans[Parameter.T2] = (0, range_.t2_max) if range_.t2_max else None
-        for parameter, time, source in _impulses_compared(case):
-            span = spans.get(parameter)
-            if span and not covers((span[0] * (1 - margin), span[1] * (1 + margin)), (time, time)):
+    for parameter, time, entry in _impulses_compared(case):
+        for reference in case.references_of(case.part_with(entry)):
+            range_ = reference.range
+            spans = {EPOCH_PARAMETER[range_.voltage_type]: range_.epoch}
+            spans[Parameter.T2] = (0, range_.t2_max) if range_.t2_max else None
+            if (span := spans.get(parameter)) and not lies_in(time, span, case.nominal.time):
                 approved = from_to(span, seconds) if span[0] else f"up to {seconds(span[1])}"
-                text = f"{name} was used at a {parameter} of {seconds(time)}"
-                yield broken(f"{text}, and is approved for {approved}.", source)
+                text = f"{reference.system.id} was used at a {parameter} of {seconds(time)}"
+                yield broken(f"{text}, and is approved for {approved}.", entry.source)
 
 
 @measure(Scope.TEST, cacheable=True)
@@ -204,4 +259,26 @@ def tail_calibrated(case: TestCase) -> Iterator[Observation]:
         times, longest = calibrated_values(record), case.range.t2_max
         if record.parameter is Parameter.T2 and times and longest:
             text = f"T2 was calibrated up to {seconds(times[-1])}; T2max is {seconds(longest)}."
-            yield (met if at_least(times[-1], longest) else broken)(text, record.source)
+            tolerance = case.nominal.time
+            text += our_tolerance((0, times[-1]), (0, longest), tolerance)
+            yield (met if at_least(times[-1], longest * (1 - tolerance)) else broken)(
+                text, record.source
+            )
+
+
+@measure(Scope.TEST, cacheable=True)
+def chopping_calibrated(case: TestCase) -> Observed:
+    """A range for tail-chopped impulses measures Tc too. Its scale factor is that of 8.3."""
+    if (span := case.range.chopping) is None:
+        return None
+    record = next((r for r in case.test.time_parameters if r.parameter is Parameter.TC), None)
+    if record is None or not (times := calibrated_values(record)):
+        text = "The range is for tail-chopped impulses, and no values of Tc were calibrated."
+        return absent(text, (record or case.test).source).about(parameter=Parameter.TC)
+    ends, tolerance = (times[0], times[-1]), case.nominal.time
+    text = (
+        f"Tc was calibrated at {from_to(ends, seconds)}; the range is for {from_to(span, seconds)}."
+    )
+    text += our_tolerance(ends, span, tolerance)
+    seen = (met if reaches(ends, span, tolerance) else broken)(text, record.source)
+    return seen.about(parameter=Parameter.TC)

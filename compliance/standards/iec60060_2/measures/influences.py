@@ -32,7 +32,8 @@ def calibration_frequency(case: TestCase) -> Iterator[Observation]:
     for reference in case.reference_cases:
         if (other := reference.range.frequency) is None:
             continue
-        if overlap(own, other):
+        tolerance = case.nominal.frequency
+        if overlap((own[0] * (1 - tolerance), own[1] * (1 + tolerance)), other):
             yield met(f"{reference.system.id} is approved for the same frequency.", record.source)
             continue
         text = f"{reference.system.id} is approved for {hertz(other[0])}, not for {hertz(own[0])}"

@@ -40,16 +40,20 @@ def _needs_full_voltage(case: RangeCase, record: InitialTest) -> bool:
 
 def _result(case: RangeCase, record: InitialTest, stage: Stage) -> Observation:
     name = f"{record.test.words} {stage} test of {record.date}"
+    if record.data_sheet:
+        name = f"{record.test.words} by the manufacturer's data"
     if record.result is Result.FAIL:
         text = f"{record.subject} failed the {name}, and has passed no later one."
         return broken(text, record.source)
     if _needs_full_voltage(case, record) and record.voltage is not None:
         figure = f" at {volts(record.voltage)}"
-        if less_than(record.voltage, case.range.highest):
+        if less_than(record.voltage, case.range.highest * (1 - case.nominal.voltage)):
             text = f"The {name} on {record.subject} was made{figure}, below the range's top"
             return broken(f"{text} of {volts(case.range.highest)}.", record.source)
     elif record.change is not None:
         figure = f", with a change of {percent(record.change)}"
+    elif record.temperature_coefficient is not None:
+        figure = f", with a coefficient of {percent(record.temperature_coefficient)}/K"
     else:
         figure = f", with a scale factor of {show_number(record.value, 7)}" if record.value else ""
     return met(f"{record.subject} has the {name}{figure}.", record.source, declared=True)
@@ -64,7 +68,7 @@ def _lack(subject: str, name: str, found: Governing, case: RangeCase) -> Observa
         return absent(text, found.excuse.source)
     if record := found.unusable:
         needed = "a result and a voltage" if record.test in WITHSTAND_TESTS else "a result"
-        text = f"The {name} of {subject} lacks {needed if record.date else 'a date'}."
+        text = f"The {name} of {subject} lacks {needed if record.counts_from else 'a date'}."
         return absent(text, record.source)
     source = (case.lab.components.get(subject) or case.system).source
     return absent(f"{subject} has no {name} for {case.range.voltage_type.words}.", source)
@@ -164,7 +168,7 @@ def _failures(case: RangeCase) -> Iterator[Observation]:
     for subject in (case.system.id, *case.configuration.ids):
         names = case.configuration.lineage(subject)
         for record in (r for name in names for r in case.evaluator.initial.failures.get(name, ())):
-            if record.date is None:
+            if record.counts_from is None:
                 text = f"{record.subject} failed a {record.test.words} test that has no date."
                 yield absent(text, record.source).about(subject, record.test, record.stage[0])
             for stage in record.stage:
@@ -189,7 +193,7 @@ def further_failures(case: RangeCase) -> Observed:
 
 @measure(Scope.RANGE, Dimension.RATIO, cacheable=True, formula="test voltage / rated voltage")
 def withstand_level(case: RangeCase) -> Iterator[Observation]:
-    if (rated := case.system.rated_voltage) is None:
+    if (rated := case.rating) is None:
         return
     devices = case.configuration.devices
     for subject in (case.system.id, *devices):

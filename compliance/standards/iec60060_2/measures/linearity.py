@@ -10,7 +10,7 @@ from compliance.engine.observations import (
     on_site,
     value_of,
 )
-from compliance.metrology.limits import at_least, at_most, covers
+from compliance.metrology.limits import at_least, at_most, lies_in
 from compliance.metrology.quantities import Dimension, percent, volts
 from compliance.metrology.scale_factors import largest_deviation
 from compliance.records.fields import Several
@@ -18,7 +18,7 @@ from compliance.records.sections.scale_factors import LinearityMethod, Method
 from compliance.standards.iec60060_2.measures.calibration import (
     compared_voltages,
     is_limited,
-    nominal_level_hint,
+    our_tolerance,
 )
 from compliance.standards.iec60060_2.roles import MeasureRole, Scope
 from compliance.standards.iec60060_2.tested_case import TestCase
@@ -27,7 +27,7 @@ from compliance.standards.iec60060_2.uses import linearity_link
 
 def _linearity_levels(case: TestCase) -> list[float]:
     record = case.test.linearity
-    return sorted({level.voltage for level in record.levels}) if record else []
+    return record.voltages if record else []
 
 
 @measure(Scope.TEST, cacheable=True)
@@ -38,25 +38,24 @@ def linearity_extends(case: TestCase) -> Observed:
         return None
     if not is_limited(case):
         return not_applicable("The calibration reaches the top of the range.", case.test.source)
-    top = case.range.highest
+    top, tolerance = case.range.highest, case.nominal.voltage
     if record is None or not (levels := _linearity_levels(case)):
         text = f"The calibration ends at {volts(span[1])}, and no linearity test leads on"
-        return absent(
-            f"{text} to {volts(top)}.{nominal_level_hint(case, span[1], top)}", case.test.source
-        )
+        return absent(f"{text} to {volts(top)}.", case.test.source)
     if case.calibration.method is Method.COMPARISON:
         last = case.calibration.levels[-1].reached
-        joined = any(covers(last, (level, level)) for level in levels)
+        joined = any(lies_in(level, last, tolerance) for level in levels)
     else:
-        joined = at_most(levels[0], max(span[1], case.range.lowest))
+        joined = at_most(levels[0], max(span[1], case.range.lowest) * (1 + tolerance))
     if not joined:
         text = f"The linearity test has no level at {volts(span[1])}, where the calibration ends."
         return broken(text, record.source)
-    if not at_least(levels[-1], top):
+    if not at_least(levels[-1], top * (1 - tolerance)):
         text = f"The linearity test ends at {volts(levels[-1])}, below the range's {volts(top)}."
         return broken(text, record.source)
     deviation = percent(abs(largest_deviation([level.ratio for level in record.levels])))
-    return met(f"The linearity test reaches {volts(top)}, within {deviation}.", record.source)
+    near = our_tolerance((0, levels[-1]), (0, top), tolerance)
+    return met(f"The linearity test reaches {volts(top)}, within {deviation}.{near}", record.source)
 
 
 @measure(Scope.TEST, Dimension.NUMBER, cacheable=True, roles=[MeasureRole.LIMITED_RANGE])

@@ -17,7 +17,11 @@ class Practice(Keyword):
 
 def _follows(case: TestCase, practice: Practice) -> bool:
     if practice is Practice.OWN_CALIBRATION:
-        return case.test.performed_by not in case.lab.organisations
+        return any(
+            part.performed_by not in case.lab.organisations
+            for part in case.test.parts
+            if part.scale_factor or part is case.test
+        )
     if practice is Practice.CALIBRATION_BY_COMPONENTS:
         return case.calibration.method is Method.COMPONENTS
     checks = case.state.counted.records if case.state.counted else ()

@@ -1,5 +1,7 @@
 """The conditions and limits of use that a system states."""
 
+import math
+
 from compliance.engine.measures import measure
 from compliance.engine.observations import Observed, absent, broken, met, not_applicable, value_of
 from compliance.metrology.limits import at_most
@@ -37,6 +39,8 @@ def duty_stated(case: SystemCase, *, duty: Duty) -> Observed:
 def operating_time(case: SystemCase) -> Observed:
     if (time := case.system.operating_time) is None:
         return None
+    if math.isinf(time):
+        return met("It is made for continuous duty.", case.system.source, declared=True)
     return value_of("The assigned operating time is", time, case.system.source, declared=True)
 
 
@@ -69,7 +73,7 @@ def longest_in_epoch(case: RangeCase) -> Observed:
 
 @measure(Scope.RANGE, cacheable=True)
 def range_within_rating(case: RangeCase) -> Observed:
-    if (rated := case.system.rated_voltage) is None:
+    if (rated := case.rating) is None:
         return None
     text = f"The range ends at {volts(case.range.highest)}; the rated voltage is {volts(rated)}."
     return (met if at_most(case.range.highest, rated) else broken)(text, case.range.source)

@@ -22,6 +22,8 @@ def general_description(case: SystemCase) -> Observed:
         for key in ("description", "in_service", "rated_voltage", "components", "ranges")
         if not getattr(system, key)
     ]
+    if system.ranges and all(range_.rated_voltage for range_ in system.ranges):
+        lacking = [key for key in lacking if key != "`rated_voltage`"]
     if lacking:
         return absent(f"The system does not state its {listed(lacking)}.", system.source)
     return met("The system and its main data are described.", system.source, declared=True)
@@ -64,7 +66,7 @@ def _undocumented(case: SystemCase, *, current: bool) -> Iterator[tuple[str, Evi
     for test in case.lab.performance_tests.get(system.id, ()):
         if test.is_documented or test.date > case.day:
             continue
-        if any(test is other for other in tests) == current:
+        if any(test is part for other in tests for part in other.parts) == current:
             yield f"The performance test of {test.date}", test
     for check in case.lab.performance_checks.get(system.id, ()):
         if not check.is_documented and check.date <= case.day and (check.date > since) == current:

@@ -10,12 +10,13 @@ from compliance.metrology.scale_factors import change
 from compliance.records.configuration import Moment, Phase
 from compliance.records.fields import Flag, Fraction, Positive, Time
 from compliance.records.sections.checks import PerformanceCheck
-from compliance.records.sections.dynamics import ComponentStepResponse
+from compliance.records.sections.dynamics import ComponentStepResponse, StepResponse
 from compliance.records.sections.performance_tests import PerformanceTest
 from compliance.records.sections.record import VoltageType
 from compliance.records.sections.traces import Paired
 from compliance.standards.iec60060_2.cases import RangeCase
 from compliance.standards.iec60060_2.check_case import CheckCase
+from compliance.standards.iec60060_2.measures.impulses import where_relied_on
 from compliance.standards.iec60060_2.roles import Scope
 from compliance.standards.iec60060_2.tested_case import TestCase
 from compliance.standards.iec60060_2.traces.figures import (
@@ -92,12 +93,12 @@ def pair_scale_factors(case: TestCase, *, rounding: Fraction) -> Iterator[Observ
 
 @measure(Scope.CHECK)
 def check_pair_scale_factors(case: CheckCase, *, rounding: Fraction) -> Iterator[Observation]:
-    for record, link in case.comparisons:
+    for check, record, link in case.comparisons:
         if (pair := record.impulse) is None:
             continue
         yield from _as_assigned(pair, "scale_factor", case.system.id, [case], rounding)
         if link is not None and link.provider != case.system.id:
-            other, dawn = case.lab.systems[link.provider], Moment(case.day, Phase.DAWN)
+            other, dawn = case.lab.systems[link.provider], Moment(check.date, Phase.DAWN)
             cases = [
                 each
                 for each in case.evaluator.range_cases(other, dawn)
@@ -107,14 +108,15 @@ def check_pair_scale_factors(case: CheckCase, *, rounding: Fraction) -> Iterator
 
 
 @measure(Scope.TEST, Dimension.RATIO, cacheable=True)
-def convolved_constancy(case: TestCase, *, only_as_proof: Flag = False) -> Iterator[Observation]:
+def convolved_constancy(case: TestCase, *, only_as_proof: Flag = False) -> Observed:
     """`only_as_proof` confines it to a test whose time parameters rest on the convolution."""
-    record, is_proof = (
-        case.test.step_response,
-        any(t.convolution for t in case.test.time_parameters),
-    )
-    if record is None or (only_as_proof and not is_proof):
-        return
+    is_proof = any(each.convolution for each in case.test.time_parameters)
+    if (record := case.test.step_response) is None or (only_as_proof and not is_proof):
+        return None
+    return where_relied_on(case, _convolved(case, record))
+
+
+def _convolved(case: TestCase, record: StepResponse) -> Iterator[Observation]:
     text = "By convolution, the scale factor over the nominal epoch deviates"
     result = convolution_of(case)
     if isinstance(result, str):

@@ -19,7 +19,7 @@ from compliance.standards.iec60060_2.tested_case import TestCase
 from compliance.standards.iec60060_2.uncertainty.influences import left_out
 from compliance.standards.iec60060_2.uncertainty.time_budget import TimeBudget
 from compliance.standards.iec60060_2.uncertainty.voltage_errors import voltage_errors
-from compliance.wording import listed
+from compliance.wording import continued, listed
 
 
 def _factor(budget: SystemBudget) -> str:
@@ -36,7 +36,11 @@ def _of_budget(symbol: str, budget: SystemBudget, source: Source) -> Observation
         return absent(f"{symbol} cannot be computed. {lacking}", source)
     text = f"{symbol} ({_factor(budget)}) is{' at least' if lacking else ''}"
     evidence = tuple(dict.fromkeys(term.source for term in budget.terms))
-    return value_of(text, budget.expanded, source)._replace(lacking=lacking, evidence=evidence)
+    largest = max(budget.terms, key=lambda term: term.standard)
+    cause = f"Its largest term is {largest.symbol} = {percent(largest.standard)}:"
+    cause += f" {continued(largest.name)}{largest.why and f', as {largest.why}'}."
+    seen = value_of(text, budget.expanded, source)
+    return seen._replace(lacking=lacking, evidence=evidence, cause=cause)
 
 
 @measure(
@@ -89,6 +93,11 @@ def _of_time_budget(budget: TimeBudget) -> Observation:
         text += f"; of {seconds(budget.shortest)}, that"
     elif budget.uncorrected_error:
         text += ", with the uncorrected error,"
+    if abs(budget.uncorrected_error) > budget.measurement.expanded:
+        why = f", as {budget.contradiction}" if budget.contradiction else ""
+        seen = seen._replace(
+            cause=f"Its largest part is the error that counts as uncorrected{why}."
+        )
     return seen._replace(text=f"{text} is{' at least' if seen.lacking else ''}", value=budget.total)
 
 
@@ -109,9 +118,21 @@ def time_uncertainty(
         threshold = calibration_suffices_below * limit.of(parameter).value
         suffices = less_than(budget.calibration.expanded, threshold)
         if not (suffices or budget.influences_stated or seen.lacking):
+            small = " that are large enough to change U_M" * bool(budget.record.contributions)
             lacking = f"U_cal is not below {percent(threshold)}, so the influences of use must be"
-            seen = seen._replace(lacking=f"{lacking} stated as `contributions`.")
+            seen = seen._replace(lacking=f"{lacking} stated as `contributions`{small}.")
         yield seen
+
+
+@measure(Scope.TEST, cacheable=True)
+def corrections_plausible(case: TestCase) -> Iterator[Observation]:
+    for parameter, budget in case.time_budgets.items():
+        if budget.contradiction:
+            text = f"The correction of {parameter} does not count, as {budget.contradiction}."
+            yield absent(text, budget.record.source).about(parameter=parameter)
+        elif budget.record.corrected:
+            text = f"Nothing rules out the correction of {parameter}."
+            yield met(text, budget.record.source).about(parameter=parameter)
 
 
 @measure(Scope.TEST, Dimension.RATIO, cacheable=True)
@@ -163,35 +184,34 @@ def normal_distribution(case: TestCase, *, dominant_if_rest_below: Fraction) -> 
 
 @measure(Scope.TEST, cacheable=True)
 def figures_left_out(case: TestCase) -> Observed:
-    """A figure that outweighs all that stands in its place contradicts it."""
+    """A type or routine figure that gave way to a test, but outweighs the whole budget."""
     if case.budget.gaps or not (figures := list(left_out(case, case.budget))):
         return None
-    found = []
-    for term, certified in figures:
-        room = certified or case.budget.standard
-        if greater_than(term.standard, room):
-            why = (
-                "a certificate is said to hold it" if certified else "the test's figure replaces it"
-            )
-            text = f"{term.name} is left out of U_M, as {why}. But it gives u ="
-            text += f" {percent(term.standard)}, and the whole"
-            text += f" {'certificate' if certified else 'budget'} only {percent(room)}."
-            found.append(broken(text, term.source))
+    found = [
+        broken(
+            f"{term.name} is left out of U_M, as the test's figure replaces it. But it gives u ="
+            f" {percent(term.standard)}, and the whole budget only"
+            f" {percent(case.budget.standard)}.",
+            term.source,
+        )
+        for term in figures
+        if greater_than(term.standard, case.budget.standard)
+    ]
     return found or met("No figure that U_M leaves out contradicts it.", case.test.source)
 
 
 @measure(Scope.TEST, cacheable=True)
 def stated_reference_fit(case: TestCase) -> Iterator[Observation]:
     """Another laboratory's reference is held to the limits of the laboratory's own."""
-    if case.test.reference is not None:
-        return
     rules = case.rules_for(SystemClass.REFERENCE)
     method = case.evaluator.budget_method
-    budgets = [("U_M", case.calibration_budget, measurement_uncertainty)]
-    budgets += [
+    budgets = [
         (f"U_M of {parameter}", budget.calibration, time_uncertainty)
         for parameter, budget in case.time_budgets.items()
+        if case.part_with(budget.record).reference is None
     ]
+    if case.test.reference is None:
+        budgets.insert(0, ("U_M", case.calibration_budget, measurement_uncertainty))
     symbols = {method.terms[kind].symbol for kind in ("reference", "time_reference")}
     for name, budget, limited in budgets:
         limit = next(iter(rules.limits(limited)), None)

@@ -85,13 +85,19 @@ def tested_since_failed_check(case: RangeCase) -> Observed:
         text += f". The test of {test.date} does not restore it: no investigation came before."
     else:
         text += ", and no investigation is on record."
-    return broken(text, failed.records[0].source)._replace(due=failed.day, work=work)
+    earlier = [
+        broken(
+            f"The failed check of {each.day} voids the scale factor too.", each.records[0].source
+        )._replace(due=each.day, work=work)
+        for each in state.failures[:-1]
+    ]
+    return [broken(text, failed.records[0].source)._replace(due=failed.day, work=work), *earlier]
 
 
 def _has_failed(case: RangeCase, check: PerformanceCheck) -> bool:
     """Whether a superseded check would void this range, or one that it succeeds."""
     meant = case.system.ranges_meant(check.range, check.date)
-    ranges = [case.range] if check.components else []
+    ranges = [case.range] if case.history.measured(check, case.system, case.range) else []
     ranges += [r for r in meant if r is case.range or _succeeds(case, r, check.date)]
     for range_ in ranges:
         sides = case.evaluator.polarities(case.system, range_, case.moment)

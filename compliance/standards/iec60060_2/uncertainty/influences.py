@@ -1,166 +1,57 @@
 """U_M: the calibration together with each influence of use, counted once (5.10.3)."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from typing import NamedTuple
 
-from compliance.metrology.intervals import years_between
-from compliance.metrology.limits import greater_than
-from compliance.metrology.scale_factors import drift_between, drift_of_series, largest_deviation
-from compliance.records.sections.initial_tests import Stage, TestName
-from compliance.records.sections.performance_tests import PerformanceTest
+from compliance.metrology.limits import at_most, greater_than
+from compliance.metrology.quantities import percent
 from compliance.records.sections.record import Influence
 from compliance.records.sections.scale_factors import Certified, Method
-from compliance.records.sections.systems import Kind
 from compliance.records.sections.uncertainties import UncertaintyOf
-from compliance.standards.iec60060_2.budget import (
-    NORMAL,
-    SystemBudget,
-    Term,
-    TermFigures,
-    bounded,
-    further,
-)
+from compliance.standards.iec60060_2.budget import SystemBudget, Term, further
 from compliance.standards.iec60060_2.cases import CalibratedCase
 from compliance.standards.iec60060_2.manifest import InfluenceEntry
-from compliance.standards.iec60060_2.traces.figures import convolution_of, step_figure
+from compliance.standards.iec60060_2.uncertainty.influence_figures import (
+    displaced_initial,
+    doubt_on_drift,
+    exposed_components,
+    from_initial_test,
+    from_performance_test,
+    from_readings,
+    from_step_response,
+    is_known,
+    largest_term,
+    since_justified,
+    stated_earlier,
+    stated_in,
+    tests_of_influence,
+)
+from compliance.wording import continued
 
-_STAGES = tuple(Stage)
-_TESTS = {influence: TestName(influence) for influence in Influence}
-
-
-def years_of_use(case: CalibratedCase) -> float:
-    """T_use of 5.6: the laboratory's interval, or the time since the test once that is longer."""
-    interval = case.test_interval
-    if case.day <= interval.after(case.test.date):
-        return interval.years
-    return max(interval.years, years_between(case.test.date, case.day))
-
-
-def _over(years: float) -> str:
-    return f"over {years:.3g} year{'' if years == 1 else 's'}"
-
-
-def _over_use(
-    case: CalibratedCase, entry: InfluenceEntry, name: str, figure: float
-) -> tuple[str, float]:
-    if entry.influence is not Influence.LONG_TERM_STABILITY:
-        return name, figure
-    years = years_of_use(case)
-    return f"{name} {_over(years)}", figure * years
+Holding = dict[str, Certified]
+"""By component or system: the certificate whose uncertainty holds an influence."""
 
 
-def drift_from_history(case: CalibratedCase, entry: InfluenceEntry) -> Term | None:
-    """The larger of the two estimates of 5.6, once two tests give a scale factor."""
-    if len(history := case.scale_factors) < 2:
-        return None
-    years = years_of_use(case)
-    (first_day, first), (last_day, last) = history[-2:]
-    half_width = drift_between(first, last, years_between(first_day, last_day), years)
-    name = f"Drift from {first_day} to {last_day}, {_over(years)}"
-    term = bounded(entry, name, half_width, case.test.source)
-    if len(history) > 2:
-        spanned = years_between(history[0][0], last_day)
-        standard = drift_of_series([value for _, value in history], spanned, years)
-        if standard > term.standard:
-            name = f"Drift shown by {len(history)} performance tests"
-            dof = len(history) - 1
-            return Term(
-                entry.symbol, entry.clause, name, standard, 1, NORMAL, term.source, dof, True
-            )
-    return term
+class Counted(NamedTuple):
+    """What one influence adds to U_M."""
+
+    terms: Sequence[Term] = ()
+    gap: str = ""
+    """The figure that is lacking, if one is."""
+    notes: Sequence[str] = ()
 
 
-def _dynamic_figures(case: CalibratedCase, entry: InfluenceEntry) -> Iterator[Term]:
-    test = case.test
-    if response := test.frequency_response:
-        if response.points:
-            gains = [1 + point.deviation for point in response.points]
-            # A response that lies wholly to one side of the calibration is measured from there.
-            centre = None if min(gains) <= 1 <= max(gains) else 1
-            deviation = largest_deviation(gains, centre)
-            term = bounded(entry, "Frequency response", deviation, response.source)
-            yield term._replace(series=TermFigures("gains", tuple(gains), "1"))
-        elif response.peak_to_rms_deviation is not None:
-            name = "Distortion of the source"
-            yield bounded(entry, name, response.peak_to_rms_deviation, response.source)
-    if len(factors := [each.scale_factor for each in test.epoch_scale_factors]) > 1:
-        assigned = case.calibration.value
-        between = assigned is None or min(factors) <= assigned <= max(factors)
-        deviation = largest_deviation(factors, None if between else assigned)
-        source = test.epoch_scale_factors[0].source
-        term = bounded(entry, "Scale factor over the nominal epoch", deviation, source)
-        yield term._replace(series=TermFigures("scale factors", tuple(factors), "F"))
-    if step := test.step_response:
-        name, convolution = "Scale factor over the epoch, by convolution", convolution_of(case)
-        if convolution is not None and not isinstance(convolution, str):
-            yield bounded(entry, name, convolution.scale_factor_spread, step.source)
-        if step.scale_factor_change is not None:
-            yield bounded(entry, name, step.scale_factor_change, step.source)
-
-
-def _stated(case: CalibratedCase, entry: InfluenceEntry, test: PerformanceTest) -> list[Term]:
-    name = entry.influence.words.capitalize()
-    name += "" if test is case.test else f" in the test of {test.date}"
-    return [
-        bounded(entry, *_over_use(case, entry, name, figure.change), figure.source)
-        for figure in test.influences
-        if figure.influence is entry.influence
-    ]
-
-
-def _stated_earlier(case: CalibratedCase, entry: InfluenceEntry) -> list[Term]:
-    """An influence does not go away because the next test of the unchanged system omits it."""
-    found = (_stated(case, entry, test) for test in reversed(case.state.series[:-1]))
-    return next(filter(None, found), [])
-
-
-def _measured(case: CalibratedCase, entry: InfluenceEntry) -> Term | None:
-    """The largest figure that the performance tests themselves give for an influence."""
-    test, influence = case.test, entry.influence
-    terms = _stated(case, entry, test)
-    if influence is Influence.LINEARITY and test.linearity and len(test.linearity.levels) > 1:
-        ratios = tuple(level.ratio for level in test.linearity.levels)
-        term = bounded(entry, "Linearity test", largest_deviation(ratios), test.linearity.source)
-        terms.append(term._replace(series=TermFigures("ratios", ratios)))
-    elif influence is Influence.DYNAMIC_BEHAVIOUR:
-        terms += _dynamic_figures(case, entry)
-    elif influence is Influence.LONG_TERM_STABILITY:
-        terms += filter(None, [drift_from_history(case, entry)])
-    return max(terms, key=lambda term: term.standard, default=None)
-
-
-def _from_step_response(case: CalibratedCase, entry: InfluenceEntry) -> Term | None:
-    step = case.test.step_response
-    if entry.influence is not Influence.DYNAMIC_BEHAVIOUR or step is None:
-        return None
-    for name in ("deviation_in_epoch", "deviation_in_tail"):
-        traced = step_figure(case, name)
-        figures = [abs(f) for f in (getattr(step, name), traced and traced.value) if f is not None]
-        if figures:
-            return bounded(entry, "Step response", max(figures), step.source)
-    return None
-
-
-def _from_initial_test(case: CalibratedCase, entry: InfluenceEntry, subject: str) -> Term | None:
-    governing = case.governing(subject, _TESTS[entry.influence], _STAGES)
-    if not governing.figures:
-        return None
-    figure, source = max((abs(record.change or 0), record.source) for record in governing.figures)
-    name = f"{entry.influence.words.capitalize()} of {subject}"
-    return bounded(entry, *_over_use(case, entry, name, figure), source)
-
-
-def _is_known(case: CalibratedCase, influence: Influence, subject: str) -> bool:
-    """Whether a type or routine test that governs gives the figure, at each polarity."""
-    governing = case.governing(subject, _TESTS[influence], _STAGES)
-    return governing.is_complete and any(r.change is not None for r in governing.records)
-
-
-def _certificates_holding(case: CalibratedCase, influence: Influence) -> dict[str, Certified]:
-    """By component: the certificate whose uncertainty holds the influence already."""
-    record = case.calibration.record
-    if record is None:
+def _said_to_hold(case: CalibratedCase, influence: Influence) -> Holding:
+    if (record := case.calibration.record) is None:
         return {}
+    if influence is Influence.LINEARITY and not case.calibration.reaches_top(case.range):
+        # Beyond its own span, a certificate holds the linearity only by a test of its own.
+        linearity = case.test.linearity
+        has_own = linearity and case.part_with(linearity) is case.part_with(record)
+        if not (has_own and case.is_certified and influence in record.includes):
+            return {}
     components = case.configuration.components
     if record.uncertainty_of is UncertaintyOf.MEASUREMENT or influence in record.includes:
         return dict.fromkeys([case.system.id, *(component.id for component in components)], record)
@@ -173,112 +64,181 @@ def _certificates_holding(case: CalibratedCase, influence: Influence) -> dict[st
     }
 
 
-def _bearers(case: CalibratedCase) -> list[str]:
-    """Those of which each influence must be known."""
-    path = case.configuration.of_kind(Kind.CONVERTING_DEVICE, Kind.TRANSMISSION_SYSTEM)
-    return [component.id for component in path or case.configuration.active] or [case.system.id]
+def _size(terms: Iterable[Term]) -> float:
+    return math.hypot(*(term.standard for term in terms))
 
 
-def left_out(case: CalibratedCase, budget: SystemBudget) -> Iterator[tuple[Term, float | None]]:
-    """The type and routine figures that are not in U_M, each with its certificate's u.
+@dataclass(frozen=True)
+class _Counting:
+    """Chooses the figures that count. Where `restores`, a displaced one counts as if it stood."""
 
-    That is None for a figure which gave way to the performance tests.
-    """
-    counted = {term.source for term in budget.terms}
-    names = [case.system.id, *case.configuration.ids]
-    for entry in case.evaluator.budget_method.influences:
-        for name in names:
-            if (term := _from_initial_test(case, entry, name)) and term.source not in counted:
-                holding = _certificates_holding(case, entry.influence)
-                if _measured(case, entry) is not None:
-                    yield term, None
-                elif name in holding and (room := holding[name].standard_uncertainty):
-                    yield term, room
+    case: CalibratedCase
+    restores: bool = False
 
+    def _initial(self, entry: InfluenceEntry, subject: str) -> Term | None:
+        term = from_initial_test(self.case, entry, subject)
+        return (
+            largest_term([term, displaced_initial(self.case, entry, subject)])
+            if self.restores
+            else term
+        )
 
-def _doubt_on_drift(case: CalibratedCase) -> str:
-    """Why the last two performance tests may show less drift than there is, if they may."""
-    if len(case.scale_factors) < 2:
-        return ""
-    day, _ = case.scale_factors[-2]
-    earlier = next(test for test in case.state.series if test.date == day)
-    then, now = (
-        {(e.component, e.certificate.date) for e in factor.components if e.certificate}
-        if factor
-        else set()
-        for factor in (earlier.scale_factor, case.test.scale_factor)
-    )
-    if same := sorted(name for name, _ in then & now if name in _bearers(case)):
-        return f"The last two performance tests use the same certificate of {same[0]}"
-    if any(link.broken for link in case.evaluator.links(earlier, case.range)):
-        return f"The performance test of {day} is not traceable"
-    return ""
+    def _of_types(self, entry: InfluenceEntry, names: Iterable[str], *wholes: Term) -> list[Term]:
+        """The figures of the components among `names`, or a larger one of the whole system."""
+        terms = {name: term for name in names if (term := self._initial(entry, name))}
+        whole = largest_term([*wholes, terms.pop(self.case.system.id, None)])
+        return [whole] if whole and whole.standard >= _size(terms.values()) else [*terms.values()]
 
+    def _of_test(self, entry: InfluenceEntry, whole: Term, names: Iterable[str]) -> list[Term]:
+        """A figure of the whole system. Readings displace any other, and a bare figure need not."""
+        if (
+            not self.restores
+            or from_readings(self.case, entry)
+            or not stated_in(self.case, entry, self.case.test)
+        ):
+            return [whole]
+        is_justified, terms = since_justified(self.case, entry)
+        return self._of_types(entry, () if is_justified else names, *terms)
 
-def _influence(
-    case: CalibratedCase, entry: InfluenceEntry, notes: list[str]
-) -> tuple[list[Term], str]:
-    """The terms of one influence, and the figure that is lacking, if one is."""
-    influence, words = entry.influence, entry.influence.words
-    measured = _measured(case, entry)
-    if influence is Influence.LINEARITY:
-        if not case.calibration.reaches_top(case.range):
-            # No certificate holds the linearity beyond its own span.
-            return ([measured], "") if measured else ([], "the linearity beyond the calibration")
-        if case.calibration.method is Method.COMPARISON:
-            notes.append("The comparison over the full range replaces the linearity test.")
-            return [], ""
+    def _inside(self, entry: InfluenceEntry, holding: Holding, certificate: Certified) -> float:
+        """The standard uncertainty on record for what a certificate is said to hold."""
+        case, exposed = self.case, exposed_components(self.case)
+        names = [name for name, holder in holding.items() if holder is certificate]
+        if not (names and all(name in holding for name in exposed)):
+            return _size(self._of_types(entry, names))
+        # A figure of the whole system is shared among the certificates by their sizes.
+        own = certificate.standard_uncertainty or 0
+        room = math.hypot(*{holding[name].standard_uncertainty or 0 for name in exposed})
+        share = own / room if room and not set(names).isdisjoint(exposed) else 0
+        whole = from_performance_test(case, entry)
+        if whole and not (
+            entry.influence is Influence.LONG_TERM_STABILITY and doubt_on_drift(case)
+        ):
+            return _size(self._of_test(entry, whole, holding)) * share
+        wholes = [whole] if whole else stated_earlier(case, entry)
+        return max(_size(self._of_types(entry, names)), _size(wholes) * share)
 
-    holding = _certificates_holding(case, influence)
-    bearers = _bearers(case)
-    wholes: list[Term] = []
-    doubted: list[Term] = []
-    if all(name in holding for name in bearers):
-        room = math.hypot(*{holding[name].standard_uncertainty or 0 for name in bearers})
-        if measured is not None and measured.standard > room:
-            notes.append(f"The {words} is larger than the certificate that is said to hold it.")
-            return [measured], ""
-        notes.append(f"The certificate's uncertainty holds the {words}.")
-    elif whole := measured or _from_step_response(case, entry):
-        doubt = _doubt_on_drift(case) if influence is Influence.LONG_TERM_STABILITY else ""
-        if not doubt:
-            replaced = (_from_initial_test(case, entry, n) for n in (case.system.id, *bearers))
-            notes += [
-                f"The performance test's {words} replaces a larger figure"
-                f" ({term.name}, {term.source})."
-                for term in replaced
-                if term and greater_than(term.standard, whole.standard)
+    def _holdings(self, notes: list[str]) -> dict[Influence, Holding]:
+        """What the certificates hold, less the largest influences that cannot fit inside them."""
+        entries = self.case.evaluator.budget_method.influences
+        said = {entry.influence: _said_to_hold(self.case, entry.influence) for entry in entries}
+        held = dict(said)
+        for certificate in {id(c): c for each in said.values() for c in each.values()}.values():
+            sizes = {e.influence: self._inside(e, said[e.influence], certificate) for e in entries}
+            room = certificate.standard_uncertainty or math.inf
+            while greater_than(math.hypot(*sizes.values()), room):
+                del sizes[influence := max(sizes, key=sizes.__getitem__)]
+                held[influence] = {n: c for n, c in held[influence].items() if c is not certificate}
+                notes.append(
+                    f"The {influence.words} is larger than the certificate that is said to hold it."
+                )
+        return held
+
+    def _gap(self, entry: InfluenceEntry, holding: Holding) -> str:
+        """The components that lack a figure, where the whole system has none."""
+        case, words = self.case, entry.influence.words
+        if is_known(case, entry, case.system.id):
+            return ""
+        names = exposed_components(case) if case.range.voltage_type in entry.required_for else []
+        for name in (case.system.id, *case.configuration.ids):
+            tests = tests_of_influence(case, entry, name)
+            is_unusable = tests.figures and not from_initial_test(case, entry, name)
+            if is_unusable or (entry.required_once_tested and tests.records and not tests.figures):
+                names.append(name)
+        lacking = [
+            n for n in dict.fromkeys(names) if n not in holding and not is_known(case, entry, n)
+        ]
+        return f"the {words} of {' and '.join(lacking)}" if lacking else ""
+
+    def _influence(self, entry: InfluenceEntry, holding: Holding) -> Counted:
+        case, influence, words = self.case, entry.influence, entry.influence.words
+        whole = from_performance_test(case, entry)
+        if influence is Influence.LINEARITY and not holding:
+            if not case.calibration.reaches_top(case.range):
+                return (
+                    Counted([whole])
+                    if whole
+                    else Counted(gap="the linearity beyond the calibration")
+                )
+            if case.calibration.method is Method.COMPARISON:
+                return Counted(
+                    notes=["The comparison over the full range replaces the linearity test."]
+                )
+        exposed = exposed_components(case)
+        free = [name for name in (case.system.id, *case.configuration.ids) if name not in holding]
+        if all(name in holding for name in exposed):
+            note = f"The certificate's uncertainty holds the {words}."
+            return Counted(self._of_types(entry, free), self._gap(entry, holding), [note])
+        is_drift = influence is Influence.LONG_TERM_STABILITY
+        doubt = doubt_on_drift(case) if is_drift else ""
+        if (whole := whole or from_step_response(case, entry)) and not doubt:
+            notes = [
+                f"The performance test's {words} replaces a larger figure ({t.name}, {t.source})."
+                for name in (case.system.id, *exposed)
+                if (t := from_initial_test(case, entry, name))
+                and greater_than(t.standard, whole.standard)
             ]
-            return [whole], ""
-        notes.append(f"{doubt}, so the history can only raise the drift.")
-        wholes, doubted = _stated(case, entry, case.test), [whole]
-    else:
-        wholes = _stated_earlier(case, entry)
+            return Counted(self._of_test(entry, whole, free), notes=notes)
+        figures = stated_in(case, entry, case.test) if doubt else stated_earlier(case, entry)
+        terms = self._of_types(entry, free, *figures, *filter(None, [whole]))
+        if is_drift:
+            why = continued(doubt) or "no two performance tests show the drift"
+            terms = [term if term is whole else term._replace(why=why) for term in terms]
+        notes = [f"{doubt}, so the history can only raise the drift."] if doubt else []
+        return Counted(terms, "" if figures else self._gap(entry, holding), notes)
 
-    parts = {
-        component.id: term
-        for component in case.configuration.components
-        if component.id not in holding and (term := _from_initial_test(case, entry, component.id))
-    }
-    lacking = [n for n in bearers if n not in holding and not _is_known(case, influence, n)]
-    is_known = bool(wholes) or not lacking or _is_known(case, influence, case.system.id)
-    required = case.range.voltage_type in entry.required_for
-    gap = f"the {words} of {' and '.join(lacking)}" if required and not is_known else ""
-    if case.system.id not in holding:
-        wholes += filter(None, [_from_initial_test(case, entry, case.system.id)])
-    whole = max(wholes + doubted, key=lambda term: term.standard, default=None)
-    if whole and whole.standard >= math.hypot(*(term.standard for term in parts.values())):
-        return [whole], gap
-    return list(parts.values()), gap
+    def budget(self, base: SystemBudget) -> SystemBudget:
+        terms, gaps = list(base.terms), list(base.gaps)
+        notes: list[str] = []
+        holdings = self._holdings(notes)
+        for entry in base.method.influences:
+            counted = self._influence(entry, holdings[entry.influence])
+            terms += counted.terms
+            gaps += filter(None, [counted.gap])
+            notes += counted.notes
+        terms += [further(base.method.terms["use"], each) for each in self.case.test.contributions]
+        return SystemBudget(tuple(terms), tuple(gaps), base.method, tuple(notes), base.by_annex_h)
+
+
+def _displacements(case: CalibratedCase, entry: InfluenceEntry) -> Iterator[tuple[Term, Term]]:
+    """Each bare figure that took the place of an earlier one with no reason, and that one."""
+    names = case.system.id, *case.configuration.ids
+    if from_readings(case, entry):
+        return
+    is_justified, earlier = since_justified(case, entry)
+    initial = {name: from_initial_test(case, entry, name) for name in names}
+    displaced = {name: displaced_initial(case, entry, name) for name in names}
+    if own := largest_term(stated_in(case, entry, case.test)):
+        others = [] if is_justified else [*initial.values(), *displaced.values()]
+        pairs: list[tuple[Term | None, Term | None]] = [(own, largest_term([*earlier, *others]))]
+    else:
+        pairs = [(initial[name], displaced[name]) for name in names]
+    yield from ((new, old) for new, old in pairs if new and old and new.source != old.source)
 
 
 def measurement_budget(case: CalibratedCase, base: SystemBudget) -> SystemBudget:
     """U_M, which adds the influences of use to `base`, the budget of U_cal."""
-    terms, gaps = list(base.terms), list(base.gaps)
-    notes: list[str] = []
-    for entry in base.method.influences:
-        found, gap = _influence(case, entry, notes)
-        terms += found
-        gaps += [gap] if gap else []
-    terms += [further(base.method.terms["use"], each) for each in case.test.contributions]
-    return SystemBudget(tuple(terms), tuple(gaps), base.method, tuple(notes), base.by_annex_h)
+    budget = _Counting(case).budget(base)
+    pairs = [pair for entry in base.method.influences for pair in _displacements(case, entry)]
+    unjustified = [(new, old) for new, old in pairs if old.given and not new.given]
+    if pairs and at_most(budget.expanded, case.uncertainty_limit):
+        restored = _Counting(case, restores=True).budget(base)
+        if greater_than(restored.expanded, case.uncertainty_limit):
+            symbols = {term.symbol for term in restored.terms if term not in budget.terms}
+            unjustified += [pair for pair in pairs if pair[0].symbol in symbols]
+    gaps = (
+        f"a `justification` for the {percent(new.given)} at {new.source}, which takes the place of"
+        f" {percent(old.given)} ({continued(old.name)}, {old.source})"
+        for new, old in dict.fromkeys(unjustified)
+    )
+    return replace(budget, gaps=(*budget.gaps, *gaps))
+
+
+def left_out(case: CalibratedCase, budget: SystemBudget) -> Iterator[Term]:
+    """The type and routine figures that gave way to the performance tests."""
+    counted = {term.source for term in budget.terms}
+    for entry in case.evaluator.budget_method.influences:
+        for name in (case.system.id, *case.configuration.ids):
+            term = from_initial_test(case, entry, name)
+            if term and term.source not in counted and from_performance_test(case, entry):
+                yield term

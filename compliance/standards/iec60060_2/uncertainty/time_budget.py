@@ -1,10 +1,13 @@
 """The uncertainty of a time parameter (5.11), relative to the shortest value it is approved for."""
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from compliance.metrology.quantities import seconds
+from compliance.metrology.limits import at_least, greater_than
+from compliance.metrology.quantities import percent, seconds
 from compliance.metrology.scale_factors import mean
+from compliance.records.sections.systems import SystemClass
 from compliance.records.sections.time_parameters import EPOCH_PARAMETER, Parameter, TimeParameter
 from compliance.records.sections.uncertainties import UncertaintyOf
 from compliance.standards.iec60060_2.budget import (
@@ -18,6 +21,7 @@ from compliance.standards.iec60060_2.budget import (
     scatter,
 )
 from compliance.standards.iec60060_2.cases import CalibratedCase
+from compliance.standards.iec60060_2.roles import MeasureRole
 from compliance.standards.iec60060_2.traces.figures import convolved_time_error
 from compliance.standards.iec60060_2.uncertainty.voltage_errors import time_terms
 
@@ -32,10 +36,12 @@ class TimeBudget:
     calibration: SystemBudget
     measurement: SystemBudget
     influences_stated: bool
+    contradiction: str = ""
+    """What rules out the correction that the record states, in words that follow "as"."""
 
     @property
     def uncorrected_error(self) -> float:
-        return 0 if self.record.corrected else self.error
+        return 0 if self.record.corrected and not self.contradiction else self.error
 
     @property
     def total(self) -> float:
@@ -44,7 +50,7 @@ class TimeBudget:
 
     def scale_to(self, value: float, *, error: bool = False) -> float:
         """What turns this budget's uncertainty, or error, into a fraction of `value`."""
-        stated = self.record.error if error else self.record.uncertainty
+        stated = next(iter(self.record.stated_errors), None) if error else self.record.uncertainty
         if self.shortest is None or (stated is not None and stated.is_relative):
             return 1
         return self.shortest / value
@@ -61,6 +67,8 @@ def calibrated_values(record: TimeParameter) -> list[float]:
 def _shortest(case: CalibratedCase, record: TimeParameter) -> float | None:
     if record.parameter is EPOCH_PARAMETER.get(case.range.voltage_type) and case.range.epoch:
         return case.range.epoch[0]
+    if record.parameter is Parameter.TC and case.range.chopping:
+        return case.range.chopping[0]
     return min(calibrated_values(record), default=case.range.t2_max if record.convolution else None)
 
 
@@ -70,7 +78,7 @@ def _reference(
     """u_ref, and the error that the reference system's readings still held."""
     method = case.evaluator.budget_method
     kind = method.terms["time_reference"]
-    if case.test.reference is None:
+    if case.part_with(record).reference is None:
         if record.reference_uncertainty is None or record.k is None:
             return None, 0
         stated, name = record.reference_uncertainty.relative(shortest), "Reference system"
@@ -129,31 +137,74 @@ def _by_certificate(
     if record.uncertainty is None or record.k is None:
         gaps.append("the uncertainty and k of the certificate")
         return [], 0
-    if record.error is None and not record.corrected:
+    if not (record.stated_errors or record.corrected):
         gaps.append("the mean error")
-    sizes = [record.uncertainty, record.error, *(each.standard for each in record.contributions)]
+    sizes = [
+        record.uncertainty,
+        *record.stated_errors,
+        *(each.standard for each in record.contributions),
+    ]
     if shortest is None and any(size and size.value and not size.is_relative for size in sizes):
         gaps.append("the values at which it was calibrated (`calibrated_at`)")
         return [], 0
     size = record.uncertainty.relative(shortest or 1)
-    error = record.error.relative(shortest or 1) if record.error else 0
-    return [
-        certified(method, "time_certificate", "Certificate", size, record.k, record.source)
-    ], error
+    terms = [certified(method, "time_certificate", "Certificate", size, record.k, record.source)]
+    errors = [error.relative(shortest or 1) for error in record.stated_errors] or [0]
+    if not record.corrected:
+        return terms, max(errors, key=abs)
+    if spread := max(abs(error - mean(errors)) for error in errors):
+        kind = method.terms["time_spread"]
+        terms.append(bounded(kind, "Spread of the errors", spread, record.source))
+    return terms, mean(errors)
 
 
 def _by_convolution(
     case: CalibratedCase, record: TimeParameter, shortest: float | None, gaps: list[str]
 ) -> tuple[list[Term], float]:
     """The errors hold for nominal waveforms only, so they correct nothing (D.4)."""
-    if not any(each.standard.value for each in record.contributions):
-        gaps.append("the `contributions` that a step cannot show, such as the recorder's time base")
     error, reason = convolved_time_error(case, record.parameter)
     if error is None or shortest is None:
         gaps.append(f"the errors by convolution ({reason or 'the range states no `t2_max`'})")
         return [], 0
     kind = case.evaluator.budget_method.terms["time_convolution"]
     return [bounded(kind, "Errors by convolution", error / shortest, record.source)], 0
+
+
+def _own_error(record: TimeParameter, shortest: float | None) -> tuple[float, float]:
+    """The mean error that a correction takes away: as a fraction, and the time that it is of."""
+    middle = mean(calibrated_values(record) or [shortest or 1])
+    errors = [(point.measured - point.reference) / middle for point in record.points]
+    return mean(errors or [e.relative(middle) for e in record.stated_errors] or [0]), middle
+
+
+def _contradiction(
+    case: CalibratedCase, record: TimeParameter, shortest: float | None, uncertainty: float
+) -> str:
+    """What rules out the correction of a time parameter. `uncertainty` is U_cal."""
+    if not record.corrected:
+        return ""
+    error, time = _own_error(record, shortest)
+    words = f"an error of {percent(error, signed=True)} is beyond"
+    for limit in case.rules_for(SystemClass.APPROVED).limits(MeasureRole.TIME_COMPARISON_LIMIT):
+        if not limit.of(record.parameter).admits(error):
+            return f"{words} the {limit.of(record.parameter)} that a check allows"
+    convolved, _ = convolved_time_error(case, record.parameter)
+    margin = uncertainty + case.nominal.time
+    if convolved is not None and greater_than(abs(error), convolved / time + margin):
+        return (
+            f"{words} the {percent(convolved / time)} that its step response gives, by more than"
+            f" U_cal and our tolerance of {percent(case.nominal.time)}"
+        )
+    return ""
+
+
+def _changes(before: SystemBudget, after: SystemBudget, digits: int) -> bool:
+    """Whether two budgets differ by half a unit in the last digit that is stated."""
+    if not after.standard:
+        return False
+    k = after.method.coverage_factor
+    unit = 10.0 ** (math.floor(math.log10(k * after.standard)) + 1 - digits)
+    return at_least(k * (after.standard - before.standard), unit / 2)
 
 
 def time_budget(
@@ -171,7 +222,14 @@ def time_budget(
         terms, error = _by_certificate(case, record, shortest, gaps)
     calibration = SystemBudget(tuple(terms), tuple(gaps), method, by_annex_h=voltage.by_annex_h)
     terms += [further(method.terms["time_use"], c, shortest or 1) for c in record.contributions]
-    factor = case.test.scale_factor
+    digits = case.evaluator.tolerances.stated_digits
+    contributes = _changes(calibration, replace(calibration, terms=tuple(terms)), digits)
+    if record.convolution and not contributes:
+        gaps.insert(
+            0, "the `contributions` that a step cannot show, such as the recorder's time base"
+        )
+        calibration = replace(calibration, gaps=tuple(gaps))
+    factor = case.part_with(record).scale_factor
     stated_as = record.uncertainty_of or (factor.uncertainty_of if factor else None)
     certified_for_use = stated_as is UncertaintyOf.MEASUREMENT and not record.points
     terms += time_terms(case, voltage, record.parameter, gaps)
@@ -181,5 +239,6 @@ def time_budget(
         error,
         calibration,
         replace(calibration, terms=tuple(terms), gaps=tuple(gaps)),
-        certified_for_use or any(each.standard.value for each in record.contributions),
+        certified_for_use or contributes,
+        _contradiction(case, record, shortest, calibration.expanded),
     )

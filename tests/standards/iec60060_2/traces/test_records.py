@@ -172,6 +172,7 @@ def test_convolution_enters_both_budgets(lab):
 def test_a_reference_system_that_never_settles_fails(lab):
     trace = sampled(lambda t: first_order(5 * NS)(t) * np.exp(-t / (500 * US)), 4 * NS, 62 * US)
     lab.reference_test["step_response"] = {"file": as_csv(lab.folder / "step.csv", trace).name}
+    lab.reference_test["time_parameters"][0]["calibrated_at"] = "1.2 µs"
     (finding,) = findings(lab.assess(), "reference-settling-time-lightning")
     assert (finding.status, finding.value) == (Status.FAIL, None)
 

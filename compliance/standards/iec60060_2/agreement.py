@@ -1,0 +1,149 @@
+"""Holds the records of a range's history against each other.
+
+A component's values are held among themselves, and their product against the assigned scale factor.
+"""
+
+import math
+from collections.abc import Iterable, Iterator, Sequence
+from datetime import date
+from itertools import pairwise, product
+from typing import NamedTuple
+
+from compliance.metrology.scale_factors import change
+from compliance.records.configuration import Moment, Phase
+from compliance.records.sections.systems import EventKind, Kind
+from compliance.standards.iec60060_2.cases import CalibratedCase, RangeCase
+from compliance.standards.iec60060_2.settings import Setting
+from compliance.standards.iec60060_2.values import Origin, Value
+
+
+class Pair(NamedTuple):
+    """Two records of one scale factor, with no repair or change between them."""
+
+    subject: str
+    earlier: Value
+    later: Value
+
+    @property
+    def difference(self) -> float:
+        return change(self.later.scale_factor, self.earlier.scale_factor)
+
+
+class Product(NamedTuple):
+    """One value of each component, against the assigned scale factor."""
+
+    values: tuple[Value, ...]
+    size: float
+    difference: float
+
+
+def values_of(case: RangeCase, setting: Setting) -> list[Value]:
+    """What the records give for a setting by the day of the case, with what checks state."""
+    return [
+        each
+        for value in setting.values
+        if value.moment <= case.moment
+        and value.voltage_type in (None, case.range.voltage_type)
+        and not value.is_superseded
+        for each in (value.previous, value)
+        if each
+    ]
+
+
+def _settled_by(case: CalibratedCase) -> Moment:
+    """An investigation that a performance test has followed settles all that was before it."""
+    days = (
+        event.date
+        for event in case.lab.events.get(case.system.id, ())
+        if event.kind is EventKind.INVESTIGATION and event.date <= case.test.date
+    )
+    return Moment(max(days, default=date.min), Phase.EVENT)
+
+
+def pairs(case: CalibratedCase) -> Iterator[Pair]:
+    """Each value with the one before it. Drift over many years is thus no contradiction."""
+    history, since = case.history, _settled_by(case)
+    series = [(case.system.id, history.assigned(case.state.series))]
+    for name in case.configuration.ids:
+        series += [
+            (str(s), values_of(case, s)) for s in history.used(case.system, case.range, name)
+        ]
+    for subject, values in series:
+        for earlier, later in pairwise(values):
+            # A check is held to its own limit, and a value as found is what it is said to be.
+            is_judged = later.origin is Origin.CHECK or Origin.AS_FOUND in (
+                earlier.origin,
+                later.origin,
+            )
+            if is_judged or later.moment < since:
+                continue
+            if not history.is_changed_between(later.subject, earlier.moment, later.moment):
+                yield Pair(subject, earlier, later)
+
+
+def _at_test(case: CalibratedCase, setting: Setting) -> Value | None:
+    """The last value before the test, if it held then; or else the first since."""
+    tested, values = Moment(case.test.parts[-1].date), values_of(case, setting)
+    before = [value for value in values if value.moment <= tested]
+    if before and not case.history.is_changed_between(setting.component, before[-1].moment, tested):
+        return before[-1]
+    return values[len(before)] if len(before) < len(values) else None
+
+
+def _nearest(case: RangeCase, choices: Iterable[Sequence[Value]], assigned: float) -> Product:
+    def of(values: tuple[Value, ...]) -> Product:
+        size = math.prod(value.scale_factor for value in values) / (case.range.set_ratio or 1)
+        return Product(values, size, change(size, assigned))
+
+    return min(map(of, product(*choices)), key=lambda each: abs(each.difference))
+
+
+def product_at_test(case: CalibratedCase) -> Product | None:
+    """None unless each component has a value. A cable needs none."""
+    parts, choices = case.evaluator.configuration(case.system, Moment(case.test.date)), []
+    for part in parts.components:
+        settings = case.history.used(case.system, case.range, part.id)
+        if values := [value for each in settings if (value := _at_test(case, each))]:
+            choices.append(values)
+        elif part.kind is not Kind.CABLE:
+            return None
+    assigned = case.calibration.value
+    return _nearest(case, choices, assigned) if assigned and parts.devices else None
+
+
+def products_since(case: CalibratedCase, first: Product) -> list[Product]:
+    """The product after each day on which any system's check has measured one of its values."""
+    current, found = list(first.values), {}
+    later = [
+        (value, index)
+        for index, start in enumerate(first.values)
+        for setting in case.history.used(case.system, case.range, start.subject)
+        if any(each.source is start.source for each in setting.values)
+        for value in values_of(case, setting)
+        if value.origin is Origin.CHECK
+        and value.moment > Moment(case.test.date)
+        and start.subject in case.configuration.ids
+    ]
+    for value, index in sorted(later, key=lambda pair: pair[0].moment):
+        current[index] = value
+        found[value.moment] = _nearest(
+            case, [[each] for each in current], case.calibration.value or 1
+        )
+    return list(found.values())
+
+
+def routine_value_of_whole(case: CalibratedCase) -> Product | None:
+    """Of the latest routine values of the system as a whole, the nearest to the assigned one."""
+    tested, assigned = Moment(case.test.date), case.calibration.value
+    values = [
+        value
+        for value in case.history.of_whole_system(case.system)
+        if value.moment <= case.moment
+        and value.voltage_type in (None, case.range.voltage_type)
+        and not case.history.is_changed_between(case.system.id, *sorted((value.moment, tested)))
+    ]
+    latest = [value for value in values if value.moment == values[-1].moment]
+    if not (latest and assigned):
+        return None
+    nearest = min(latest, key=lambda value: abs(change(value.scale_factor, assigned)))
+    return Product((nearest,), nearest.scale_factor, change(nearest.scale_factor, assigned))

@@ -1,0 +1,261 @@
+"""One history of scale factors for each setting of a component.
+
+Routine tests, certificates, calibrations and checks all feed it. Checks, drift, the planner and the
+reports ask it what a component has shown, and what has happened to it.
+"""
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from datetime import date
+from operator import attrgetter
+
+from compliance.engine.limits import Limit
+from compliance.engine.packs import Pack
+from compliance.metrology.scale_factors import change
+from compliance.records.configuration import Configuration, Moment, Phase, voids_test
+from compliance.records.laboratory import Laboratory
+from compliance.records.sections.checks import PerformanceCheck
+from compliance.records.sections.performance_tests import PerformanceTest
+from compliance.records.sections.record import VoltageType
+from compliance.records.sections.systems import Component, EventKind, Range, System
+from compliance.standards.iec60060_2.incidents import (
+    Incident,
+    IncidentKind,
+    calibration_incidents,
+    system_incidents,
+)
+from compliance.standards.iec60060_2.manifest import OwnTolerances
+from compliance.standards.iec60060_2.roles import MeasureRole
+from compliance.standards.iec60060_2.settings import Setting, SettingsIndex
+from compliance.standards.iec60060_2.test_parts import tests_of
+from compliance.standards.iec60060_2.values import Origin, Value, values_in
+from compliance.wording import sentence
+
+Wanted = Callable[[Value], bool]
+_MOMENT = attrgetter("moment")
+_NO_CHANGE = (EventKind.WITHDRAWN, EventKind.RETURNED_TO_SERVICE)
+
+
+def farthest(values: Iterable[Value], found: float) -> Value | None:
+    return max(values, key=lambda value: abs(change(found, value.scale_factor)), default=None)
+
+
+def _latest(
+    setting: Setting, moment: Moment, voltage_type: VoltageType, wanted: Wanted | None = None
+) -> list[Value]:
+    """The values of the last moment before `moment` at which the setting was measured."""
+    found: list[Value] = []
+    for index in reversed(range(bisect_left(setting.values, moment, key=_MOMENT))):
+        value = setting.values[index]
+        if found and value.moment < found[0].moment:
+            break
+        stands = value.voltage_type in (None, voltage_type) and not value.is_superseded
+        if stands and (wanted is None or wanted(value)):
+            found.append(value)
+    return found
+
+
+class ScaleFactorHistory:
+    def __init__(
+        self,
+        lab: Laboratory,
+        pack: Pack,
+        tolerances: OwnTolerances,
+        configuration: Callable[[System, Moment], Configuration],
+        scale_factor_of: Callable[[PerformanceTest], float | None],
+    ) -> None:
+        self._lab, self._pack = lab, pack
+        self._configuration, self._scale_factor_of = configuration, scale_factor_of
+        self._values = values_in(lab)
+        limits = (limit.value for limit in pack.select().limits(MeasureRole.COMPONENT_LIMIT))
+        self.index = SettingsIndex(
+            lab, self._values, tolerances, min(limits, default=0), self._first_assigned
+        )
+        self._settings: dict[tuple[str, str, str], list[Setting]] = {}
+        self._incidents: dict[str, list[Incident]] = {}
+        self._of_range: dict[tuple[str, str, int], list[Incident]] = {}
+
+    def _first_assigned(self, system: System, range_: Range) -> float | None:
+        return next(
+            filter(None, map(self._scale_factor_of, tests_of(self._lab, system, range_))), None
+        )
+
+    def settings(self, system: System, range_: Range, component: str) -> list[Setting]:
+        """The settings of a component that a range uses, and any further ones that are checked."""
+        if (key := (system.id, range_.id, component)) not in self._settings:
+            self._settings[key] = [s for s in self.index.of(component) if key[:2] in s.ranges]
+        return self._settings[key]
+
+    def used(self, system: System, range_: Range, component: str) -> list[Setting]:
+        return [each for each in self.settings(system, range_, component) if not each.is_further]
+
+    def of_whole_system(self, system: System) -> list[Value]:
+        """The routine values of a system as a whole."""
+        return self._values.get(system.id, [])
+
+    def measured(
+        self, check: PerformanceCheck, system: System, range_: Range
+    ) -> list[tuple[Setting, Value]]:
+        """What a check has measured of the settings of a range, and so covers.
+
+        A value that names no setting stays with the range that its record names, and with the
+        ranges for other types of voltage that use the same setting.
+        """
+        named = system.ranges_meant(check.range, check.date)[0] if check.range else range_
+        is_meant = named is range_ or named.voltage_type is not range_.voltage_type
+        moment, found = Moment(check.date, Phase.CHECK), []
+        for name in dict.fromkeys(
+            e.component for e in (check.components.values if check.components else ())
+        ):
+            for setting in self.settings(system, range_, name):
+                first = bisect_left(setting.values, moment, key=_MOMENT)
+                last = bisect_right(setting.values, moment, key=_MOMENT)
+                found += [
+                    (setting, value)
+                    for value in setting.values[first:last]
+                    if value.record is check and (is_meant or value.setting)
+                ]
+        return found
+
+    def lineage(
+        self, setting: Setting, system: System, range_: Range, moment: Moment
+    ) -> list[Setting]:
+        """A setting, and its like in each component that this one stands in for, latest first."""
+        _, *predecessors = self._configuration(system, moment).lineage(setting.component)
+        found = [setting]
+        for name in () if setting.is_further else predecessors:
+            used = self.used(system, range_, name)
+            found += [each for each in used if each.name == setting.name][:1] or used[:1]
+        return found
+
+    def before(
+        self,
+        lineage: Sequence[Setting],
+        moment: Moment,
+        voltage_type: VoltageType,
+        wanted: Wanted | None = None,
+    ) -> list[Value]:
+        """The latest values before `moment` of a setting, or of those that it stands in for.
+
+        An equivalent component keeps the assigned scale factor, so it is held to its predecessor's
+        value rather than to its own routine test.
+        """
+        *later, oldest = [_latest(setting, moment, voltage_type, wanted) for setting in lineage]
+        if not later:
+            return oldest
+        in_use = [values for values in later if values and values[0].system]
+        candidates = [values for values in [*in_use, oldest] if values] or later
+        return max(candidates, key=lambda values: [value.moment for value in values[:1]])
+
+    def is_changed_between(self, subject: str, first: Moment, last: Moment) -> bool:
+        """Whether a repair, adjustment or other change of a component or system is on record."""
+        own = [self._lab.systems[subject]] if subject in self._lab.systems else []
+        for system in own or self._lab.holders.get(subject, []):
+            for event in self._lab.events.get(system.id, ()):
+                part = event.component or event.installed
+                is_change = event.kind not in _NO_CHANGE and (own or part in (None, subject))
+                if is_change and first < Moment(event.date, Phase.EVENT) <= last:
+                    return True
+        return any(
+            (record.value_as_found or record.as_found)
+            and first < Moment(record.date, Phase.CHECK) <= last
+            for record in self._lab.equipment_calibrations.get(subject, ())
+        )
+
+    def _changed_values(
+        self, setting: Setting, range_: Range, limits: list[Limit]
+    ) -> Iterator[Incident]:
+        """A value is held to the limit of a check. A certificate may be older than its test."""
+        for value in setting.values:
+            if value.origin is Origin.CERTIFICATE or value.voltage_type not in (
+                None,
+                range_.voltage_type,
+            ):
+                continue
+            earlier = _latest(setting, value.moment, range_.voltage_type)
+            if (stated := value.previous) and (not earlier or self.gives_way(earlier[0], value)):
+                earlier = [stated]
+            if (previous := farthest(earlier, value.scale_factor)) is None:
+                continue
+            step = change(value.scale_factor, previous.scale_factor)
+            if limit := next((limit for limit in limits if not limit.admits(step)), None):
+                words = (
+                    f"{value.words} finds {setting} changed by {limit.beside(step)} (limit {limit})"
+                )
+                suspects = (self._lab.components[value.subject],)
+                yield Incident(
+                    IncidentKind.CHANGED_VALUE, value.moment, suspects,
+                    sentence(words)[:-1], value.record, value.source, value.system,
+                    is_superseded=value.is_superseded,
+                )  # fmt: skip
+
+    def gives_way(self, earlier: Value, later: Value) -> bool:
+        """Whether the previous value that a check states takes the place of an earlier one.
+
+        A routine test may be many years old, and what was measured before a major repair or a new
+        arrangement says nothing of what came after it.
+        """
+        if earlier.origin is Origin.ROUTINE_TEST:
+            return True
+        return any(
+            earlier.moment < Moment(event.date, Phase.EVENT) < later.moment
+            for system in self._lab.holders.get(later.subject, ())
+            for event in self._lab.events.get(system.id, ())
+            if (event.kind is EventKind.MAJOR_REPAIR and event.component == later.subject)
+            or (system.id == later.system and voids_test(event, self._lab))
+        )
+
+    def incidents(self, system: System, range_: Range, parts: Configuration) -> list[Incident]:
+        """All that shows one of `parts` to have changed, as the range uses it, on whatever day."""
+        if (key := (system.id, range_.id, id(parts))) not in self._of_range:
+            self._of_range[key] = self._gathered(system, range_, parts.components)
+        return self._of_range[key]
+
+    def _gathered(
+        self, system: System, range_: Range, parts: Iterable[Component]
+    ) -> list[Incident]:
+        found: dict[int, Incident] = {}
+        limits = self._pack.select(system.system_class, range_.voltage_type).limits(
+            MeasureRole.COMPONENT_LIMIT
+        )
+        for part in parts:
+            own = [*calibration_incidents(part, self._lab)]
+            for holder in self._lab.holders.get(part.id, ()):
+                if holder.id not in self._incidents:
+                    every = system_incidents(holder, self._lab, self._pack, self._configuration)
+                    self._incidents[holder.id] = list(every)
+                own += [each for each in self._incidents[holder.id] if part in each.suspects]
+            for setting in self.settings(system, range_, part.id):
+                own += self._changed_values(setting, range_, limits)
+            found |= {id(each): each for each in own if each.concerns(range_)}
+        return sorted(found.values(), key=_MOMENT)
+
+    def assigned(self, tests: Iterable[PerformanceTest]) -> list[Value]:
+        """Each test's scale factor, after the value that it found before an adjustment."""
+        found = []
+        for test in tests:
+            if (record := test.scale_factor) and (factor := self._scale_factor_of(test)):
+                value = Value(
+                    test.system, Moment(test.date), factor, Origin.PERFORMANCE_TEST, record.source,
+                    test, record.standard_uncertainty, system=test.system,
+                )  # fmt: skip
+                if record.as_found:
+                    found.append(
+                        value._replace(scale_factor=record.as_found, origin=Origin.AS_FOUND)
+                    )
+                found.append(value)
+        return found
+
+    def drift(self, tests: Iterable[PerformanceTest]) -> list[tuple[date, float]]:
+        """The scale factors of `tests`, the earlier ones as if each adjustment had come first."""
+        found: list[tuple[date, float]] = []
+        as_found = None
+        for value in self.assigned(tests):
+            if value.origin is Origin.AS_FOUND:
+                as_found = value.scale_factor
+                continue
+            if as_found:
+                found = [(day, factor * value.scale_factor / as_found) for day, factor in found]
+            found.append((value.moment.day, value.scale_factor))
+            as_found = None
+        return found
