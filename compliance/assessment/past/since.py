@@ -8,6 +8,7 @@ from compliance.assessment.assessment import Assessment
 from compliance.assessment.filters import matching
 from compliance.assessment.past.changes import differing
 from compliance.engine.findings import UNMET, Finding, Status, Verdict
+from compliance.standards.iec60060_2.roles import MeasureRole
 
 
 class Changes(NamedTuple):
@@ -30,7 +31,13 @@ def changes_between(
         for subject in later.subjects
         if before.get(subject.id) is not subject.verdict
     ]
-    then, unmet = ([f for f in each.findings if f.status in UNMET] for each in (earlier, later))
+    of_the_day = {
+        rule.id
+        for rule in later.rulebook.rules.values()
+        if MeasureRole.ON_THE_DAY_JUDGED in rule.measure.roles
+    }
+    unmet = [finding for finding in later.findings if finding.status in UNMET]
+    then = [f for f in earlier.findings if f.status in UNMET and f.rule not in of_the_day]
     ended, arose = differing(then, unmet)
     new = set(arose)
     groups = arose, ended, [finding for finding in unmet if finding not in new]

@@ -131,25 +131,19 @@ class RecordOfPerformance:
             self._providers[system] = providers_of(self.lab, system)
         return self._providers[system]
 
+    def twin_of(self, part: Component) -> Component | None:
+        """Another component that has the model and serial number of this one."""
+        alike = self._by_nameplate.get(_nameplate(part), ())
+        return next((each for each in alike if each is not part and _same_maker(part, each)), None)
+
     @cached_property
-    def twins(self) -> dict[str, list[Component]]:
-        """By the id of a component: the others that have its model and serial number."""
+    def _by_nameplate(self) -> dict[tuple[str, str], list[Component]]:
         groups = defaultdict(list)
         for part in self.lab.records.components:
             # A serial number has a digit. A dash or "n/a" says that there is none.
-            is_known = part.model or part.manufacturer
-            if is_known and part.serial and any(sign.isdigit() for sign in part.serial):
-                groups[keyword(part.model or part.kind), keyword(part.serial)].append(part)
-        return {
-            part.id: twins
-            for group in groups.values()
-            for part in group
-            if (
-                twins := [
-                    other for other in group if other is not part and _same_maker(part, other)
-                ]
-            )
-        }
+            if (part.model or part.manufacturer) and any(map(str.isdigit, part.serial or "")):
+                groups[_nameplate(part)].append(part)
+        return groups
 
     @cached_property
     def altered_attachments(self) -> list[tuple[Record, Attachment]]:
@@ -159,6 +153,10 @@ class RecordOfPerformance:
             for file, digest in zip(record.attachments, record.sha256, strict=False)
             if file_digest(file.path) != digest
         ]
+
+
+def _nameplate(part: Component) -> tuple[str, str]:
+    return keyword(part.model or part.kind), keyword(part.serial or "")
 
 
 def _same_maker(one: Component, other: Component) -> bool:

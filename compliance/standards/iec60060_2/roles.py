@@ -43,3 +43,5 @@ class MeasureRole(Enum):
     USES_U_CAL = auto()
     USES_TIME_U_M = auto()
     USES_TIME_U_CAL = auto()
+    ON_THE_DAY_JUDGED = auto()
+    """It speaks of the choice of the day, so it is no change when it ends."""

@@ -15,7 +15,7 @@ from compliance.records.sections.scale_factors import Method
 from compliance.records.sections.systems import Kind
 from compliance.standards.iec60060_2.cases import SystemCase
 from compliance.standards.iec60060_2.incidents import IncidentKind
-from compliance.standards.iec60060_2.roles import Scope
+from compliance.standards.iec60060_2.roles import MeasureRole, Scope
 from compliance.standards.iec60060_2.tested_case import TestCase
 from compliance.traceability.links import upwards
 from compliance.wording import count_of, from_to, listed
@@ -32,7 +32,7 @@ def system_whole(case: SystemCase) -> Observed:
 @measure(Scope.SYSTEM)
 def components_plausible(case: SystemCase) -> Iterator[Observation]:
     for part in case.configuration.components:
-        for twin in case.evaluator.twins.get(part.id, ()):
+        if twin := case.evaluator.twin_of(part):
             text = f"{part.id} has the model and serial number of {twin.id} ({twin.source})."
             yield absent(text, part.source).about(part.id)._replace(evidence=(twin.source,))
         for test in case.lab.initial_tests.get(part.id, ()) if part.manufactured else ():
@@ -95,7 +95,7 @@ def _too_early(case: SystemCase) -> list[PerformanceCheck]:
     return [c for c in case.lab.performance_checks.get(case.system.id, ()) if c.date < first]
 
 
-@measure(Scope.SYSTEM)
+@measure(Scope.SYSTEM, roles=[MeasureRole.ON_THE_DAY_JUDGED])
 def records_out_of_time(case: SystemCase) -> Iterator[Observation]:
     later = [r for r in _dated_records(case) if day_of(r) > case.day]
     tests = case.lab.performance_tests.get(case.system.id, ())
