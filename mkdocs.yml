@@ -32,7 +32,8 @@ nav:
       - Comparisons: comparisons.md
       - Your own rules: own-rules.md
   - The standards:
-      - Readings: readings.md
+      - Interpretations: interpretations.md
+      - Glossary: glossary.md
       - Rules: rules.md
       - Tables 1 to 5: tables.md
       - Coverage: coverage.md

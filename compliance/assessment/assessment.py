@@ -82,7 +82,7 @@ class Assessment:
 
     @property
     def equipment_links(self) -> tuple[Link, ...]:
-        """From each loss measurement and set of instruments to each of its instruments."""
+        """The links from each loss measurement and set of instruments to its instruments."""
         return tuple(link for subject in self.losses for link in subject.case.links)
 
     @property

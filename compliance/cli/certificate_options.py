@@ -50,5 +50,5 @@ _OPTIONS = (
 
 
 def certificate_options(command: Command) -> Command:
-    """They reach the command under the names of the fields of `Choices`."""
+    """Add the options for a digital certificate, named as the fields of `Choices`."""
     return with_options(command, *_OPTIONS)

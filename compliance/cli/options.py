@@ -40,7 +40,7 @@ class Word(click.Choice):  # type: ignore[type-arg,unused-ignore]
 
 
 def with_options(command: Command, *options: Callable[[Command], Command]) -> Command:
-    """As if each stood above `command` as a decorator, in this order."""
+    """Add the options to a command, as if each stood above it as a decorator."""
     for option in reversed(options):
         command = option(command)
     return command

@@ -80,7 +80,7 @@ def _writing(path: Path) -> Iterator[None]:
 
 
 def require_writable(path: Path) -> None:
-    """For a command that changes something before it has its result."""
+    """Stop early if the output cannot be written, before the command changes anything."""
     with _writing(path):
         path.open("ab").close()
 
@@ -92,7 +92,7 @@ def write_file(path: Path, content: str | bytes) -> None:
 
 
 def create_file(path: Path, content: bytes) -> None:
-    """For a file that its user will fill in, and that is therefore never overwritten."""
+    """Write a file that its user will fill in. An existing one is never overwritten."""
     if not create(path, content):
         cause = "The file exists already, and is never overwritten. Choose another name."
         raise unusable(Source(str(path)), cause)

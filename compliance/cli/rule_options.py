@@ -39,7 +39,7 @@ def _given_packs(command: Command) -> Command:
 
 
 def rules_option(command: Command) -> Command:
-    """For a command on whose result a decision rule has no bearing."""
+    """Add `--rules` alone, for a command whose result no decision rule changes."""
     return with_options(_given_packs(command), _rules)
 
 

@@ -11,7 +11,7 @@ from compliance.records.sections.record import Polarity
 
 
 class Status(Keyword):
-    """In order of gravity."""
+    """What a rule finds, in order of gravity."""
 
     FAIL = "fail"
     MISSING = "missing"
@@ -32,7 +32,7 @@ GRAVITY = {status: rank for rank, status in enumerate(Status)}
 
 
 class Verdict(StrEnum):
-    """In order of gravity."""
+    """What the findings on a subject add up to, in order of gravity."""
 
     DOES_NOT_CONFORM = "does_not_conform"
     INCOMPLETE = "incomplete"

@@ -43,7 +43,7 @@ class CellEntry(Model):
 
 
 class RowEntry(Model):
-    """It has a further key for each column."""
+    """A row of a table, with a further key for each column."""
 
     title: Text
     short_title: Text | None = Field(None, description="Shared with the like row of other tables.")

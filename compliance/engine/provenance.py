@@ -22,7 +22,7 @@ def digests(files: Iterable[InputFile]) -> list[Digest]:
 
 
 def pack_digests(pack: Pack) -> list[Digest]:
-    """Of its rules and its data, in order of name."""
+    """The SHA-256 of each file of a pack's rules and data, in order of name."""
     return digests(
         sorted(InputFile(Path(relpath(p, pack.folder)).as_posix(), p) for p in pack.files)
     )
@@ -33,6 +33,6 @@ def overlay_digests(book: Rulebook) -> list[Digest]:
 
 
 def joint_digest(parts: Iterable[Digest]) -> str:
-    """That of the lines which `sha256sum` prints for these files."""
+    """One SHA-256 for several files: that of the lines which `sha256sum` prints for them."""
     listing = "".join(f"{sha256}  {name}\n" for name, sha256 in parts)
     return hashlib.sha256(listing.encode()).hexdigest()

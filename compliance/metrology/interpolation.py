@@ -34,7 +34,7 @@ def interpolate(table: Iterable[tuple[float, float]], at: float) -> Interpolated
 def interpolate_rows(
     table: Iterable[tuple[float, float, float]], row: float, at: float
 ) -> Interpolated:
-    """The same in two steps, from triples of row, place and value: along each row, then across."""
+    """Interpolate in triples of row, place and value: along each row, then across the rows."""
     rows: dict[float, list[tuple[float, float]]] = {}
     for key, place, value in table:
         rows.setdefault(key, []).append((place, value))

@@ -228,7 +228,7 @@ def seconds(value: float, digits: int = 4) -> str:
 
 
 def microseconds(value: float, digits: int = 2) -> str:
-    """For the error of an impulse time, which is read beside that time."""
+    """Show a time in µs, so that an error can be read beside its impulse time."""
     return f"{show_number(value * 1e6, digits)} µs"
 
 

@@ -100,7 +100,7 @@ class Activity:
 
     @property
     def scheduled(self) -> date | None:
-        """None if the work does not fit."""
+        """The day of the work, or None if it does not fit."""
         return None if self.obstacle else self.day
 
 

@@ -131,7 +131,7 @@ class _Writer:
 
 
 def activities_of(assessment: Assessment, bookings: Sequence[Booking]) -> list[Activity]:
-    """By day, and within a day in the order of the work."""
+    """The activities of a plan by day, and within a day in the order of the work."""
     ordered = _in_order(bookings)
     pairs = list(zip(_ids(ordered), ordered, strict=True))
     named = defaultdict(list)

@@ -36,7 +36,7 @@ def can_calibrate(case: RangeCase, reach: float) -> bool:
 
 
 def levels_of(case: RangeCase, reach: float) -> tuple[tuple[float, ...], tuple[float, ...]]:
-    """Those of a comparison with a reference that goes up to `reach`, and of the linearity test."""
+    """The levels for a comparison up to `reach`, and those for the linearity test."""
     lowest, highest = case.range.span
     if at_least(reach, highest):
         return _spread(lowest, highest, least(case, full_range_levels)), ()

@@ -39,7 +39,7 @@ class Intervals(Keyword):
 
 
 class Weekday(Keyword):
-    """In the order of `date.weekday`."""
+    """The days of the week, in the order of `date.weekday`."""
 
     MONDAY = "monday"
     TUESDAY = "tuesday"

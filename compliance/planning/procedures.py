@@ -149,6 +149,6 @@ def procedure_of(track: DueDates, kind: Work, means: Resources, book: Rulebook) 
 
 
 def one_off_procedure(duty: DueWork) -> Procedure:
-    """Its own steps, or else each finding with its remedy."""
+    """The procedure of a task: its own steps, or else each finding with its remedy."""
     remedies = (f"{finding.message} {finding.remedy}".strip() for finding in duty.findings)
     return Procedure(steps=_steps(duty.kind) or tuple(dict.fromkeys(remedies)))

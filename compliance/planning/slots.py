@@ -76,7 +76,7 @@ class Search:
         return fault or Slot(day, tuple(chosen), leaves, self._takes_capacity)
 
     def slot(self) -> Slot | None:
-        """None only if the providers are never in order."""
+        """Find a day for the work, or None if its references are never in order."""
         target, tries = self._visit.target, count()
         earliest = self._earliest + (self._turnaround or timedelta())
         days = self._calendar.choices(earliest, target, for_visit=self._takes_capacity)

@@ -22,7 +22,7 @@ class Visit(NamedTuple):
     target: date
 
     def last_day(self, track: DueDates) -> date:
-        """By when the visit keeps `track` in order; a test must meet the check's deadline too."""
+        """The last day that keeps `track` in order. A test must meet the check's deadline too."""
         duties = (track.duty(self.kind), track.check)
         return min(duty.deadline for duty in duties if duty)
 

@@ -46,7 +46,7 @@ def _what(need: Need) -> str:
 
 
 def accreditation_remarks(lab: Lab, need: Need, on: date, window: Window) -> Iterator[Remark]:
-    """For an order that requires accreditation."""
+    """The remarks on a supplier's accreditation, for an order that requires one."""
     action = f"Send an accreditation whose scope covers {_what(need)}."
     if (accreditation := lab.accreditation) is None:
         text = "The order requires accreditation, and the supplier has none on record."

@@ -7,7 +7,7 @@ from compliance.prequalification.results import Offer, Outcome, Severity, in_ord
 
 
 def rank(offers: Sequence[Offer]) -> tuple[float, ...]:
-    """Of offers that serve a need together; the lowest is the best.
+    """The rank of offers that serve a need together. The lowest is the best.
 
     Among misses, what is built for the job and lacks a record is nearer than what is too small.
     """

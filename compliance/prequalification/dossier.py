@@ -50,7 +50,7 @@ class Dossier:
 
     @cached_property
     def without_claims(self) -> Assessment | None:
-        """None if the records cannot be judged without them."""
+        """The dossier without the supplier's claims, or None if it cannot be judged so."""
         if not self.claims.can_be_judged:
             return None
         try:

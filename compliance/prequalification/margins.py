@@ -38,7 +38,7 @@ def _standard_limit(
 def uncertainty_margins(
     need: VoltageNeed, case: TestCase | None, pack: Pack, least: float
 ) -> list[Margin]:
-    """That of the voltage, which is no less than `least`, and then those of the times."""
+    """The margins of the voltage's uncertainty, taken as at least `least`, and the times'."""
     allowed = need.uncertainty or _standard_limit(pack, need, MeasureRole.UNCERTAINTY_LIMIT)
     offered = case.uncertainty if case else None
     margins = [Margin("U_M", allowed, offered and max(offered, least), Dimension.RATIO)]

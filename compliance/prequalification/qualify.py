@@ -77,7 +77,7 @@ def prequalify(
     on: date,
     rulebook: Rulebook | None = None,
 ) -> Prequalification:
-    """Each dossier is confined to its folder, and one that is unusable does not stop the rest."""
+    """Judge each dossier within its own folder. An unusable one does not stop the rest."""
     _require_open_window(requirements, on)
     rulebook = rulebook or shipped_rulebook()
     suppliers, unreadable = [], []

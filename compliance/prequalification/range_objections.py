@@ -221,7 +221,7 @@ def _taken_on_trust(case: TestCase) -> Iterator[Remark]:
 
 
 def range_objections(forecast: RangeForecast, dossier: Dossier) -> Iterator[Remark]:
-    """For a range that is available."""
+    """What speaks against a range that is available."""
     yield from _service(forecast, dossier)
     yield from _findings(forecast)
     yield from _falling_due(forecast)

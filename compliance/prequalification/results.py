@@ -19,7 +19,7 @@ from compliance.records.sections.record import Polarity
 
 
 class Outcome(StrEnum):
-    """In order of gravity."""
+    """How a supplier meets a need, in order of gravity."""
 
     NOT_QUALIFIED = "not_qualified"
     QUALIFIED_ON_CONDITIONS = "qualified_on_conditions"
@@ -70,7 +70,7 @@ class Remark(NamedTuple):
     topic: Topic | None = None
 
     def citing(self, rulebook: Rulebook) -> "Remark":
-        """With the clauses that the editions in force have on its topic."""
+        """The remark with the clauses that the editions in force have on its topic."""
         return self._replace(clauses=rulebook.clauses_on(self.topic)) if self.topic else self
 
 
@@ -81,7 +81,7 @@ def remark_on(finding: Finding, severity: Severity, action: str) -> Remark:
 
 
 def in_order(remarks: Iterable[Remark]) -> tuple[Remark, ...]:
-    """Each once, the gravest first and then by date."""
+    """Sort the remarks by gravity and then by date, without repeats."""
     order = list(Severity)
     unique = dict.fromkeys(remarks)
     return tuple(sorted(unique, key=lambda r: (order.index(r.severity), r.due or date.max)))

@@ -100,7 +100,7 @@ class _Candidate:
 
     @cached_property
     def remarks(self) -> tuple[Remark, ...]:
-        """Those that hold at every level."""
+        """The remarks that hold at every level."""
         forecast = self.forecast
         if not forecast.is_available:
             return (unavailable(forecast),)

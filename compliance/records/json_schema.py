@@ -55,7 +55,7 @@ class _Definitions:
 
 
 def json_schema(model: type[Model], title: str) -> Schema:
-    """It describes the canonical spelling; hvcheck itself accepts more."""
+    """The JSON Schema of the canonical spelling. hvcheck itself accepts more."""
     definitions = _Definitions()
     top = definitions.mapping(model)
     return {

@@ -153,7 +153,7 @@ class Laboratory:
 
     @cached_property
     def holders(self) -> dict[str, list[System]]:
-        """By the id of a component: the systems that it has ever been part of."""
+        """The systems that each component has ever been part of, by its id."""
         found = defaultdict(list)
         for system in self.records.systems:
             for name in self.components_ever(system.id):
@@ -182,7 +182,7 @@ class Laboratory:
 
     @cached_property
     def issuers(self) -> dict[str, Organisation]:
-        """Those at whom a chain may end: the organisations, and the laboratory if it is an NMI."""
+        """Where a chain may end: the organisations, and the laboratory if it is an NMI."""
         if self.lab.role is not Role.NMI:
             return self.organisations
         keys = {key: getattr(self.lab, key) for key in ("id", "name", "role", "source")}
@@ -198,12 +198,12 @@ class Laboratory:
 
     @cached_property
     def initial_tests(self) -> dict[str, list[InitialTest]]:
-        """By the id of their subject."""
+        """The type and routine tests, by the id of their subject."""
         return _grouped(self.records.initial_tests, lambda record: record.subject)
 
     @cached_property
     def performance_tests(self) -> dict[str, list[PerformanceTest]]:
-        """By the id of their system, as are `performance_checks` and `events`."""
+        """The performance tests, by the id of their system."""
         return _grouped(self.records.performance_tests, lambda record: record.system)
 
     @cached_property
@@ -216,5 +216,5 @@ class Laboratory:
 
     @cached_property
     def equipment_calibrations(self) -> dict[str, list[EquipmentCalibration]]:
-        """By the id of their component."""
+        """The calibrations, by the id of their component."""
         return _grouped(self.records.equipment_calibrations, lambda record: record.component)

@@ -129,7 +129,7 @@ class _Loader:
 
     @cached_property
     def mappings(self) -> dict[int, Mapping]:
-        """By the identity of their Source, which their model shares."""
+        """The mappings as they were read, by the identity of the Source that their model shares."""
         found = {}
         nodes: list[Node] = [tree for _, tree in self.trees]
         while nodes:

@@ -40,7 +40,7 @@ def providers_of(lab: Laboratory, system: str) -> list[str]:
 
 
 def bearing_on(lab: Laboratory, system: str, among: Iterable[str]) -> list[str]:
-    """Those systems and components whose records could change the verdict on `system`."""
+    """The systems and components whose records could change the verdict on `system`."""
     names = set(_closure(lab, [system], comparisons=True))
     names.update(*[lab.components_ever(name) for name in names if name in lab.systems])
     return [

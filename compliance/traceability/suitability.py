@@ -28,7 +28,7 @@ class Demand(NamedTuple):
 
 
 def polarity_of(test: PerformanceTest, range_: Range) -> Polarity | None:
-    """That for which a test is to stand, if the type of voltage has one."""
+    """The polarity for which a test is to stand, if the type of voltage has one."""
     if not range_.voltage_type.has_polarity:
         return None
     return range_.polarities if test.polarity is Polarity.BOTH else test.polarity

@@ -69,7 +69,7 @@ def _tolerance(expected: str, group: PublishedFigures) -> tuple[float | None, st
 
 
 def expected_figures(example: Example) -> Iterator[RecomputedFigure]:
-    """With nothing computed yet."""
+    """The expected figures of an example, with nothing computed yet."""
     for group in example.figures:
         for key, expected in (group.printed | group.recomputed).items():
             given = group.printed.get(key), group.recomputed.get(key)

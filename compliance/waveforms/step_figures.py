@@ -22,7 +22,7 @@ class StepTest:
 
 @dataclass(frozen=True, eq=False)
 class StepFigures:
-    """A figure is None where the test does not state the time that it needs."""
+    """The figures of a step response. One is None if the test lacks a time that it needs."""
 
     test: StepTest
     step: UnitStep | Unshown

@@ -11,7 +11,7 @@ def test_the_pages_build_strictly_and_hold_every_rule(tmp_path):
     from mkdocs.config import load_config
 
     (tmp_path / "docs").mkdir()
-    (tmp_path / "docs" / "readings.md").write_text("# Readings\n", "utf-8")
+    (tmp_path / "docs" / "interpretations.md").write_text("# Interpretations\n", "utf-8")
     (tmp_path / "mkdocs.yml").write_text("site_name: Test\n", "utf-8")
     hooks, links = [str(ROOT / "tools" / "docs_hooks" / "rules.py")], {"anchors": "warn"}
     build(load_config(str(tmp_path / "mkdocs.yml"), hooks=hooks, strict=True, validation=links))

@@ -33,7 +33,7 @@ _TABLES = """# Tables 1 to 5
 The tests that an approved system needs. Each table gives the clauses as the standard prints them,
 and is followed by the rules of each cell. The manufacturer makes the type and routine tests once,
 on the components; the user makes the others on the whole system. `hvcheck rules --tables` prints
-the tables, and [Readings of the standard](readings.md) says how a cell is answered.
+the tables, and [Interpretations of the standard](interpretations.md) says how a cell is answered.
 """
 _COVERAGE = """# Coverage
 

@@ -81,7 +81,7 @@ def _about_their_mean(points: list[Point]) -> list[Point]:
 
 
 def linearity(case: TestCase) -> tuple[list[Point], list[Point]]:
-    """By voltage: the levels of the comparison (5.2.1.2), and of the linearity test (5.3.1)."""
+    """The deviations by voltage in the comparison (5.2.1.2) and the linearity test (5.3.1)."""
     tested = case.test.linearity.levels if case.test.linearity else ()
     return (
         _about_their_mean([(each.voltage, each.scale_factor) for each in case.calibration.levels]),
@@ -118,7 +118,7 @@ def _thinned(points: list[Point]) -> list[Point]:
 
 
 def step_chart(case: TestCase) -> StepChart | None:
-    """None unless a trace is on record. The spans are those of C.2.10, 8.3.2 and 9.3.2."""
+    """The recorded step response, if any, with the bands of C.2.10, 8.3.2 and 9.3.2."""
     if (curve := step_curve(case)) is None or case.range.epoch is None:
         return None
 

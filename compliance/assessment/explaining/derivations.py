@@ -69,7 +69,7 @@ class Derivation:
 
     @property
     def statement(self) -> str | None:
-        """As A.10 rounds it. A budget that lacks a contribution supports none."""
+        """The result as A.10 rounds it, or None if the budget lacks a contribution."""
         if self.budget.gaps or not self.budget.expanded:
             return None
         relative = f"{self.symbol} = {state_relative(self.total)}"

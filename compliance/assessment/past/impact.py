@@ -228,7 +228,7 @@ class Shadow(NamedTuple):
 def shadows(
     doubts: Iterable[tuple[Doubt, list[Affected]]], within: Days
 ) -> dict[str, list[Shadow]]:
-    """By system: its own doubts and those handed down to it, where they overlap `within`."""
+    """Each system's own and inherited periods of doubt that overlap `within`."""
     found: dict[str, list[Shadow]] = defaultdict(list)
     for doubt, affected in doubts:
         periods = [(doubt.subject, Days(doubt.first, doubt.last))]

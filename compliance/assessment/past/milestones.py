@@ -51,7 +51,7 @@ class Milestones:
                 self._late.setdefault(owner_of(old), []).append(milestone)
 
     def corrections(self, system: System) -> list[Milestone]:
-        """Those that bear on `system` and are dated later than the record which they supersede."""
+        """The corrections that bear on `system` and are dated later than their originals."""
         names = ["", *bearing_on(self._lab, system.id, self._late)] if self._late else []
         return sorted(milestone for name in names for milestone in self._late.get(name, ()))
 

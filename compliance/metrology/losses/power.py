@@ -60,7 +60,7 @@ def distortion(mean_voltage: float, rms_voltage: float) -> float:
 
 
 def two_wattmeter_power_factor(angles: Iterable[float]) -> float:
-    """That of a balanced circuit whose two wattmeters see φ − 30° and φ + 30°."""
+    """The power factor of a balanced circuit whose wattmeters see φ − 30° and φ + 30°."""
     return math.fsum(map(math.cos, angles)) / math.sqrt(3)
 
 

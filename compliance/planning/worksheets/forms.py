@@ -33,11 +33,11 @@ class Field(NamedTuple):
         return self._replace(slot=self.slot._replace(optional=is_so))
 
     def unless(self, *paths: str) -> "Field":
-        """It may stay empty if something is entered under one of `paths` of its record."""
+        """Let the field stay empty if something is entered under one of `paths`."""
         return self._replace(slot=self.slot._replace(unless=tuple(map(_in_record, paths))))
 
     def in_place_of(self, *paths: str) -> "Field":
-        """As `unless`, where `paths` are the usual way."""
+        """Offer the field as the alternative to `paths`, which are the usual way."""
         return self.unless(*paths)._replace(is_second_choice=True)
 
     def several(self) -> "Field":
@@ -106,7 +106,7 @@ def identity(activity: Activity, key: str = "system") -> list[Field]:
 
 
 def date_of_work(prefix: str = "") -> Field:
-    """It is never filled in beforehand, or a plan would pass for work that was done."""
+    """The field for the date. It is left empty, or a plan would pass for work that was done."""
     return day(
         "Day of the work",
         f"{prefix}date",

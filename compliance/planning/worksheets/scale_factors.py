@@ -132,7 +132,7 @@ def _size(size: Quantity | None) -> str | float | None:
 
 
 def contributions(path: str, entries: Sequence[Contribution]) -> FieldTable:
-    """Those of the last test are carried over, or the new budget would silently be smaller."""
+    """The last test's contributions, without which the new budget would be too small."""
 
     def row(entry: Contribution) -> list[Field]:
         fields = [

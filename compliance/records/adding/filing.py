@@ -34,7 +34,7 @@ class _Writer:
         self.copies: dict[Path, str] = {}
 
     def copy_of(self, path: Path, suffix: str | None = None) -> str:
-        """Its name from the new file's folder. Files of one name get a folder each."""
+        """The path of an attachment's copy. Files of one name get a folder each."""
         if path not in self.copies:
             taken = {name.casefold() for name in self.copies.values()}
             own = path.stem + (suffix or path.suffix)

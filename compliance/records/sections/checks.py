@@ -52,7 +52,7 @@ class CheckByComparison(Model):
 
     @property
     def difference(self) -> float | None:
-        """Of the magnitudes, since either reading may be written without its sign."""
+        """The relative difference of the magnitudes, as a reading may lack its sign."""
         if self.reading and self.other_reading:
             return change(abs(self.reading), abs(self.other_reading))
         return None

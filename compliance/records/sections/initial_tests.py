@@ -98,7 +98,7 @@ class InitialTest(Evidence):
 
     @property
     def counts_from(self) -> datetime.date | None:
-        """Its date. A data sheet that has none has always held."""
+        """The first day on which it counts. A data sheet with no date has always counted."""
         return self.date or (datetime.date.min if self.data_sheet else None)
 
 

@@ -112,7 +112,7 @@ class Channel(Model):
 
 
 class Phase(Channel):
-    """Its readings are those on the secondary side."""
+    """One phase of a loss measurement, with the readings on the secondary side."""
 
     power: PowerReading
     mean_voltage: VoltageReading | None = Field(
@@ -187,7 +187,7 @@ class LossMeasurement(Record):
 
     @property
     def circuit_used(self) -> Circuit | None:
-        """None for one entry under `phases`, which may be one phase of three."""
+        """The circuit, or None for a single entry under `phases`, which may be one of three."""
         if self.circuit is not None:
             return self.circuit
         if self.three_phase:

@@ -64,7 +64,7 @@ class SheetLayout:
 
     @property
     def steps(self) -> KeyPath:
-        """From a row of the parent to this list."""
+        """The keys that lead from a row of the parent to this list."""
         return self.path[len(self.parent.path) :] if self.parent else ()
 
     @property

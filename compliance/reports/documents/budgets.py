@@ -73,7 +73,7 @@ def budgets_of(case: TestCase, name: str) -> Iterator[Block]:
 
 
 def loss_budget(title: str, budget: LossBudget) -> Iterator[Block]:
-    """In per cent where every row is relative (Tables 1 and 2), and otherwise in watts."""
+    """The table of a loss budget: in per cent if every row is relative, or else in watts."""
     relative = all(row.standard_uncertainty.is_relative for row in budget.contributions)
 
     def size(fraction: float, value: float, dimension: Dimension = Dimension.POWER) -> Text:

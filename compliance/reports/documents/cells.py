@@ -56,7 +56,7 @@ def per_cent(fraction: float | None, digits: int = 3) -> Text:
 
 
 def fixed_per_cent(fraction: float) -> Text:
-    """With three decimals, as the tables of EN 60076-19 print it."""
+    """A percentage with three decimals, as the tables of EN 60076-19 print it."""
     if not math.isfinite(fraction):
         return Text(NOTHING)
     return Text(f"{fraction * 100:.3f} %", value=fraction)

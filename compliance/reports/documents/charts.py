@@ -60,7 +60,7 @@ def linear_axis(low: float, high: float, label: Callable[[float], str]) -> Axis:
 
 
 def deviation_axis(values: Sequence[float]) -> Axis:
-    """Of fractions, with zero in the middle."""
+    """An axis of fractions, with zero in the middle."""
     reach = max([1e-6, *map(abs, values)]) * 1.05
     scale, unit = (1e6, "ppm") if reach < 1e-4 else (100, "%")
 
@@ -82,7 +82,7 @@ def logarithmic_axis(low: float, high: float, label: Callable[[float], str]) -> 
 
 
 def calendar_axis(first: date, last: date) -> Axis:
-    """Of days as their ordinals, with ticks on the first of a month."""
+    """An axis of days as their ordinals, with ticks on the first of a month."""
     margin = max((last - first).days * 0.04, 20)
     low, high = first.toordinal() - margin, last.toordinal() + margin
     months = (high - low) / 30.4

@@ -38,7 +38,7 @@ def least_width(texts: Iterable[Text]) -> float:
 
 
 def column_widths(table: Table) -> list[float]:
-    """In the table's own proportions, but none narrower than its widest word."""
+    """The widths in the table's own proportions, but none narrower than its widest word."""
     weights = dict(enumerate(table.columns.values()))
     judged = range(1) if table.layout in ("matrix", "timeline") else weights
     least = {n: least_width({t for row in table.rows for t in lines(row[n])}) for n in judged}

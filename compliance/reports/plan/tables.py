@@ -59,7 +59,7 @@ def _inert(cell: Cell) -> str:
 
 
 def plan_csv(plan: Plan) -> str:
-    """With a byte order mark, without which Excel misreads µ and ±."""
+    """The plan as CSV with a byte order mark, without which Excel misreads µ and ±."""
     text = io.StringIO()
     csv.writer(text).writerows([_COLUMNS, *(map(_inert, row) for row in _activities(plan))])
     return f"\ufeff{text.getvalue()}"

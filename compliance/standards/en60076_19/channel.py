@@ -97,7 +97,7 @@ class MeasuringChannel:
 def chain_of(
     channel: Channel, standards: LossStandards, *, line_to_line: bool = False
 ) -> MeasuringChannel:
-    """With `line_to_line`, the voltage is an analyser's line voltage for three elements in star."""
+    """The measuring chain of one channel. `line_to_line` is for an analyser's line voltage."""
     current, voltage = channel.current_transformer, channel.voltage_transformer
     element = channel.voltage.value / (math.sqrt(3) if line_to_line else 1)
     secondary = element if voltage and voltage.ratio.to_earth else channel.voltage.value

@@ -43,7 +43,7 @@ def _uncertainties(stated: Stated, whole: float) -> list[Estimate]:
 
 
 def stated_uncertainty(stated: Stated | None, name: str, whole: float = 1.0) -> Estimate:
-    """In the unit of the value. Per cent is of `whole`."""
+    """The standard uncertainty in the unit of the value. Per cent is of `whole`."""
     terms = _uncertainties(stated, whole) if stated else []
     if stated and (accuracy := stated.accuracy) is not None:
         terms.append(Estimate(rectangular(accuracy.absolute(whole)), f"±{_words(accuracy)}"))

@@ -15,11 +15,11 @@ from compliance.records.sections.loss_standards import (
 
 
 class PublishedClass(ClassLimits):
-    """As opposed to a class that a laboratory defines."""
+    """An accuracy class that ships with hvcheck, and not one that a laboratory defines."""
 
 
 class PublishedTolerances(Tolerances):
-    """As opposed to the tolerances that a laboratory defines."""
+    """The tolerances that ship with hvcheck, and not those that a laboratory defines."""
 
 
 class _Published(LossStandards):

@@ -99,7 +99,7 @@ def _nearest(case: RangeCase, choices: Iterable[Sequence[Value]], assigned: floa
 
 
 def product_at_test(case: CalibratedCase) -> Product | None:
-    """None unless each component has a value. A cable needs none."""
+    """The components' product at the test, or None if one but a cable has no value."""
     parts, choices = case.evaluator.configuration(case.system, Moment(case.test.date)), []
     for part in parts.components:
         settings = case.history.used(case.system, case.range, part.id)
@@ -133,7 +133,7 @@ def products_since(case: CalibratedCase, first: Product) -> list[Product]:
 
 
 def routine_value_of_whole(case: CalibratedCase) -> Product | None:
-    """Of the latest routine values of the system as a whole, the nearest to the assigned one."""
+    """The latest routine value of the whole system that is nearest to the assigned one."""
     tested, assigned = Moment(case.test.date), case.calibration.value
     values = [
         value

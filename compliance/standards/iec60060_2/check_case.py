@@ -53,7 +53,7 @@ class CalibratorUsed(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class CheckCase(RangeCase):
-    """Its `state` is the one before the day of its last part."""
+    """A check of one range. Its `state` is the one before the day of its last part."""
 
     records: tuple[PerformanceCheck, ...]
 
@@ -67,7 +67,7 @@ class CheckCase(RangeCase):
 
     @cached_property
     def own_records(self) -> list[PerformanceCheck]:
-        """Those meant for this range. A check of the components may serve others as well."""
+        """The records that are meant for this range, and not only measure its components."""
         return [check for check in self.records if check.range in (None, self.range.id)]
 
     def _link(self, check: PerformanceCheck, source: Source) -> Link:
@@ -200,7 +200,7 @@ class CheckCase(RangeCase):
 
     @cached_property
     def movement(self) -> Movement | None:
-        """By the product of the components, or by a system whose uncertainty is known."""
+        """How far the scale factor has moved, by the components or by a system of known U_M."""
         found = [
             Movement(record.difference, link.uncertainty, record.source)
             for _, record, link in self.comparisons

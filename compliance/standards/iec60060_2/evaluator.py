@@ -122,7 +122,7 @@ class Evaluator(RangeJudge):
         return found
 
     def faults(self, system: System, moment: Moment) -> list[Finding]:
-        """Those of `findings` that are `fail` or `missing`, at a fraction of the cost."""
+        """The findings that are `fail` or `missing`, without the cost of wording the others."""
         whole = SystemCase(self, system, moment, self.configuration(system, moment))
         found = []
         for rule in self.system_rules(system, moment):
@@ -205,7 +205,7 @@ def following_chains(lab: Laboratory) -> Iterator[None]:
 def failed_checks(
     lab: Laboratory, pack: Pack, checks: Iterable[PerformanceCheck]
 ) -> Iterator[PerformanceCheck]:
-    """Those of `checks` that void a scale factor on their own day."""
+    """The checks that void a scale factor on their own day."""
     evaluator = Evaluator(lab, pack)
     for check in checks:
         cases = evaluator.range_cases(lab.systems[check.system], Moment(check.date, Phase.CHECK))

@@ -114,7 +114,7 @@ def system_incidents(
     pack: Pack,
     configuration: Callable[[System, Moment], Configuration],
 ) -> Iterator[Incident]:
-    """Its major repairs, and its checks that failed on the system as a whole."""
+    """A system's major repairs, and its checks that failed on the system as a whole."""
     for event in lab.events.get(system.id, ()):
         if event.kind is EventKind.MAJOR_REPAIR:
             moment = Moment(event.date, Phase.EVENT)

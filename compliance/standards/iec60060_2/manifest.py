@@ -36,7 +36,7 @@ class BudgetEntry(Model):
 
 
 class OwnTolerances(Model):
-    """These are hvcheck's own, where the standard gives no figure."""
+    """The tolerances of hvcheck's own, where the standard gives no figure."""
 
     voltage: Fraction
     frequency: Fraction

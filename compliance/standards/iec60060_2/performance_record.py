@@ -109,7 +109,7 @@ class RecordOfPerformance:
         return ""
 
     def polarities(self, system: System, range_: Range, moment: Moment) -> tuple[Polarity, ...]:
-        """A range is followed as a whole, until a performance test names one polarity."""
+        """The polarities to judge: both together, until a performance test names one."""
         apart = range_.voltage_type.has_polarity and any(
             test.polarity is not Polarity.BOTH and Moment(test.date) <= moment
             for test in tests_of(self.lab, system, range_)

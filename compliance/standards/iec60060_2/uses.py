@@ -61,7 +61,7 @@ def linearity_link(evaluator: RangeJudge, test: PerformanceTest, range_: Range) 
 def timelines(
     evaluator: RangeJudge, system: System, moment: Moment
 ) -> Iterator[tuple[Range, Timeline]]:
-    """Of every range, also of those that have ended."""
+    """The timeline of every range, also of the ranges that have ended."""
     for range_ in system.ranges:
         for polarity in evaluator.polarities(system, range_, moment):
             yield range_, evaluator.timeline(system, range_, polarity)

@@ -95,7 +95,7 @@ def where_relied_on(case: TestCase, observed: Iterable[Observation]) -> Iterator
 
 @measure(Scope.TEST, cacheable=True)
 def dynamic_behaviour_proven(case: TestCase, *, by_certificate: Flag = False) -> Observed:
-    """By two waveforms at the ends of the nominal epoch, or by one and a step response."""
+    """The epoch is proven by waveforms at both its ends, or by one and a step response."""
     test, epoch = case.test, case.range.epoch
     if epoch is None:
         return None

@@ -30,7 +30,7 @@ def _follows(case: TestCase, practice: Practice) -> bool:
 
 @measure(Scope.SYSTEM)
 def verify_on_site(case: SystemCase, *, where: Practice | None = None) -> Observed:
-    """Once for the system; with `where`, only if a result in force was obtained in that way."""
+    """One line of the checklist; with `where`, only if a result in force was obtained so."""
     if where is None or any(isinstance(c, TestCase) and _follows(c, where) for c in case.ranges):
         return on_site("", case.system.source)
     return None

@@ -22,7 +22,7 @@ class VoltageError(NamedTuple):
 
 
 def voltage_errors(case: CalibratedCase, budget: SystemBudget) -> Iterator[VoltageError]:
-    """As the test states them. Where it states no non-linearity, that of U_M's budget serves."""
+    """The test's non-linearity and noise. If it states no non-linearity, that of U_M serves."""
     if case.range.voltage_type is not VoltageType.LIGHTNING:
         return
     test = case.test
