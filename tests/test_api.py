@@ -23,7 +23,7 @@ def test_a_finding_has_the_documented_attributes():
     assert (found.rule, found.clauses) == ("lightning-wet-withstand-type", ("5.13", "Table 4"))
     assert (found.source.file, found.source.line) == ("systems/li-1200.yaml", 3)
     assert "DIV-LI" in found.message
-    assert "not_applicable" in found.remedy
+    assert "does not apply" in found.remedy
 
 
 def test_own_rules_and_a_decision_rule_are_passed_on(tmp_path):

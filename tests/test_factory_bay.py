@@ -45,8 +45,11 @@ def test_only_the_top_of_the_lightning_range_fails():
 def test_a_failed_uncertainty_names_its_largest_term_and_the_reason(tmp_path):
     renewal = ("lab.yaml", "      earlier:", "      # earlier:")
     finding = findings(changed(tmp_path, renewal, lab=FACTORY_BAY))["IMPULSE", "li", "uncertainty"]
+    linearity = (0.927 / 0.9238 - 1) * 100
     # The certificate, five years of the data sheet's drift, and its coefficient over 21 K.
-    assert finding.value == pytest.approx(2 * math.sqrt(0.7**2 + (2.5**2 + 0.42**2) / 3) / 100)
+    assert finding.value == pytest.approx(
+        2 * math.sqrt(0.7**2 + (2.5**2 + 0.42**2 + linearity**2) / 3) / 100
+    )
     assert finding.status == "fail"
     assert (
         "data sheet over 5 years, as the certificate of 2021-03-15 does not count"

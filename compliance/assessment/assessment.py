@@ -1,7 +1,8 @@
 """The verdicts and findings on a laboratory for one day."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
-from datetime import date
+from datetime import date, timedelta
 from functools import cached_property
 
 from compliance.engine.findings import GRAVITY, Finding, Verdict, gravest
@@ -13,6 +14,7 @@ from compliance.metrology.decision_rules import DecisionRule
 from compliance.records.configuration import Moment
 from compliance.records.laboratory import Laboratory
 from compliance.records.sections.systems import Range, System
+from compliance.records.sections.waivers import Waiver
 from compliance.standards.en60076_19.subjects import LossSubject
 from compliance.standards.iec60060_2.cases import RangeCase
 from compliance.standards.iec60060_2.evaluator import Evaluator, following_chains
@@ -109,7 +111,17 @@ class Assessment:
     def waivers(self) -> tuple[AppliedWaiver, ...]:
         if not self.lab.records.waivers:
             return ()
-        return apply_waivers(self.lab, self.subjects, self.on)
+        return apply_waivers(self.lab, self.subjects, self.on, self._found_earlier)
+
+    def _found_earlier(self, waiver: Waiver) -> Iterator[Finding]:
+        """The faults on the eve of each record in a waiver's time: a year, if it has no `date`."""
+        lab, since = self.lab, waiver.date or self.on - timedelta(days=365)
+        sections = lab.performance_tests, lab.performance_checks, lab.events
+        days = {record.date for each in sections for record in each.get(waiver.subject, ())}
+        for day in sorted(day for day in days if since < day <= self.on):
+            system, eve = lab.systems[waiver.subject], Moment(day - timedelta(days=1))
+            if not self.evaluator.out_of_service(system, eve):
+                yield from self.evaluator.faults(system, eve)
 
     @cached_property
     def waived(self) -> frozenset[Finding]:

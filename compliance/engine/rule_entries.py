@@ -46,6 +46,8 @@ def _limit(entry: RuleEntry, measure: Measure, earlier: Limit | None = None) -> 
     if len(given) > 1 or (measure.limit_in and not (given or earlier)):
         raise ValueError(f"give one limit, as one of {', '.join(Bound)}")
     limit = _read_limit(*given[0], measure) if given else earlier
+    if limit and earlier:
+        limit = limit._replace(exceptions=earlier.exceptions)
     if not entry.limit_for:
         return limit
     if limit is None or measure.limit_for is None:

@@ -16,15 +16,6 @@ from compliance.traceability.chains import Chains
 from compliance.traceability.links import Link
 
 
-class ClosedFailure(NamedTuple):
-    """A failure that has been made good, and so has no finding any more."""
-
-    rule: str
-    range: str | None
-    day: date
-    closed: date
-
-
 @dataclass(frozen=True)
 class Subject:
     """Something that gets a verdict, such as a measuring system."""
@@ -36,10 +27,6 @@ class Subject:
     @property
     def links(self) -> tuple[Link, ...]:
         """The lowest link of each traceability chain that it stands on."""
-        return ()
-
-    @property
-    def closed_failures(self) -> tuple[ClosedFailure, ...]:
         return ()
 
 

@@ -1,6 +1,6 @@
 """Waivers. One changes the exit status and nothing else."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Callable, Collection, Iterable
 from datetime import date
 from typing import NamedTuple
 
@@ -26,38 +26,43 @@ def _names_of(record: Record | None) -> set[str | None]:
     return {record.id, getattr(record, "document", None), day_of(record).isoformat()}
 
 
-def _covered(waiver: Waiver, lab: Laboratory, subjects: Subjects) -> tuple[Finding, ...]:
+def _matches(waiver: Waiver, finding: Finding) -> bool:
+    is_named = (finding.subject, finding.rule) == (waiver.subject, waiver.rule)
+    return is_named and waiver.range in (None, finding.range) and finding.status.needs_action
+
+
+def _failure_of(finding: Finding, lab: Laboratory) -> tuple[date, str]:
+    """The day and the paper of its record. All that has no date, such as components, is one."""
+    record = lab.record_at(finding.source)
+    if record is None or day_of(record) == date.min:
+        return date.min, ""
+    return day_of(record), getattr(record, "document", None) or str(record.source)
+
+
+def _covered(
+    waiver: Waiver, lab: Laboratory, findings: Iterable[Finding], earlier: Iterable[Finding]
+) -> tuple[Finding, ...]:
     """The findings on one failure: that of the record which it names, or else the earliest."""
-    matching = {
-        finding: lab.record_at(finding.source)
-        for subject in subjects
-        for finding in subject.findings
-        if (finding.subject, finding.rule) == (waiver.subject, waiver.rule)
-        and waiver.range in (None, finding.range)
-        and finding.status.needs_action
-    }
-    if waiver.record:
-        return tuple(f for f, record in matching.items() if waiver.record in _names_of(record))
-    days = {f: day_of(record) if record else date.min for f, record in matching.items()}
-    # It is used up by a failure that was open in its time, although that is closed by now.
-    closed = [
-        failure.day
-        for subject in subjects
-        for failure in (subject.closed_failures if subject.id == waiver.subject else ())
-        if failure.rule == waiver.rule
-        and waiver.range in (None, failure.range)
-        and failure.closed >= (waiver.date or date.min)
-    ]
-    earliest = min([*days.values(), *closed], default=None)
-    return tuple(finding for finding, day in days.items() if day == earliest)
+    matching = [finding for finding in findings if _matches(waiver, finding)]
+    if waiver.record or not matching:
+        return tuple(f for f in matching if waiver.record in _names_of(lab.record_at(f.source)))
+    every = [*matching, *(finding for finding in earlier if _matches(waiver, finding))]
+    first = _failure_of(min(every, key=lambda f: (_failure_of(f, lab)[0], f.source)), lab)
+    return tuple(finding for finding in matching if _failure_of(finding, lab) == first)
 
 
-def apply_waivers(lab: Laboratory, subjects: Subjects, on: date) -> tuple[AppliedWaiver, ...]:
-    """The waivers on `subjects` that have begun by `on`, each with the findings that it covers."""
-    names = {name for s in subjects for name in (s.id, *(f.subject for f in s.findings))}
+def apply_waivers(
+    lab: Laboratory, subjects: Subjects, on: date, earlier: Callable[[Waiver], Iterable[Finding]]
+) -> tuple[AppliedWaiver, ...]:
+    """The waivers on `subjects` that have begun by `on`, each with the findings that it covers.
+
+    `earlier` gives what was found in a waiver's time, since a failure that is made good uses it up.
+    """
+    findings = [finding for subject in subjects for finding in subject.findings]
+    names = {subject.id for subject in subjects} | {finding.subject for finding in findings}
     waivers = sorted(lab.records.waivers, key=lambda w: (w.subject, w.rule, w.expires, w.reason))
     return tuple(
-        AppliedWaiver(waiver, waiver.expires < on, _covered(waiver, lab, subjects))
+        AppliedWaiver(waiver, waiver.expires < on, _covered(waiver, lab, findings, earlier(waiver)))
         for waiver in waivers
         if waiver.subject in names and (waiver.date or on) <= on
     )

@@ -74,8 +74,7 @@ performance_tests:
     document: K-2026-0311
     conditions: {temperature: 19 °C}
     note: On site, whole system. Compared at ±100, 200, 300, 400 and 500 kV, with 10 impulses each.
-    # The certificate's 1.2 % holds "up to 2000 kV", and so includes its own linearity test.
-    scale_factor: {method: certificate, value: 2418, uncertainty: 1.2 %, k: 2, calibrated_range: [100 kV, 500 kV], includes: linearity}
+    scale_factor: {method: certificate, value: 2418, uncertainty: 1.2 %, k: 2, calibrated_range: [100 kV, 2000 kV]}
     tail_chopped: {value: 2418, uncertainty: 1.4 %, k: 2}
     linearity:
       method: generator_input
@@ -96,7 +95,7 @@ performance_tests:
     performed_by: ECS
     document: K-2026-0311
     conditions: {temperature: 19 °C}
-    scale_factor: {method: certificate, value: 2411, uncertainty: 1.1 %, k: 2, calibrated_range: [100 kV, 1400 kV], includes: linearity}
+    scale_factor: {method: certificate, value: 2411, uncertainty: 1.1 %, k: 2, calibrated_range: [100 kV, 1400 kV]}
     time_parameters:
       - {parameter: Tp, calibrated_at: 250 µs, error: +1.5 %, uncertainty: 4.0 %, k: 2}
       - {parameter: T2, calibrated_at: 2500 µs, error: -0.4 %, uncertainty: 2.5 %, k: 2}

@@ -10,7 +10,7 @@ components:
 
 equipment_calibrations:
   - {component: ZENER, date: 2026-01-12, performed_by: NMI, document: N-26-004, uncertainty: 0.1 ppm, k: 2}
-  - {component: RATIO-100, date: 2026-02-02, performed_by: LAB, reference: ZENER, document: C-26-01, uncertainty: 0.5 ppm, k: 2}
+  - {component: RATIO-100, date: 2026-02-02, performed_by: LAB, reference: ZENER, document: C-26-01, up_to: 100 kV, uncertainty: 0.5 ppm, k: 2}
 
 systems:
   - id: REF-100

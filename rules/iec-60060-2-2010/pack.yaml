@@ -48,6 +48,7 @@ tolerances:
   time: 5 %
   parts_within: 30 days  # from the first part of a test or check to its last
   direct_reading: 10 %  # a scale factor this near to 1 means that the instrument shows the high voltage
+  least_set_ratio: 50  # from here on, a routine value of such a system is taken for the ratio of its divider
   other_setting: 20 %  # values that name no setting are of one setting unless they differ by more
   above_rating: 10 %  # the most by which a voltage on record may exceed the rated voltage
   shortest_history: 6 months  # tests closer together can only raise the drift

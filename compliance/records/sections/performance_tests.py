@@ -1,5 +1,6 @@
 """Performance tests: the calibration of a range, and what is measured with it."""
 
+import math
 from typing import Self
 
 from pydantic import Field, model_validator
@@ -18,6 +19,8 @@ from compliance.records.sections.scale_factors import Linearity, Method, ScaleFa
 from compliance.records.sections.time_parameters import TimeParameter
 from compliance.records.sections.traces import ImpulseSeries, Purpose
 from compliance.records.sections.uncertainties import RelativeContributions, Stated
+
+_SAME_LEVEL = 0.05
 
 
 class InfluenceFigure(Model):
@@ -41,6 +44,13 @@ class TailChopped(Stated):
 class UncertaintyMethod(Keyword):
     ANNEX_A = "annex_a"
     ANNEX_H = "annex_h"
+
+
+SINGLE_RESULTS = (
+    "tail_chopped", "linearity", "frequency_response", "step_response", "interference",
+    "reference_record", "non_linearity", "recorder_noise",
+)  # fmt: skip
+"""The keys of which a test has one, however many parts it has."""
 
 
 class PerformanceTest(Evidence):
@@ -82,6 +92,8 @@ class PerformanceTest(Evidence):
 
     def completes(self, other: "PerformanceTest") -> bool:
         """Whether the two can be parts of one test: neither repeats the other's scale factor."""
+        if self.date == other.date and not self._results.isdisjoint(other._results):
+            return False  # Nothing would say which of the two is the later.
         own, others = self.scale_factor, other.scale_factor
         if own is None or others is None:
             return True
@@ -96,8 +108,15 @@ class PerformanceTest(Evidence):
         )  # fmt: skip
         if not (alike and own.levels and others.levels):
             return False
-        below, above = sorted(sorted(abs(x.voltage) for x in f.levels) for f in (own, others))
-        return below[-1] <= above[0]
+        # A second part may start from a level of the first. A repeat has more in common.
+        first, second = ({abs(level.voltage) for level in each.levels} for each in (own, others))
+        shared = [a for a in first if any(math.isclose(a, b, rel_tol=_SAME_LEVEL) for b in second)]
+        return len(shared) < min(2, len(first), len(second))
+
+    @property
+    def _results(self) -> set[str]:
+        certified = (each.parameter for each in self.time_parameters if not each.points)
+        return {*certified, *(key for key in SINGLE_RESULTS if getattr(self, key) is not None)}
 
     @model_validator(mode="after")
     def _each_parameter_once(self) -> Self:

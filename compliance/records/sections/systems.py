@@ -198,9 +198,8 @@ class System(Record):
 
     def rating(self, range_: Range) -> float | None:
         """The rated operating voltage for the range's type of voltage (3.4.2)."""
-        alike = (r for r in (range_, *self.ranges) if r.voltage_type is range_.voltage_type)
-        own = next((each.rated_voltage for each in alike if each.rated_voltage), None)
-        return own or self.rated_voltage
+        alike = (r.rated_voltage for r in self.ranges if r.voltage_type is range_.voltage_type)
+        return range_.rated_voltage or self.rated_voltage or max(filter(None, alike), default=None)
 
     def ranges_on(self, day: date) -> list[Range]:
         return [range_ for range_ in self.ranges if range_.is_valid_on(day)]

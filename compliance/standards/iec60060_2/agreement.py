@@ -7,6 +7,7 @@ import math
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
 from itertools import pairwise, product
+from operator import attrgetter
 from typing import NamedTuple
 
 from compliance.metrology.scale_factors import change
@@ -14,6 +15,7 @@ from compliance.records.configuration import Moment, Phase
 from compliance.records.sections.systems import EventKind, Kind
 from compliance.standards.iec60060_2.cases import CalibratedCase, RangeCase
 from compliance.standards.iec60060_2.settings import Setting
+from compliance.standards.iec60060_2.timeline import Movement
 from compliance.standards.iec60060_2.values import Origin, Value
 
 
@@ -35,6 +37,8 @@ class Product(NamedTuple):
     values: tuple[Value, ...]
     size: float
     difference: float
+    unknown: tuple[str, ...] = ()
+    """The components that have no value on record, and are taken as 1."""
 
 
 def values_of(case: RangeCase, setting: Setting) -> list[Value]:
@@ -79,6 +83,19 @@ def pairs(case: CalibratedCase) -> Iterator[Pair]:
                 continue
             if not history.is_changed_between(later.subject, earlier.moment, later.moment):
                 yield Pair(subject, earlier, later)
+    yield from _with_predecessors(case)
+
+
+def _with_predecessors(case: CalibratedCase) -> Iterator[Pair]:
+    """An equivalent component that no check has measured, with the one that it stands in for."""
+    history = case.history
+    for name in case.configuration.predecessors:
+        for setting in history.used(case.system, case.range, name):
+            own, *others = history.lineage(setting, case.system, case.range, case.moment)
+            theirs = [value for other in others for value in values_of(case, other)[-1:]]
+            for value in values_of(case, own)[-1:] if theirs else ():
+                if value.origin is not Origin.CHECK:
+                    yield Pair(f"{theirs[0].subject}, with {name} in its place,", theirs[0], value)
 
 
 def _at_test(case: CalibratedCase, setting: Setting) -> Value | None:
@@ -95,24 +112,30 @@ def _nearest(case: RangeCase, choices: Iterable[Sequence[Value]], assigned: floa
         size = math.prod(value.scale_factor for value in values) / (case.range.set_ratio or 1)
         return Product(values, size, change(size, assigned))
 
-    return min(map(of, product(*choices)), key=lambda each: abs(each.difference))
+    found = sorted(map(of, product(*choices)), key=lambda each: abs(each.difference))
+    # Settings that are alike must all fit. A different one is made up for elsewhere in the system.
+    far = case.evaluator.tolerances.other_setting
+    return [each for each in found if abs(change(each.size, found[0].size)) <= far][-1]
 
 
 def product_at_test(case: CalibratedCase) -> Product | None:
-    """The components' product at the test, or None if one but a cable has no value."""
-    parts, choices = case.evaluator.configuration(case.system, Moment(case.test.date)), []
+    """The components' product at the test, or None if a converting device has no value."""
+    parts = case.evaluator.configuration(case.system, Moment(case.test.date))
+    choices, unknown = [], []
     for part in parts.components:
         settings = case.history.used(case.system, case.range, part.id)
         if values := [value for each in settings if (value := _at_test(case, each))]:
             choices.append(values)
         elif part.kind is not Kind.CABLE:
-            return None
+            unknown.append(part.id)
     assigned = case.calibration.value
-    return _nearest(case, choices, assigned) if assigned and parts.devices else None
+    if not (assigned and parts.devices) or set(unknown) & set(parts.devices):
+        return None
+    return _nearest(case, choices, assigned)._replace(unknown=tuple(unknown))
 
 
 def products_since(case: CalibratedCase, first: Product) -> list[Product]:
-    """The product after each day on which any system's check has measured one of its values."""
+    """The product after each day on which one of its values was measured, by any system."""
     current, found = list(first.values), {}
     later = [
         (value, index)
@@ -120,7 +143,7 @@ def products_since(case: CalibratedCase, first: Product) -> list[Product]:
         for setting in case.history.used(case.system, case.range, start.subject)
         if any(each.source is start.source for each in setting.values)
         for value in values_of(case, setting)
-        if value.origin is Origin.CHECK
+        if value.origin in (Origin.CHECK, Origin.CALIBRATION, Origin.ROUTINE_TEST)
         and value.moment > Moment(case.test.date)
         and start.subject in case.configuration.ids
     ]
@@ -147,3 +170,46 @@ def routine_value_of_whole(case: CalibratedCase) -> Product | None:
         return None
     nearest = min(latest, key=lambda value: abs(change(value.scale_factor, assigned)))
     return Product((nearest,), nearest.scale_factor, change(nearest.scale_factor, assigned))
+
+
+def uncertainty_since(case: CalibratedCase, last: Product) -> float:
+    """The largest uncertainty among the values that were measured since the test."""
+    later = (value for value in last.values if value.moment > Moment(case.test.date))
+    return max((case.uncertainty_of(value) or 0 for value in later), default=0)
+
+
+def _stated(case: CalibratedCase, system: str | None) -> float:
+    """The uncertainty on another system's last certificate, or else this range's limit."""
+    tests = (t for t in case.lab.performance_tests.get(system or "", ()) if t.date <= case.day)
+    stated = [case.evaluator.expanded(test.scale_factor) for test in tests if test.scale_factor]
+    return next(filter(None, stated[-1:]), case.uncertainty_limit)
+
+
+def movement_elsewhere(case: CalibratedCase) -> Movement | None:
+    """How far the records of other systems, or of its components alone, show it to have moved."""
+    found = []
+    first = product_at_test(case)
+    for last in products_since(case, first)[-1:] if first else ():
+        newest = max(last.values, key=attrgetter("moment"))
+        if first and newest.system != case.system.id:
+            uncertainty = uncertainty_since(case, last)
+            found.append(Movement(change(last.size, first.size), uncertainty, newest.source, True))
+    parts = {part.id for part in case.configuration.active}
+    twins = {s.id: s for name in parts for s in case.lab.holders[name] if s is not case.system}
+    for twin in twins.values():
+        compared = [
+            check.comparison
+            for check in case.lab.performance_checks.get(twin.id, ())
+            if Moment(case.test.date) < (made := Moment(check.date, Phase.CHECK)) <= case.moment
+            and check.comparison
+            and not check.comparison.air_gap
+            and all(part.id in parts for part in case.evaluator.configuration(twin, made).active)
+            and any(
+                r.voltage_type is case.range.voltage_type
+                for r in twin.ranges_meant(check.range, check.date)
+            )
+        ]
+        for each in compared[-1:]:
+            if each.difference:
+                found.append(Movement(each.difference, _stated(case, each.against), each.source))
+    return max(found, key=lambda each: each.excess, default=None)

@@ -133,21 +133,22 @@ def calibration_budget(
             gaps.append(f"the uncertainty and k of the {continued(name)}")
 
     if record.method is Method.CERTIFICATE:
-        # One range has one U_M, so the poorer of its two certified results counts.
-        chopped = tail_chopped and tail_chopped.standard_uncertainty
-        if tail_chopped and chopped and chopped > (record.standard_uncertainty or math.inf):
-            add(tail_chopped, "Certificate, for tail-chopped impulses")
-        else:
-            add(record, "Certificate")
-    if tail_chopped and (apart := change(tail_chopped.value, calibration.value)):
-        name = "Scale factor for tail-chopped impulses"
-        terms.append(bounded(method.terms["tail_chopped"], name, apart, tail_chopped.source))
+        add(record, "Certificate")
     for entry in record.components:
         add(entry, f"Certificate of {entry.component}")
     if record.method is Method.COMPARISON:
         terms += [reference] if reference else []
         gaps += [] if reference else ["the uncertainty of the reference system"]
         terms += _comparison_terms(calibration, record, method, gaps)
+    if tail_chopped and tail_chopped.uncertainty:
+        # One range has one U_M, so the poorer of its two results counts.
+        if (tail_chopped.standard_uncertainty or 0) > math.hypot(*(t.standard for t in terms)):
+            terms.clear()
+        if not (terms and tail_chopped.k):
+            add(tail_chopped, "Certificate, for tail-chopped impulses")
+    if tail_chopped and (apart := change(tail_chopped.value, calibration.value)):
+        name = "Scale factor for tail-chopped impulses"
+        terms.append(bounded(method.terms["tail_chopped"], name, apart, tail_chopped.source))
     terms += [further(method.terms["calibration"], each) for each in record.contributions]
     return SystemBudget(tuple(terms), tuple(gaps), method)
 

@@ -21,7 +21,7 @@ from compliance.records.sections.systems import Kind
 from compliance.records.sections.time_parameters import EPOCH_PARAMETER
 from compliance.standards.iec60060_2.cases import RangeCase
 from compliance.standards.iec60060_2.roles import MeasureRole, Scope
-from compliance.standards.iec60060_2.scale_factor_history import farthest
+from compliance.standards.iec60060_2.scale_factor_history import counterparts, farthest
 from compliance.standards.iec60060_2.settings import Setting
 from compliance.standards.iec60060_2.timeline import (
     ComponentStep,
@@ -167,14 +167,20 @@ class CheckCase(RangeCase):
             if is_older and check.has_failed(found.subject):
                 return False
         is_stated = found.previous and earlier.subject == found.subject
-        return not (is_stated and self.history.gives_way(earlier, found))
+        if is_stated and self.history.gives_way(earlier, found):
+            return False
+        return not self.history.is_outdated(earlier, found)
 
     def _step(self, setting: Setting, value: Value) -> ComponentStep:
         """A value is held to the range's own last one, and to any later one from elsewhere."""
         lineage = self.history.lineage(setting, self.system, self.range, value.moment)
         asked = lineage, value.moment, self.range.voltage_type
         own, anywhere = (
-            [each for each in self.history.before(*asked, wanted) if self._still_holds(each, value)]
+            [
+                each
+                for each in counterparts(self.history.before(*asked, wanted), value, setting)
+                if self._still_holds(each, value)
+            ]
             for wanted in (self._bears_on_range, None)
         )
         if not own and (stated := value.previous):
@@ -218,7 +224,10 @@ class CheckCase(RangeCase):
             uncertainty = max(each.uncertainty or 0 for each in self.calibrators)
             found.append(
                 Movement(
-                    math.prod(ratios.values()) - 1, uncertainty, self.calibrators[0].use.source
+                    math.prod(ratios.values()) - 1,
+                    uncertainty,
+                    self.calibrators[0].use.source,
+                    True,
                 )
             )
         return max(found, key=attrgetter("excess"), default=None) if self.state.test else None

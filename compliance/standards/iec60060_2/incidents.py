@@ -51,6 +51,8 @@ class Incident(NamedTuple):
     """The only one that it concerns, if there is one."""
     is_superseded: bool = False
     """By a check of a later day, which may be a repeat."""
+    settings: tuple[str, ...] = ()
+    """The only ones that it concerns, if it names any."""
 
     @property
     def bears_on_scale_factor(self) -> bool:
@@ -58,6 +60,8 @@ class Incident(NamedTuple):
 
     def concerns(self, range_: Range) -> bool:
         suits = range_.voltage_type.is_impulse or self.kind not in _OF_IMPULSES
+        if self.settings and (used := set(range_.settings) & set(self.suspects[0].settings)):
+            suits &= not used.isdisjoint(self.settings)
         return suits and self.voltage_type in (None, range_.voltage_type)
 
     def reach(self, held: Collection[str]) -> tuple[list[str], Status]:
@@ -77,6 +81,14 @@ def _breaks(value: float | None, limits: Iterable[Limit], parameter: str | None 
     return value is not None and not all(limit.of(parameter).admits(value) for limit in limits)
 
 
+def _interferes(
+    record: PerformanceCheck | PerformanceTest, range_: Range, rules: Selection
+) -> bool:
+    seen = interference_seen(record.interference, "", range_) if record.interference else None
+    limits = rules.limits(MeasureRole.INTERFERENCE_LIMIT)
+    return seen is not None and not seen.excuse and _breaks(seen.value, limits)
+
+
 def _failures(
     check: PerformanceCheck, range_: Range, rules: Selection, test: PerformanceTest | None
 ) -> Iterator[IncidentKind]:
@@ -91,12 +103,7 @@ def _failures(
     prints = fingerprint_seen(check.fingerprint, "", range_, test) if check.fingerprint else ()
     if any(seen.status is Status.FAIL for seen in prints):
         yield IncidentKind.FAILED_FINGERPRINT
-    seen = interference_seen(check.interference, "", range_) if check.interference else None
-    if (
-        seen
-        and not seen.excuse
-        and _breaks(seen.value, rules.limits(MeasureRole.INTERFERENCE_LIMIT))
-    ):
+    if _interferes(check, range_, rules):
         yield IncidentKind.FAILED_INTERFERENCE_TEST
 
 
@@ -114,7 +121,7 @@ def system_incidents(
     pack: Pack,
     configuration: Callable[[System, Moment], Configuration],
 ) -> Iterator[Incident]:
-    """A system's major repairs, and its checks that failed on the system as a whole."""
+    """A system's major repairs, and its tests and checks that failed on the system as a whole."""
     for event in lab.events.get(system.id, ()):
         if event.kind is EventKind.MAJOR_REPAIR:
             moment = Moment(event.date, Phase.EVENT)
@@ -124,6 +131,17 @@ def system_incidents(
             yield Incident(
                 IncidentKind.MAJOR_REPAIR, moment, suspects, words, event, event.source, system.id
             )
+    for test in lab.performance_tests.get(system.id, ()):
+        range_ = system.ranges_meant(test.range, test.date)[0]
+        if test.interference and _interferes(
+            test, range_, pack.select(system.system_class, range_.voltage_type)
+        ):
+            kind, moment = IncidentKind.FAILED_INTERFERENCE_TEST, Moment(test.date)
+            suspects, words = (
+                _suspects(kind, configuration(system, moment)),
+                f"{system.id} had a {kind.words} on {test.date}",
+            )
+            yield Incident(kind, moment, suspects, words, test, test.source, system.id)
     checks = [(check, False) for check in lab.performance_checks.get(system.id, ())]
     checks += [(old, True) for old, _ in lab.repeats if old.system == system.id]
     for check, is_superseded in checks:
@@ -151,5 +169,5 @@ def calibration_incidents(component: Component, lab: Laboratory) -> Iterator[Inc
             yield Incident(
                 IncidentKind.FAILED_CALIBRATION, Moment(record.date, Phase.CHECK), (component,),
                 words + " as found" * (record.result is not Result.FAIL), record, record.source,
-                voltage_type=record.voltage_type,
+                voltage_type=record.voltage_type, settings=record.settings,
             )  # fmt: skip

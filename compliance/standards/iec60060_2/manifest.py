@@ -43,6 +43,7 @@ class OwnTolerances(Model):
     time: Fraction
     parts_within: Period
     direct_reading: Fraction
+    least_set_ratio: Count
     other_setting: Fraction
     above_rating: Fraction
     shortest_history: Period

@@ -28,6 +28,8 @@ from compliance.standards.iec60060_2.traces.records import traced_levels, with_t
 from compliance.traceability.links import Link
 from compliance.traceability.providers import providers_of
 
+_NO_SERIAL = ("", "na", "none", "unknown", "without")
+
 
 class RecordOfPerformance:
     def __init__(self, lab: Laboratory, pack: Pack, today: date | None = None) -> None:
@@ -140,8 +142,8 @@ class RecordOfPerformance:
     def _by_nameplate(self) -> dict[tuple[str, str], list[Component]]:
         groups = defaultdict(list)
         for part in self.lab.records.components:
-            # A serial number has a digit. A dash or "n/a" says that there is none.
-            if (part.model or part.manufacturer) and any(map(str.isdigit, part.serial or "")):
+            serial = "".join(filter(str.isalnum, part.serial or "")).casefold()
+            if (part.model or part.manufacturer) and serial not in _NO_SERIAL:
                 groups[_nameplate(part)].append(part)
         return groups
 

@@ -5,14 +5,13 @@ from dataclasses import dataclass, field, replace
 from datetime import date
 
 from compliance.engine.findings import Finding, Verdict, Work, verdict_of
-from compliance.engine.standard import ClosedFailure, Subject
+from compliance.engine.standard import Subject
 from compliance.progress import counted
 from compliance.records.configuration import Configuration, Moment, Phase
 from compliance.records.sections.record import Polarity, VoltageType
 from compliance.records.sections.systems import System
 from compliance.standards.iec60060_2.cases import RangeCase
 from compliance.standards.iec60060_2.evaluator import Evaluator
-from compliance.standards.iec60060_2.measures.validity import tested_since_failed_check
 from compliance.standards.iec60060_2.tested_case import TestCase
 from compliance.traceability.links import Link
 
@@ -54,18 +53,6 @@ class SystemResult(Subject):
     def links(self) -> tuple[Link, ...]:
         cases = (each.case for each in self.ranges)
         return tuple(link for case in cases if isinstance(case, TestCase) for link in case.links)
-
-    @property
-    def closed_failures(self) -> tuple[ClosedFailure, ...]:
-        return tuple(
-            ClosedFailure(rule, each.id, check.day, closed)
-            for each in self.ranges
-            for check, closed in each.case.state.mended
-            for rule in (
-                *(finding.rule for finding in check.to_do),
-                *(rule.id for rule in each.case.rules.measuring(tested_since_failed_check)),
-            )
-        )
 
 
 def _bare_result(case: RangeCase) -> RangeResult:

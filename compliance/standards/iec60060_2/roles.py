@@ -45,3 +45,5 @@ class MeasureRole(Enum):
     USES_TIME_U_CAL = auto()
     ON_THE_DAY_JUDGED = auto()
     """It speaks of the choice of the day, so it is no change when it ends."""
+    RESPONSE_SPAN = auto()
+    """Its `multiples` of the fundamental frequency are those over which the response counts."""

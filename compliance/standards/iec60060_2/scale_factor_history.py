@@ -11,13 +11,14 @@ from operator import attrgetter
 
 from compliance.engine.limits import Limit
 from compliance.engine.packs import Pack
+from compliance.metrology.limits import at_most
 from compliance.metrology.scale_factors import change
 from compliance.records.configuration import Configuration, Moment, Phase, voids_test
 from compliance.records.laboratory import Laboratory
 from compliance.records.sections.checks import PerformanceCheck
 from compliance.records.sections.performance_tests import PerformanceTest
-from compliance.records.sections.record import VoltageType
-from compliance.records.sections.systems import Component, EventKind, Range, System
+from compliance.records.sections.record import Result, VoltageType
+from compliance.records.sections.systems import Component, Event, EventKind, Range, System
 from compliance.standards.iec60060_2.incidents import (
     Incident,
     IncidentKind,
@@ -33,7 +34,27 @@ from compliance.wording import sentence
 
 Wanted = Callable[[Value], bool]
 _MOMENT = attrgetter("moment")
-_NO_CHANGE = (EventKind.WITHDRAWN, EventKind.RETURNED_TO_SERVICE)
+
+
+def _changes(event: Event, subject: str) -> bool:
+    """Whether an event may have changed a component, or the system that it is of."""
+    if event.kind is EventKind.MINOR_REPAIR:
+        return event.component is not None and subject in (event.component, event.system)
+    if event.kind is EventKind.COMPONENT_REPLACED:
+        return subject == event.system
+    is_change = event.kind in (EventKind.MAJOR_REPAIR, EventKind.ARRANGEMENT_CHANGE)
+    return is_change and (subject == event.system or event.component in (None, subject))
+
+
+def counterparts(earlier: list[Value], value: Value, setting: Setting) -> list[Value]:
+    """Where two papers each give several values and name no setting, they pair off by size."""
+    if len(earlier) < 2:
+        return earlier
+    size = attrgetter("scale_factor")
+    beside = sorted((each for each in setting.values if each.record is value.record), key=size)
+    if len(beside) != len(earlier) or value not in beside:
+        return earlier
+    return [sorted(earlier, key=size)[beside.index(value)]]
 
 
 def farthest(values: Iterable[Value], found: float) -> Value | None:
@@ -68,8 +89,9 @@ class ScaleFactorHistory:
         self._configuration, self._scale_factor_of = configuration, scale_factor_of
         self._values = values_in(lab)
         limits = (limit.value for limit in pack.select().limits(MeasureRole.COMPONENT_LIMIT))
+        self._check_limit = min(limits, default=0)
         self.index = SettingsIndex(
-            lab, self._values, tolerances, min(limits, default=0), self._first_assigned
+            lab, self._values, tolerances, self._check_limit, self._first_assigned
         )
         self._settings: dict[tuple[str, str, str], list[Setting]] = {}
         self._incidents: dict[str, list[Incident]] = {}
@@ -152,14 +174,24 @@ class ScaleFactorHistory:
         own = [self._lab.systems[subject]] if subject in self._lab.systems else []
         for system in own or self._lab.holders.get(subject, []):
             for event in self._lab.events.get(system.id, ()):
-                part = event.component or event.installed
-                is_change = event.kind not in _NO_CHANGE and (own or part in (None, subject))
-                if is_change and first < Moment(event.date, Phase.EVENT) <= last:
+                if first < Moment(event.date, Phase.EVENT) <= last and _changes(event, subject):
                     return True
         return any(
-            (record.value_as_found or record.as_found)
+            (record.value_as_found or record.as_found is Result.FAIL)
             and first < Moment(record.date, Phase.CHECK) <= last
             for record in self._lab.equipment_calibrations.get(subject, ())
+        )
+
+    def is_outdated(self, earlier: Value, later: Value) -> bool:
+        """Whether a change on record explains why two values differ by more than a check allows."""
+        step = abs(change(later.scale_factor, earlier.scale_factor))
+        if at_most(step, self._check_limit) or earlier.subject != later.subject:
+            return False
+        # Only a performance test since the change shows that the new value is the right one.
+        tests = self._lab.performance_tests.get(later.system or "", ())
+        days = [test.date for test in tests if earlier.moment < Moment(test.date) < later.moment]
+        return bool(days) and self.is_changed_between(
+            later.subject, earlier.moment, Moment(days[-1])
         )
 
     def _changed_values(
@@ -172,7 +204,10 @@ class ScaleFactorHistory:
                 range_.voltage_type,
             ):
                 continue
-            earlier = _latest(setting, value.moment, range_.voltage_type)
+            latest = counterparts(
+                _latest(setting, value.moment, range_.voltage_type), value, setting
+            )
+            earlier = [each for each in latest if not self.is_outdated(each, value)]
             if (stated := value.previous) and (not earlier or self.gives_way(earlier[0], value)):
                 earlier = [stated]
             if (previous := farthest(earlier, value.scale_factor)) is None:

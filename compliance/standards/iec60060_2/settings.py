@@ -77,11 +77,23 @@ class SettingsIndex:
             settings = self._of_component[component] = self._used(component)
             for _, group in groupby(self._values.get(component, ()), _paper):
                 self._share_out(list(group), settings)
+            self._adopt_named(settings)
         return self._of_component[component]
 
     def reads_directly(self, range_: Range, assigned: float) -> bool:
         """Whether the instrument shows the high voltage by a ratio that is not on record."""
         return not range_.set_ratio and at_most(abs(assigned - 1), self._tolerances.direct_reading)
+
+    def _adopt_named(self, settings: list[Setting]) -> None:
+        """A range that names no setting, where all values name one, uses the one that fits best."""
+        spare = [each for each in settings if each.name and each.values and not each.ranges]
+        for setting in settings if spare else ():
+            if setting.name is None and not setting.values:
+                for key in setting.ranges:
+                    expected = self._expects(key).values.get(setting.component, 1)
+                    fit = min(spare, key=lambda s: _distance(s.values[0].scale_factor, expected))
+                    fit.ranges.append(key)
+                setting.ranges = []
 
     def _range(self, key: RangeKey) -> Range:
         return self._lab.systems[key[0]].ranges_meant(key[1], date.min)[0]
@@ -168,6 +180,8 @@ class SettingsIndex:
     def _meant(self, value: Value) -> list[RangeKey]:
         """The ranges that a value's record is about: all, for a record of the component alone."""
         systems = self._lab.holders.get(value.subject, ())
+        if all(system.id != value.system for system in systems):
+            value = value._replace(system=None, range=None)
         return [
             (system.id, range_.id)
             for system in systems
@@ -209,7 +223,7 @@ class SettingsIndex:
             ):
                 chosen[id(value)] = setting
         for value in (each for each in values if id(each) not in chosen):
-            chosen[id(value)] = self._left_over(value, len(values), pairs, chosen) or Setting(
+            chosen[id(value)] = self._left_over(value, pairs, chosen) or Setting(
                 value.subject, is_further=True
             )
         for value in values:
@@ -222,22 +236,21 @@ class SettingsIndex:
     def _left_over(
         self,
         value: Value,
-        count: int,
         pairs: list[tuple[float, Value, Setting]],
         chosen: dict[int, Setting],
     ) -> Setting | None:
         """The setting of a value that is near none that is free. None stands for a further one."""
         nearest = [(remoteness, s) for remoteness, each, s in pairs if each is value]
-        is_steady = (
-            bool(value.previous) and _distance(value.scale_factor, _start(value)) <= self._far
-        )
-        is_instrument = self._lab.components[value.subject].kind is Kind.INSTRUMENT
-        has_used = any(not setting.is_further for setting in chosen.values())
-        if is_steady and (has_used or (is_instrument and count == 1)):
-            return None
         unmeasured = (s for _, s in nearest if not s.is_further and s not in chosen.values())
-        repeated = (s for remoteness, s in nearest if remoteness <= self._far)
-        return next(unmeasured, None) or next(repeated, None)
+        beside = {id(each): each for _, each, _ in pairs if id(each) in chosen}
+        repeated = (
+            chosen[key]
+            for key, each in beside.items()
+            if _distance(each.scale_factor, value.scale_factor) <= self._far
+        )
+        # A steady value beside one of the setting in use is that of another input range.
+        is_steady = value.previous and _distance(value.scale_factor, _start(value)) <= self._far
+        return next(unmeasured, None) or (None if is_steady else next(repeated, None))
 
 
 _MOST_COMBINATIONS = 10_000

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from compliance.records.laboratory import Laboratory
-from compliance.records.sections.performance_tests import PerformanceTest
+from compliance.records.sections.performance_tests import SINGLE_RESULTS, PerformanceTest
 from compliance.records.sections.scale_factors import ScaleFactor
 from compliance.records.sections.systems import Range, System
 from compliance.records.sections.time_parameters import Parameter, TimeParameter
@@ -56,16 +56,10 @@ def join_parts(parts: Sequence[PerformanceTest]) -> JoinedTest:
     keys: dict[str, Any] = dict(vars(main))
     for key in ("impulses", "epoch_scale_factors", "influences", "contributions"):
         keys[key] = tuple(entry for part in parts for entry in getattr(part, key))
-    for key in _SINGLE_RESULTS:
+    for key in SINGLE_RESULTS:
         given = (getattr(part, key) for part in reversed(parts))
         keys[key] = next((each for each in given if each is not None), None)
     keys |= {"scale_factor": _scale_factor(parts), "time_parameters": _time_parameters(parts)}
     keys["independent_errors"] = any(part.independent_errors for part in parts)
     keys |= {"date": parts[0].date, "joined": tuple(parts)}
     return JoinedTest.model_construct(**keys)
-
-
-_SINGLE_RESULTS = (
-    "tail_chopped", "linearity", "frequency_response", "step_response", "interference",
-    "reference_record", "non_linearity", "recorder_noise",
-)  # fmt: skip

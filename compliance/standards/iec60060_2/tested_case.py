@@ -11,6 +11,7 @@ from compliance.records.configuration import Moment
 from compliance.records.sections.initial_tests import Stage, TestName
 from compliance.records.sections.performance_tests import PerformanceTest, UncertaintyMethod
 from compliance.records.sections.time_parameters import Parameter, TimeParameter
+from compliance.standards.iec60060_2.agreement import movement_elsewhere
 from compliance.standards.iec60060_2.budget import SystemBudget, Term, certified, expanded
 from compliance.standards.iec60060_2.calibration import calibration_budget
 from compliance.standards.iec60060_2.cases import CalibratedCase, RangeCase
@@ -61,10 +62,11 @@ class TestCase(CalibratedCase):
             and any(case.range is c.range and case.polarity is c.polarity for c in link.used)
         ]
 
-    @property
+    @cached_property
     def excess_movement(self) -> float:
-        """How far its checks show it to have moved, beyond their own uncertainty."""
-        return movement.excess if (movement := self.state.movement) else 0
+        """How far checks show it to have moved, beyond their own uncertainty."""
+        movements = filter(None, [self.state.movement, movement_elsewhere(self)])
+        return max((each.excess for each in movements), default=0)
 
     @property
     def uncertainty_as_reference(self) -> float | None:

@@ -46,6 +46,7 @@ class Movement(NamedTuple):
     uncertainty: float
     """Expanded: that of the calibrator, or of the other system."""
     source: Source
+    by_components: bool = False
 
     @property
     def excess(self) -> float:
@@ -127,8 +128,13 @@ class State(NamedTuple):
 
     @property
     def movement(self) -> Movement | None:
-        """What the latest check that can tell has found."""
-        return next((check.movement for check in reversed(self.checks) if check.movement), None)
+        """What the last check that counts has found, or a larger finding of one that does not."""
+        found: list[Movement] = []
+        for check in reversed(self.checks):
+            found += filter(None, [check.movement])
+            if check.counts and check.movement:
+                break
+        return max(found, key=lambda each: each.excess, default=None)
 
     @property
     def valid_test(self) -> PerformanceTest | None:
@@ -218,6 +224,12 @@ class Timeline:
     ) -> JudgedCheck:
         """One day's check, with as many of the open parts before it as it needs."""
         check, day = self.judge(records, state), records[0].date
+        if records[1:] and not (check.counts or check.voids or check.is_open):
+            # An unfit record does not spoil a check that is complete without it.
+            alone = ((record, self.judge((record,), state)) for record in records)
+            fit = tuple(record for record, each in alone if each.counts or each.is_open)
+            if fit and (without := self.judge(fit, state)).counts:
+                return without
         recent = [part for part in state.open_parts if day <= self._parts_within.after(part.date)]
         for first in sorted({part.date for part in recent}, reverse=True):
             if check.is_open:

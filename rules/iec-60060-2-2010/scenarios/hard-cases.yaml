@@ -416,11 +416,11 @@ scenarios:
         status: advisory
         says: Long-term stability of DIV-AC
         verdict: conforms
-      - name: Nor does a small figure among the test's influences, although it is justified.
+      - name: A justified figure among the test's influences needs no remark.
         changes:
           - set: performance_tests/AC-500/influences
             to: [{influence: long_term_stability, change: 0.1 %, justification: Aged since}]
-        status: advisory
+        silent: true
       - name: A large one takes the figure's place in the budget.
         changes:
           - {set: performance_tests/AC-500/influences, to: [{influence: long_term_stability, change: 3 %}]}

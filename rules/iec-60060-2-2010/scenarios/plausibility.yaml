@@ -152,9 +152,9 @@ scenarios:
         scenarios:
           - name: A correction of 10 % is what a check allows.
             changes:
-              - {set: performance_tests/LI-1200/time_parameters/T1/points/#1/measured, to: 0.92 µs}
-              - {set: performance_tests/LI-1200/time_parameters/T1/points/#2/measured, to: 1.32 µs}
-              - {set: performance_tests/LI-1200/time_parameters/T1/points/#3/measured, to: 1.72 µs}
+              - {set: performance_tests/LI-1200/time_parameters/T1/points/#1/measured, to: 0.88 µs}
+              - {set: performance_tests/LI-1200/time_parameters/T1/points/#2/measured, to: 1.28 µs}
+              - {set: performance_tests/LI-1200/time_parameters/T1/points/#3/measured, to: 1.68 µs}
             status: pass
           - name: A front of 0.8 µs that is read as 1.6 µs cannot be corrected away.
             changes:
@@ -186,12 +186,19 @@ scenarios:
           - name: A reference for 600 kV that was calibrated at 100 V fails.
             status: fail
             verdict: does_not_conform
+          - name: Claiming the whole range for a low-voltage calibrator does not help.
+            changes: [{set: performance_tests/system=REF-AC/scale_factor/components/#1/calibrated_range, to: [10 V, 600 kV]}]
+            status: fail
           - name: A comparison at 20 % of the range is on the limit and passes.
-            changes: [{set: performance_tests/system=REF-AC/scale_factor/components/#1/calibrated_range, to: [10 V, 120 kV]}]
+            changes:
+              - {set: equipment_calibrations/N-22-003/up_to, to: 120 kV}
+              - {set: performance_tests/system=REF-AC/scale_factor/components/#1/calibrated_range, to: [10 V, 120 kV]}
             status: pass
             on_limit: true
           - name: One at 19.9 % fails.
-            changes: [{set: performance_tests/system=REF-AC/scale_factor/components/#1/calibrated_range, to: [10 V, 119.4 kV]}]
+            changes:
+              - {set: equipment_calibrations/N-22-003/up_to, to: 120 kV}
+              - {set: performance_tests/system=REF-AC/scale_factor/components/#1/calibrated_range, to: [10 V, 119.4 kV]}
             status: fail
           - name: A national metrology institute builds up its own reference.
             changes: [{set: lab/role, to: nmi}]

@@ -10,15 +10,17 @@ from compliance.engine.observations import (
     on_site,
     value_of,
 )
-from compliance.metrology.limits import at_least, at_most, covers, reaches
-from compliance.metrology.quantities import Dimension, percent, show_number, volts
+from compliance.metrology.limits import at_least, at_most
+from compliance.metrology.quantities import Dimension, show_number, volts
 from compliance.records.configuration import Moment
 from compliance.records.fields import Count, Flag
 from compliance.records.sections.organisations import Role
 from compliance.records.sections.record import Polarity
 from compliance.records.sections.scale_factors import Method
+from compliance.standards.iec60060_2.dynamics import our_tolerance
 from compliance.standards.iec60060_2.roles import MeasureRole, Scope
 from compliance.standards.iec60060_2.tested_case import TestCase
+from compliance.traceability.links import Reliance
 from compliance.wording import listed
 
 
@@ -28,13 +30,6 @@ def compared_voltages(case: TestCase) -> list[float]:
 
 def is_limited(case: TestCase) -> bool:
     return case.calibration.span is not None and not case.calibration.reaches_top(case.range)
-
-
-def our_tolerance(span: tuple[float, float], nominal: tuple[float, float], tolerance: float) -> str:
-    """A sentence for a finding, if `span` reaches `nominal` only by a tolerance of ours."""
-    if covers(span, nominal) or not reaches(span, nominal, tolerance):
-        return ""
-    return f" That is within our tolerance of {percent(tolerance)} on a nominal value."
 
 
 def _is_of_wrong_polarity(case: TestCase) -> bool:
@@ -182,6 +177,19 @@ def compared_at_high_voltage(case: TestCase) -> Observed:
     source = calibration.record.source
     if case.lab.lab.role is Role.NMI:
         return not_applicable("The laboratory is a national metrology institute.", source)
+    for link in case.links:
+        if link.reliance is Reliance.CALIBRATOR and link.component in (
+            None,
+            *case.configuration.devices,
+        ):
+            # A ratio standard that is itself calibrated at high voltage serves as a reference.
+            equipment = case.lab.components[link.provider]
+            found = case.evaluator.chains.calibration_of(
+                equipment, link.day, case.range.voltage_type
+            )
+            if not (found and found.up_to):
+                text = f"{link.component or 'It'} was calibrated with {link.provider} alone, whose"
+                return broken(f"{text} certificate states no high voltage (`up_to`).", link.source)
     if not is_limited(case):
         return met("It was compared up to the top of its range.", source)
     text = f"It was compared up to {volts(calibration.span[1])}; of the range's top, that is"

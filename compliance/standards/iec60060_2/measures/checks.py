@@ -19,7 +19,7 @@ from compliance.metrology.scale_factors import change
 from compliance.records.fields import Several
 from compliance.records.problems import Source
 from compliance.records.sections.checks import CheckByComparison
-from compliance.records.sections.record import Polarity
+from compliance.records.sections.record import Polarity, VoltageType
 from compliance.records.sections.scale_factors import LinearityMethod
 from compliance.records.sections.time_parameters import EPOCH_PARAMETER, Parameter
 from compliance.standards.iec60060_2.check_case import CheckCase
@@ -218,7 +218,8 @@ def check_movement(case: CheckCase) -> Observed:
         for check in case.state.checks
         if check.movement and not (check.is_open and case.day <= window.after(check.day))
     ]
-    if any(each.excess and each.size * movement.size > 0 for each in earlier[-1:]):
+    alike = [each for each in earlier if each.by_components == movement.by_components]
+    if any(each.excess and each.size * movement.size > 0 for each in (*earlier[-1:], *alike[-1:])):
         return broken(text, movement.source)._replace(value=movement.size)
     text += " One check leaves it valid, but a second that shows the same will not."
     return noted(text, movement.source)._replace(value=movement.size)
@@ -271,7 +272,16 @@ def _unsuited(case: CheckCase, record: CheckByComparison) -> str:
     band, frequency = range_.frequency, record.frequency
     if band and frequency and not lies_in(frequency, band, nominal.frequency):
         return f"at {hertz(frequency)}, and the range is for {from_to(band, hertz)}"
-    own = EPOCH_PARAMETER.get(range_.voltage_type)
+    own, timed = (
+        EPOCH_PARAMETER.get(range_.voltage_type),
+        {t.parameter for t in record.time_parameters},
+    )
+    if frequency and (own or range_.voltage_type is VoltageType.DC):
+        return f"at {hertz(frequency)}, and not with {range_.voltage_type.words}"
+    if timed and own is None:
+        return "with an impulse"
+    if own is Parameter.TP and Parameter.T1 in timed and own not in timed:
+        return "with a lightning impulse"
     spans = {own: range_.epoch, Parameter.T2: (0, range_.t2_max) if range_.t2_max else None}
     for time in record.time_parameters:
         times = [each for each in (time.reading, time.other_reading) if each]

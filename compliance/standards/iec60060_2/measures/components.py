@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from compliance.engine.findings import Work
+from compliance.engine.findings import Status, Work
 from compliance.engine.measures import measure
 from compliance.engine.observations import Observation, absent, broken
 from compliance.metrology.limits import greater_than
@@ -23,22 +23,23 @@ def _held(case: TestCase, moment: Moment) -> set[str]:
 
 def _is_judged_here(case: TestCase, incident: Incident) -> bool:
     """Whether the range's own timeline deals with it."""
-    if incident.system != case.system.id:
-        return False
-    if incident.kind is not IncidentKind.CHANGED_VALUE or not isinstance(
-        incident.record, PerformanceCheck
+    if incident.system != case.system.id or not isinstance(
+        check := incident.record, PerformanceCheck
     ):
-        return True
-    measured = case.history.measured(incident.record, case.system, case.range)
+        return incident.system == case.system.id
+    if incident.kind is not IncidentKind.CHANGED_VALUE:
+        return any(each is case.range for each in case.system.ranges_meant(check.range, check.date))
+    measured = case.history.measured(check, case.system, case.range)
     return any(value.source is incident.source for _, value in measured)
 
 
 def _reaching(case: TestCase, incident: Incident) -> Iterator[Observation]:
     shared, status = incident.reach(_held(case, incident.moment))
-    is_open, is_repair = (
-        len(shared) < len(incident.suspects),
-        incident.kind is IncidentKind.MAJOR_REPAIR,
-    )
+    is_repair = incident.kind is IncidentKind.MAJOR_REPAIR
+    is_open = len(shared) < len(incident.suspects)
+    if incident.system == case.system.id and incident.kind is not IncidentKind.CHANGED_VALUE:
+        # On another range, the cause may be a setting or a waveform that this one does not use.
+        is_open, status = True, Status.MISSING
     counted = case.state.counted
     is_answered = counted is not None and counted.records[0].date >= incident.moment.day
     if not shared or (is_open and not is_repair and is_answered):
@@ -81,6 +82,17 @@ def _faulty_spare(case: TestCase, incident: Incident) -> Iterator[Observation]:
         yield broken(text, incident.source)._replace(due=put_in)
 
 
+def _changed_spare(case: TestCase, incident: Incident) -> Iterator[Observation]:
+    """A part that was put in since the test, and was found changed when it was last measured."""
+    (part,) = incident.suspects
+    if part.id in _held(case, max(incident.moment, Moment(case.test.date))):
+        return
+    values = (v for s in case.history.used(case.system, case.range, part.id) for v in s.values)
+    if not any(incident.moment < value.moment <= case.moment for value in values):
+        text = f"{incident.words}. It was put into this system, and has not been measured since."
+        yield absent(text, incident.source)._replace(work=Work.PERFORMANCE_CHECK, due=case.day)
+
+
 @measure(Scope.TEST)
 def components_unchanged(case: TestCase) -> Iterator[Observation]:
     for incident in case.incidents:
@@ -88,6 +100,8 @@ def components_unchanged(case: TestCase) -> Iterator[Observation]:
             break
         if incident.kind is IncidentKind.FAILED_CALIBRATION:
             yield from _faulty_spare(case, incident)
+        elif incident.kind is IncidentKind.CHANGED_VALUE:
+            yield from _changed_spare(case, incident)
         if incident.moment > Moment(case.test.date) and not _is_judged_here(case, incident):
             yield from _reaching(case, incident)
 

@@ -8,22 +8,14 @@ from compliance.engine.findings import Status
 from compliance.engine.limits import Limit
 from compliance.engine.measures import measure
 from compliance.engine.observations import Observation, Observed, absent, broken, met, value_of
-from compliance.metrology.limits import (
-    at_least,
-    at_most,
-    covers,
-    greater_than,
-    lies_in,
-    reaches,
-    same,
-)
+from compliance.metrology.limits import covers, greater_than, lies_in, reaches, same
 from compliance.metrology.quantities import Dimension, hertz, percent
 from compliance.metrology.scale_factors import decibels
 from compliance.records.fields import Fraction, Keyword, Positive, Span
 from compliance.records.sections.dynamics import FrequencyPoint, MaskCorner
 from compliance.standards.iec60060_2.cases import RangeCase
-from compliance.standards.iec60060_2.measures.calibration import our_tolerance
-from compliance.standards.iec60060_2.roles import Scope
+from compliance.standards.iec60060_2.dynamics import our_tolerance, response_points
+from compliance.standards.iec60060_2.roles import MeasureRole, Scope
 from compliance.standards.iec60060_2.tested_case import TestCase
 from compliance.wording import from_to
 
@@ -56,14 +48,6 @@ def _needed(band: tuple[float, float], multiples: tuple[float, float]) -> tuple[
     return band[0] * multiples[0], band[1] * multiples[1]
 
 
-def _spanning(case: TestCase, span: tuple[float, float]) -> list[FrequencyPoint]:
-    """The points in `span`, and the nearest beyond an end at which none was measured."""
-    points, tolerance = _points(case), case.nominal.frequency
-    below = [p.frequency for p in points if at_most(p.frequency, span[0] * (1 + tolerance))]
-    above = [p.frequency for p in points if at_least(p.frequency, span[1] * (1 - tolerance))]
-    return _points(case, (min([span[0], *below[-1:]]), max([span[1], *above[:1]])))
-
-
 def _certified_span(case: TestCase) -> tuple[float, float] | None:
     """The frequencies that an accredited certificate covers without listing them."""
     response, factor = case.test.frequency_response, case.calibration.record
@@ -88,7 +72,7 @@ def _is_waived(case: TestCase) -> bool:
     return bool(findings) and all(finding.status is Status.PASS for finding in findings)
 
 
-@measure(Scope.TEST, cacheable=True)
+@measure(Scope.TEST, cacheable=True, roles=[MeasureRole.RESPONSE_SPAN])
 def response_span(case: TestCase, *, multiples: Span[Positive]) -> Observed:
     response = case.test.frequency_response
     if case.range.frequency is None or _is_waived(case):
@@ -150,7 +134,7 @@ def response_within_mask(case: TestCase, *, multiples: Span[Positive]) -> Observ
             return absent("The certificate's response does not say `within_mask`.", response.source)
         text = "The certificate states that the response lies within the mask."
         return met(text, response.source, declared=True)
-    if not (points := _spanning(case, _needed(case.range.frequency, multiples))):
+    if not (points := response_points(case, _needed(case.range.frequency, multiples))):
         return None
     worst = max(points, key=lambda point: abs(point.deviation))
     largest = f"{percent(worst.deviation, signed=True)} at {hertz(worst.frequency)}"
@@ -176,7 +160,16 @@ def band_flatness(case: TestCase) -> Observed:
     if band is None or same(*band):
         return None
     text = f"From {hertz(band[0])} to {hertz(band[1])} the scale factor"
-    points = _spanning(case, band)
+    points, certified = response_points(case, band), _certified_span(case)
+    if (
+        response
+        and response.within_mask
+        and certified
+        and reaches(certified, band, case.nominal.frequency)
+    ):
+        return met(
+            f"{text} is within the mask, as the certificate states.", response.source, declared=True
+        )
     if response is None or not points:
         return absent(f"{text} was not measured.", case.test.source)
     deviations = [0, *(point.deviation for point in points)]
@@ -196,7 +189,7 @@ def response_spread(case: TestCase, *, multiples: Span[Positive]) -> Observed:
     response = case.test.frequency_response
     if response is None or case.range.frequency is None:
         return None
-    if not (points := _spanning(case, _needed(case.range.frequency, multiples))):
+    if not (points := response_points(case, _needed(case.range.frequency, multiples))):
         return None
     gains = [1, *(1 + point.deviation for point in points)]
     text = f"From {hertz(points[0].frequency)} to {hertz(points[-1].frequency)} the response"

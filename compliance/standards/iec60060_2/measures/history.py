@@ -18,6 +18,7 @@ from compliance.standards.iec60060_2.agreement import (
     product_at_test,
     products_since,
     routine_value_of_whole,
+    uncertainty_since,
 )
 from compliance.standards.iec60060_2.cases import RangeCase
 from compliance.standards.iec60060_2.roles import MeasureRole, Scope
@@ -78,6 +79,10 @@ def _is_another_ranges(case: TestCase, found: Product) -> bool:
     values = [value for value in found.values if value.subject in devices]
     if case.range.settings or any(v.origin is not Origin.ROUTINE_TEST or v.setting for v in values):
         return False
+    for name in case.configuration.devices:
+        further = (s for s in case.history.index.of(name) if s.is_further)
+        if any(s.values[0].origin is Origin.ROUTINE_TEST for s in further):
+            return False  # Then a routine value is left that agrees with no range.
     others = (c for c in case.ranges if isinstance(c, TestCase) and c.range is not case.range)
     return any(
         other.calibration.value
@@ -94,6 +99,8 @@ def _against_assigned(case: TestCase, found: Product, assigned: Value) -> Iterat
         ratio = f" over the set ratio of {show_number(r, 7)}" if (r := case.range.set_ratio) else ""
         text = f"The assigned scale factor is {_cited(assigned)}, but {factors}"
         text += f", which gives {show_number(found.size, 7)}{ratio}." if found.values[1:] else "."
+        if found.unknown:
+            text += f" No scale factor of {listed(found.unknown)} is on record to explain it."
         yield _told(case, status, text, found.difference, [assigned, *found.values])
 
 
@@ -106,7 +113,9 @@ def _products(case: TestCase) -> Iterator[Observation]:
     def is_comparable(found: Product) -> bool:
         return not shows_volts or index.reads_directly(case.range, found.size)
 
-    if (whole := routine_value_of_whole(case)) and is_comparable(whole):
+    if (whole := routine_value_of_whole(case)) and (
+        not shows_volts or whole.size < case.evaluator.tolerances.least_set_ratio
+    ):
         yield from _against_assigned(case, whole, assigned[0])
     if (first := product_at_test(case)) is None:
         return
@@ -118,15 +127,19 @@ def _products(case: TestCase) -> Iterator[Observation]:
     # One check within its limit leaves the scale factor valid, so the one before must lean too.
     moved, before = (change(each.size, first.size) for each in (last, earlier[-1]))
     newest = max(last.values, key=attrgetter("moment"))
-    uncertainty = max(case.uncertainty_of(value) or 0 for value in last.values if value.entry)
+    uncertainty, own = uncertainty_since(case, last), case.state.movement
     if greater_than(abs(moved) - uncertainty, case.uncertainty_limit):
         if newest.system != case.system.id and abs(before) > uncertainty:
-            text = f"Since the performance test of {case.test.date}, the checks of {newest.system}"
+            text = f"Since the performance test of {case.test.date}, "
+            text += f"the checks of {newest.system}" if newest.system else "calibrations"
             text += " have moved the product of this system's components by"
             text += (
                 f" {percent(moved, signed=True)} (limit ±{percent(case.uncertainty_limit)} of U_M)."
             )
             yield broken(text, newest.source)._replace(value=moved, work=Work.PERFORMANCE_TEST)
+        elif is_comparable(last) and not (own and greater_than(own.excess, case.uncertainty_limit)):
+            # The previous values that the checks state have hidden the steps.
+            yield from _against_assigned(case, last, assigned[0])
     elif is_comparable(last) and greater_than(abs(first.difference), _check_limit(case)):
         found = _against_assigned(case, last, assigned[0])
         yield from (seen for seen in found if seen.status is Status.MISSING)

@@ -16,15 +16,20 @@ from compliance.engine.observations import (
 )
 from compliance.metrology.limits import at_least, lies_in, reaches
 from compliance.metrology.quantities import Dimension, seconds
-from compliance.metrology.scale_factors import largest_deviation
+from compliance.metrology.scale_factors import change, largest_deviation
 from compliance.records.fields import Flag, Keyword, Several
-from compliance.records.problems import Source
 from compliance.records.schema import Model
-from compliance.records.sections.record import Influence, VoltageType
+from compliance.records.sections.record import VoltageType
 from compliance.records.sections.systems import SystemClass
-from compliance.records.sections.time_parameters import EPOCH_PARAMETER, Parameter, TimeParameter
-from compliance.records.sections.uncertainties import UncertaintyOf
-from compliance.standards.iec60060_2.measures.calibration import our_tolerance
+from compliance.records.sections.time_parameters import EPOCH_PARAMETER, Parameter
+from compliance.standards.iec60060_2.dynamics import (
+    calibrated_values,
+    epoch_scale_factors,
+    our_tolerance,
+    over_epoch,
+    relies_on_step_response,
+    waveforms_compared,
+)
 from compliance.standards.iec60060_2.roles import Scope
 from compliance.standards.iec60060_2.tested_case import TestCase
 from compliance.standards.iec60060_2.traces.figures import (
@@ -35,49 +40,7 @@ from compliance.standards.iec60060_2.traces.figures import (
     sources,
     step_figure,
 )
-from compliance.standards.iec60060_2.uncertainty.time_budget import calibrated_values
 from compliance.wording import continued, from_to
-
-
-def _over_epoch(case: TestCase, what: str, times: list[float]) -> tuple[bool, str]:
-    """Whether `times` reach both ends of the nominal epoch, and a sentence that says how."""
-    if not (times and (epoch := case.range.epoch)):
-        return False, ""
-    ends, tolerance = (min(times), max(times)), case.nominal.time
-    text = f"{what} at {from_to(ends, seconds)}; the nominal epoch is {from_to(epoch, seconds)}."
-    is_proven = len(set(times)) > 1 and reaches(ends, epoch, tolerance)
-    return is_proven, text + our_tolerance(ends, epoch, tolerance) * is_proven
-
-
-def _epoch_parameter(case: TestCase) -> TimeParameter | None:
-    own = EPOCH_PARAMETER.get(case.range.voltage_type)
-    return next((record for record in case.test.time_parameters if record.parameter is own), None)
-
-
-def _waveforms(case: TestCase, by_certificate: bool) -> tuple[list[float], Source]:
-    """The times at which the scale factor was compared (8.3.1, 9.3.1, 10.2.2).
-
-    An accredited certificate need not list a scale factor for each, if its uncertainty holds them.
-    """
-    if entries := case.test.epoch_scale_factors:
-        return [each.time for each in entries], entries[0].source
-    factor, record = case.calibration.record, _epoch_parameter(case)
-    if factor and record and case.is_certified and case.part_with(record) is case.part_with(factor):
-        by_certificate |= factor.uncertainty_of is UncertaintyOf.MEASUREMENT
-        by_certificate |= Influence.DYNAMIC_BEHAVIOUR in factor.includes
-    if record and by_certificate:
-        return calibrated_values(record), record.source
-    return [], case.test.source
-
-
-def relies_on_step_response(case: TestCase) -> bool:
-    """Whether the epoch is proven by an alternative method (8.3.2, 9.3.2, 10.2.3), if at all."""
-    is_reference = case.system.system_class is SystemClass.REFERENCE
-    proofs = [_waveforms(case, is_reference)[0]]
-    if is_reference and (record := _epoch_parameter(case)):
-        proofs.append(calibrated_values(record))
-    is_compared = all(_over_epoch(case, "", times)[0] for times in proofs)
-    return not is_compared or any(record.convolution for record in case.test.time_parameters)
 
 
 def where_relied_on(case: TestCase, observed: Iterable[Observation]) -> Iterator[Observation]:
@@ -99,8 +62,8 @@ def dynamic_behaviour_proven(case: TestCase, *, by_certificate: Flag = False) ->
     test, epoch = case.test, case.range.epoch
     if epoch is None:
         return None
-    times, source = _waveforms(case, by_certificate)
-    proven, text = _over_epoch(case, "It was calibrated", times)
+    times, source = waveforms_compared(case, by_certificate)
+    proven, text = over_epoch(case, "It was calibrated", times)
     if proven:
         return met(text, source)
     if (step := test.step_response) is None:
@@ -125,14 +88,17 @@ def dynamic_behaviour_proven(case: TestCase, *, by_certificate: Flag = False) ->
     formula="F_i / F − 1 for the farthest F_i, with F their mean or the assigned scale factor, "
     "whichever is worse",
 )
-def epoch_constancy(case: TestCase) -> Observed:
-    """Measured from the mean over the epoch and from the assigned value, whichever is worse."""
-    if not (entries := case.test.epoch_scale_factors):
-        return None
-    factors = [entry.scale_factor for entry in entries]
-    deviations = [largest_deviation(factors), largest_deviation(factors, case.calibration.value)]
-    text = "Over the nominal epoch the scale factor deviates by"
-    return value_of(text, max(deviations, key=abs), entries[0].source)
+def epoch_constancy(case: TestCase) -> Iterator[Observation]:
+    """The deviation from the mean over the epoch or from the assigned value, whichever is worse."""
+    assigned, chopped = case.calibration.value, case.test.tail_chopped
+    if entries := epoch_scale_factors(case):
+        factors = [entry.scale_factor for entry in entries]
+        deviations = [largest_deviation(factors), largest_deviation(factors, assigned)]
+        text = "Over the nominal epoch the scale factor deviates by"
+        yield value_of(text, max(deviations, key=abs), entries[0].source)
+    if chopped and assigned:
+        text = "For tail-chopped impulses the scale factor deviates by"
+        yield value_of(text, change(chopped.value, assigned), chopped.source)
 
 
 class StepDeviation(Keyword):
@@ -229,7 +195,7 @@ def _calibrated(case: TestCase, parameter: Parameter) -> Iterator[Observation]:
         text = f"{parameter} is calibrated, and the step response covers the nominal epoch."
         yield met(text, record.source)
     elif case.range.epoch is not None:
-        proven, text = _over_epoch(case, f"{parameter} was calibrated", times)
+        proven, text = over_epoch(case, f"{parameter} was calibrated", times)
         yield (met if proven else broken)(text, record.source)
 
 

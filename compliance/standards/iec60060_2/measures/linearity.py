@@ -15,11 +15,8 @@ from compliance.metrology.quantities import Dimension, percent, volts
 from compliance.metrology.scale_factors import largest_deviation
 from compliance.records.fields import Several
 from compliance.records.sections.scale_factors import LinearityMethod, Method
-from compliance.standards.iec60060_2.measures.calibration import (
-    compared_voltages,
-    is_limited,
-    our_tolerance,
-)
+from compliance.standards.iec60060_2.dynamics import our_tolerance
+from compliance.standards.iec60060_2.measures.calibration import compared_voltages, is_limited
 from compliance.standards.iec60060_2.roles import MeasureRole, Scope
 from compliance.standards.iec60060_2.tested_case import TestCase
 from compliance.standards.iec60060_2.uses import linearity_link

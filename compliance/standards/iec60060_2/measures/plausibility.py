@@ -1,7 +1,9 @@
 """Records that cannot all be true, and records that do not count because of their date."""
 
 from collections.abc import Iterator
+from datetime import date
 
+from compliance.engine.findings import Status
 from compliance.engine.measures import measure
 from compliance.engine.observations import Observation, Observed, absent, broken, met
 from compliance.metrology.limits import greater_than
@@ -9,16 +11,20 @@ from compliance.metrology.quantities import percent, volts
 from compliance.records.laboratory import day_of
 from compliance.records.problems import Source
 from compliance.records.sections.checks import PerformanceCheck
-from compliance.records.sections.initial_tests import Stage
+from compliance.records.sections.initial_tests import EquipmentCalibration, Stage
+from compliance.records.sections.performance_tests import PerformanceTest
 from compliance.records.sections.record import Record
 from compliance.records.sections.scale_factors import Method
 from compliance.records.sections.systems import Kind
-from compliance.standards.iec60060_2.cases import SystemCase
+from compliance.standards.iec60060_2.cases import RangeCase, SystemCase
 from compliance.standards.iec60060_2.incidents import IncidentKind
 from compliance.standards.iec60060_2.roles import MeasureRole, Scope
-from compliance.standards.iec60060_2.tested_case import TestCase
+from compliance.standards.iec60060_2.test_parts import tests_of
+from compliance.standards.iec60060_2.tested_case import TestCase, with_test
 from compliance.traceability.links import upwards
 from compliance.wording import count_of, from_to, listed
+
+_ON_BUDGETS = MeasureRole.USES_U_M, MeasureRole.USES_U_CAL, MeasureRole.USES_TIME_U_M
 
 
 @measure(Scope.SYSTEM)
@@ -71,6 +77,10 @@ def _voltages(case: TestCase) -> Iterator[tuple[str, float, Source]]:
 @measure(Scope.TEST)
 def within_ratings(case: TestCase) -> Iterator[Observation]:
     margin, rating = case.evaluator.tolerances.above_rating, case.rating
+    whole, ratings = case.system.rated_voltage, map(case.system.rating, case.system.ranges)
+    if whole and all(greater_than(each or 0, whole) for each in ratings):
+        text = f"The system is rated for {volts(whole)}, and each of its ranges for more."
+        yield absent(text, case.range.source)
     for words, voltage, source in dict.fromkeys(_voltages(case)) if rating else ():
         if rating and greater_than(voltage, rating * (1 + margin)):
             text = f"{words} {volts(voltage)}, but the system is rated for {volts(rating)}"
@@ -115,29 +125,53 @@ def records_out_of_time(case: SystemCase) -> Iterator[Observation]:
             yield broken(text, first.source)._replace(evidence=tuple(r.source for r in others))
 
 
+def _breaks_a_limit(case: RangeCase, test: PerformanceTest) -> bool:
+    """Whether a test that is not in force has a result beyond a limit, whatever it relied on."""
+    tested = with_test(case, test, case.day, case.state)
+    stated = test.scale_factor and case.evaluator.expanded(test.scale_factor)
+    return greater_than(stated or 0, case.uncertainty_limit) or any(
+        finding.status is Status.FAIL
+        for rule in tested.rules.of_scope(Scope.TEST)
+        if rule.limit and rule.is_binding and rule.measure.cacheable
+        if set(rule.measure.roles).isdisjoint(_ON_BUDGETS)
+        for finding in rule.apply(tested, case.system.id)
+    )
+
+
 def _failures(case: SystemCase) -> Iterator[Record]:
     for each in case.ranges:
         yield from (i.record for i in each.incidents if i.kind is not IncidentKind.MAJOR_REPAIR)
+        for test in tests_of(case.lab, case.system, each.range):
+            if _impossible(case, test) and _breaks_a_limit(each, test):
+                yield test
     for subject in (case.system.id, *case.configuration.ids):
         yield from case.evaluator.initial.failures.get(subject, ())
     for name in case.evaluator.providers(case.system.id):
         yield from (r for r in case.lab.equipment_calibrations.get(name, ()) if r.was_found_faulty)
 
 
+def _impossible(case: SystemCase, record: Record) -> str:
+    """Why a result cannot have been obtained on its day, if it cannot."""
+    if (day := day_of(record)) > case.day:
+        return "a day that is still to come" * (day > case.evaluator.today)
+    if isinstance(record, PerformanceCheck):
+        is_early = any(record is check for check in _too_early(case))
+        return "before the system entered service or was tested" * is_early
+    is_part = (
+        isinstance(record, EquipmentCalibration) and record.component in case.configuration.ids
+    )
+    if (is_part or isinstance(record, PerformanceTest)) and day < (case.system.in_service or day):
+        others = (day_of(each) for each in _dated_records(case) if day_of(each) != date.min)
+        return "before the system has any other record" * (sum(each <= day for each in others) == 1)
+    return ""
+
+
 @measure(Scope.SYSTEM)
 def failures_dated(case: SystemCase) -> Iterator[Observation]:
     """A slip in its year must not make a failure vanish."""
     for record in {id(each): each for each in _failures(case)}.values():
-        day = day_of(record)
-        if day > max(case.day, case.evaluator.today):
-            yield absent(
-                f"A failed result is dated {day}, a day that is still to come.", record.source
-            )
-        elif day <= case.day and any(record is check for check in _too_early(case)):
-            text = (
-                f"A failed check is dated {day}, before the system entered service or was tested."
-            )
-            yield absent(text, record.source)
+        if why := _impossible(case, record):
+            yield absent(f"A failed result is dated {day_of(record)}, {why}.", record.source)
 
 
 @measure(Scope.SYSTEM)

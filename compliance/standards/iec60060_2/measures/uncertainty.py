@@ -206,15 +206,15 @@ def stated_reference_fit(case: TestCase) -> Iterator[Observation]:
     rules = case.rules_for(SystemClass.REFERENCE)
     method = case.evaluator.budget_method
     budgets = [
-        (f"U_M of {parameter}", budget.calibration, time_uncertainty)
+        (f"U_M of {parameter}", budget.calibration, time_uncertainty, parameter.value)
         for parameter, budget in case.time_budgets.items()
         if case.part_with(budget.record).reference is None
     ]
     if case.test.reference is None:
-        budgets.insert(0, ("U_M", case.calibration_budget, measurement_uncertainty))
+        budgets.insert(0, ("U_M", case.calibration_budget, measurement_uncertainty, ""))
     symbols = {method.terms[kind].symbol for kind in ("reference", "time_reference")}
-    for name, budget, limited in budgets:
-        limit = next(iter(rules.limits(limited)), None)
+    for name, budget, limited, of in budgets:
+        limit = next((each.of(of) for each in rules.limits(limited)), None)
         terms = tuple(term for term in budget.terms if term.symbol in symbols)
         if limit and terms:
             size = SystemBudget(terms, (), method).expanded

@@ -1,17 +1,22 @@
 """The figures that the records give for each influence of use (5.3 to 5.9)."""
 
 from collections.abc import Iterable, Iterator
-from datetime import date
+from datetime import date, timedelta
 
 from compliance.metrology.intervals import years_between
 from compliance.metrology.scale_factors import drift_between, drift_of_series, largest_deviation
-from compliance.records.configuration import Moment, Phase
+from compliance.records.configuration import Moment, Phase, voids_test
 from compliance.records.sections.initial_tests import InitialTest, Stage, TestName
 from compliance.records.sections.performance_tests import PerformanceTest
 from compliance.records.sections.record import Influence
 from compliance.records.sections.systems import Kind
 from compliance.standards.iec60060_2.budget import NORMAL, Term, TermFigures, bounded
 from compliance.standards.iec60060_2.cases import CalibratedCase
+from compliance.standards.iec60060_2.dynamics import (
+    epoch_scale_factors,
+    required_span,
+    response_points,
+)
 from compliance.standards.iec60060_2.initial_evidence import Governing
 from compliance.standards.iec60060_2.manifest import InfluenceEntry
 from compliance.standards.iec60060_2.traces.figures import convolution_of, step_figure
@@ -24,11 +29,13 @@ _TESTS = {influence: TestName(influence) for influence in Influence}
 
 
 def years_of_use(case: CalibratedCase) -> float:
-    """T_use of 5.6: the laboratory's interval, or the time since the test once that is longer."""
-    interval = case.test_interval
-    if case.day <= interval.after(case.test.date):
+    """T_use of 5.6: the laboratory's interval, or the age of the calibration once that is more."""
+    interval, factor = case.test_interval, case.test.scale_factor
+    days = [e.certificate.date for e in (factor.components if factor else ()) if e.certificate]
+    calibrated = min([case.test.date, *filter(None, days)])
+    if case.day <= interval.after(calibrated):
         return interval.years
-    return max(interval.years, years_between(case.test.date, case.day))
+    return max(interval.years, years_between(calibrated, case.day))
 
 
 def _over(years: float) -> str:
@@ -50,11 +57,14 @@ def drift_from_history(case: CalibratedCase, entry: InfluenceEntry) -> Term | No
         return None
     years = years_of_use(case)
     (first_day, first), (last_day, last) = history[-2:]
-    half_width = drift_between(first, last, years_between(first_day, last_day), years)
+    # Over a few days a difference is scatter, and is not extrapolated as if it were drift.
+    shortest = case.evaluator.tolerances.shortest_history.years
+    apart = max(years_between(first_day, last_day), shortest)
+    half_width = drift_between(first, last, apart, years)
     name = f"Drift from {first_day} to {last_day}, {_over(years)}"
     term = bounded(entry, name, half_width, case.test.source)
     if len(history) > 2:
-        spanned = years_between(history[0][0], last_day)
+        spanned = max(years_between(history[0][0], last_day), shortest)
         standard = drift_of_series([value for _, value in history], spanned, years)
         if standard > term.standard:
             name = f"Drift shown by {len(history)} performance tests"
@@ -68,8 +78,8 @@ def drift_from_history(case: CalibratedCase, entry: InfluenceEntry) -> Term | No
 def _dynamic_figures(case: CalibratedCase, entry: InfluenceEntry) -> Iterator[Term]:
     test = case.test
     if response := test.frequency_response:
-        if response.points:
-            gains = [1 + point.deviation for point in response.points]
+        if points := response_points(case, required_span(case)):
+            gains = [1 + point.deviation for point in points]
             # A response that lies wholly to one side of the calibration is measured from there.
             centre = None if min(gains) <= 1 <= max(gains) else 1
             deviation = largest_deviation(gains, centre)
@@ -78,7 +88,7 @@ def _dynamic_figures(case: CalibratedCase, entry: InfluenceEntry) -> Iterator[Te
         elif response.peak_to_rms_deviation is not None:
             name = "Distortion of the source"
             yield bounded(entry, name, response.peak_to_rms_deviation, response.source)
-    if len(factors := [each.scale_factor for each in test.epoch_scale_factors]) > 1:
+    if len(factors := [each.scale_factor for each in epoch_scale_factors(case)]) > 1:
         assigned = case.calibration.value
         between = assigned is None or min(factors) <= assigned <= max(factors)
         deviation = largest_deviation(factors, None if between else assigned)
@@ -101,12 +111,6 @@ def stated_in(case: CalibratedCase, entry: InfluenceEntry, test: PerformanceTest
         for figure in test.influences
         if figure.influence is entry.influence
     ]
-
-
-def stated_earlier(case: CalibratedCase, entry: InfluenceEntry) -> list[Term]:
-    """An influence does not go away because the next test of the unchanged system omits it."""
-    found = (stated_in(case, entry, test) for test in reversed(case.state.series[:-1]))
-    return next(filter(None, found), [])
 
 
 def from_step_response(case: CalibratedCase, entry: InfluenceEntry) -> Term | None:
@@ -206,11 +210,6 @@ def tests_of_influence(case: CalibratedCase, entry: InfluenceEntry, subject: str
     return case.governing(subject, _TESTS[entry.influence], _STAGES)
 
 
-def from_initial_test(case: CalibratedCase, entry: InfluenceEntry, subject: str) -> Term | None:
-    records = tests_of_influence(case, entry, subject).figures
-    return largest_term(term_of(case, entry, subject, record) for record in records)
-
-
 def is_known(case: CalibratedCase, entry: InfluenceEntry, subject: str) -> bool:
     """Whether a type or routine test that governs gives the figure, at each polarity."""
     governing = tests_of_influence(case, entry, subject)
@@ -218,28 +217,74 @@ def is_known(case: CalibratedCase, entry: InfluenceEntry, subject: str) -> bool:
     return governing.is_complete and any(terms)
 
 
-def displaced_initial(case: CalibratedCase, entry: InfluenceEntry, subject: str) -> Term | None:
-    """The largest earlier figure that a later one displaced, with no justification or repair."""
-    governing = tests_of_influence(case, entry, subject)
-    later = [r for r in (*governing.figures, *governing.earlier) if r.counts_from]
-
-    def is_explained(record: InitialTest) -> bool:
-        then = Moment(record.counts_from or date.min, Phase.DAWN)
-        return any(
-            other.justification or case.history.is_changed_between(subject, then, Moment(day))
-            for other in later
-            if (day := other.counts_from) and day > then.day
-        )
-
-    records = (record for record in governing.earlier if not is_explained(record))
-    return largest_term(term_of(case, entry, subject, record) for record in records)
+def has_readings(case: CalibratedCase, entry: InfluenceEntry) -> bool:
+    """Whether the test's figure follows from readings or a trace, and is not merely stated."""
+    if entry.influence is not Influence.DYNAMIC_BEHAVIOUR:
+        return bool(from_readings(case, entry))
+    response, step = case.test.frequency_response, case.test.step_response
+    return bool(
+        (response and response.points) or case.test.epoch_scale_factors[1:] or (step and step.file)
+    )
 
 
-def since_justified(case: CalibratedCase, entry: InfluenceEntry) -> tuple[bool, list[Term]]:
-    """Whether a performance test justifies its figure, and the figures of the tests since then."""
+def _tests_with_figures(case: CalibratedCase, entry: InfluenceEntry) -> list[PerformanceTest]:
+    """The tests that state the influence since the high-voltage side was changed, latest first."""
+    tests = [case.test, *(t for t in reversed(case.state.tests) if t.date < case.test.date)]
+    if not (
+        tests := [t for t in tests if any(f.influence is entry.influence for f in t.influences)]
+    ):
+        return []
+    changes = (
+        event.date
+        for event in case.lab.events.get(case.system.id, ())
+        if event.date <= case.test.date and voids_test(event, case.lab)
+        if (part := event.component or event.installed) is None or part in exposed_components(case)
+    )
+    since = max(changes, default=date.min)
+    return [test for test in tests if test.date >= since]
+
+
+def _is_justified(test: PerformanceTest, entry: InfluenceEntry) -> bool:
+    return any(f.justification for f in test.influences if f.influence is entry.influence)
+
+
+def stated_last(case: CalibratedCase, entry: InfluenceEntry, restores: bool = False) -> list[Term]:
+    """The figures of the last test that states any: an influence does not go away by omission.
+
+    With `restores`, also those of the tests before, back to one that gives a justification.
+    """
     terms: list[Term] = []
-    for test in (case.test, *reversed(case.state.series[:-1])):
+    for test in _tests_with_figures(case, entry):
         terms += stated_in(case, entry, test)
-        if any(f.justification for f in test.influences if f.influence is entry.influence):
-            return True, terms
-    return False, terms
+        if not restores or _is_justified(test, entry):
+            break
+    return terms
+
+
+def from_initial_test(
+    case: CalibratedCase,
+    entry: InfluenceEntry,
+    subject: str,
+    since: date = date.min,
+    restores: bool = False,
+) -> Term | None:
+    """The largest type or routine figure from `since` on that no justified one has displaced.
+
+    With `restores`, also one that was displaced with neither a justification nor a repair.
+    """
+    governing = tests_of_influence(case, entry, subject)
+    records = [*governing.figures]
+    for record in governing.earlier if restores else ():
+        then = Moment(record.counts_from or date.min, Phase.DAWN)
+        later = Moment(max(each.counts_from or date.min for each in governing.records))
+        records += [] if case.history.is_changed_between(subject, then, later) else [record]
+    if not records:
+        return None
+    whole = tests_of_influence(case, entry, case.system.id)
+    others = *governing.figures, *governing.earlier, *whole.figures, *whole.earlier
+    days = [each.date for each in others if each.justification and each.date]
+    tests = _tests_with_figures(case, entry)
+    days += [test.date + timedelta(days=1) for test in tests if _is_justified(test, entry)]
+    since = max([since, *days])
+    standing = (each for each in records if (each.counts_from or date.min) >= since)
+    return largest_term(term_of(case, entry, subject, record) for record in standing)

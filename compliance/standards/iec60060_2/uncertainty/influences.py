@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from datetime import date, timedelta
 from typing import NamedTuple
 
 from compliance.metrology.limits import at_most, greater_than
@@ -12,20 +13,19 @@ from compliance.records.sections.scale_factors import Certified, Method
 from compliance.records.sections.uncertainties import UncertaintyOf
 from compliance.standards.iec60060_2.budget import SystemBudget, Term, further
 from compliance.standards.iec60060_2.cases import CalibratedCase
+from compliance.standards.iec60060_2.dynamics import relies_on_step_response
 from compliance.standards.iec60060_2.manifest import InfluenceEntry
 from compliance.standards.iec60060_2.uncertainty.influence_figures import (
-    displaced_initial,
     doubt_on_drift,
     exposed_components,
     from_initial_test,
     from_performance_test,
-    from_readings,
     from_step_response,
+    has_readings,
     is_known,
     largest_term,
-    since_justified,
-    stated_earlier,
     stated_in,
+    stated_last,
     tests_of_influence,
 )
 from compliance.wording import continued
@@ -75,30 +75,30 @@ class _Counting:
     case: CalibratedCase
     restores: bool = False
 
-    def _initial(self, entry: InfluenceEntry, subject: str) -> Term | None:
-        term = from_initial_test(self.case, entry, subject)
-        return (
-            largest_term([term, displaced_initial(self.case, entry, subject)])
-            if self.restores
-            else term
-        )
-
-    def _of_types(self, entry: InfluenceEntry, names: Iterable[str], *wholes: Term) -> list[Term]:
+    def _of_types(
+        self,
+        entry: InfluenceEntry,
+        names: Iterable[str],
+        wholes: Iterable[Term] = (),
+        since: date = date.min,
+    ) -> list[Term]:
         """The figures of the components among `names`, or a larger one of the whole system."""
-        terms = {name: term for name in names if (term := self._initial(entry, name))}
+        terms = {
+            n: term
+            for n in names
+            if (term := from_initial_test(self.case, entry, n, since, self.restores))
+        }
         whole = largest_term([*wholes, terms.pop(self.case.system.id, None)])
         return [whole] if whole and whole.standard >= _size(terms.values()) else [*terms.values()]
 
-    def _of_test(self, entry: InfluenceEntry, whole: Term, names: Iterable[str]) -> list[Term]:
-        """A figure of the whole system. Readings displace any other, and a bare figure need not."""
-        if (
-            not self.restores
-            or from_readings(self.case, entry)
-            or not stated_in(self.case, entry, self.case.test)
-        ):
-            return [whole]
-        is_justified, terms = since_justified(self.case, entry)
-        return self._of_types(entry, () if is_justified else names, *terms)
+    def _of_test(
+        self, entry: InfluenceEntry, wholes: list[Term], names: Iterable[str]
+    ) -> list[Term]:
+        """The test's figure displaces earlier ones. Only readings do so for certain."""
+        case = self.case
+        if self.restores and not has_readings(case, entry):
+            return self._of_types(entry, names, [*wholes, *stated_last(case, entry, restores=True)])
+        return self._of_types(entry, names, wholes, case.test.date + timedelta(days=1))
 
     def _inside(self, entry: InfluenceEntry, holding: Holding, certificate: Certified) -> float:
         """The standard uncertainty on record for what a certificate is said to hold."""
@@ -111,11 +111,15 @@ class _Counting:
         room = math.hypot(*{holding[name].standard_uncertainty or 0 for name in exposed})
         share = own / room if room and not set(names).isdisjoint(exposed) else 0
         whole = from_performance_test(case, entry)
+        # A step response only bounds the influence, so it is held to the certificate by itself.
+        step = None if whole else from_step_response(case, entry)
+        if step and greater_than(step.standard, room) and relies_on_step_response(case):
+            whole = step
         if whole and not (
             entry.influence is Influence.LONG_TERM_STABILITY and doubt_on_drift(case)
         ):
-            return _size(self._of_test(entry, whole, holding)) * share
-        wholes = [whole] if whole else stated_earlier(case, entry)
+            return _size(self._of_test(entry, [whole], holding)) * share
+        wholes = [whole] if whole else stated_last(case, entry, self.restores)
         return max(_size(self._of_types(entry, names)), _size(wholes) * share)
 
     def _holdings(self, notes: list[str]) -> dict[Influence, Holding]:
@@ -152,35 +156,37 @@ class _Counting:
 
     def _influence(self, entry: InfluenceEntry, holding: Holding) -> Counted:
         case, influence, words = self.case, entry.influence, entry.influence.words
-        whole = from_performance_test(case, entry)
-        if influence is Influence.LINEARITY and not holding:
-            if not case.calibration.reaches_top(case.range):
-                return (
-                    Counted([whole])
-                    if whole
-                    else Counted(gap="the linearity beyond the calibration")
-                )
-            if case.calibration.method is Method.COMPARISON:
-                return Counted(
-                    notes=["The comparison over the full range replaces the linearity test."]
-                )
-        exposed = exposed_components(case)
+        whole, exposed = from_performance_test(case, entry), exposed_components(case)
         free = [name for name in (case.system.id, *case.configuration.ids) if name not in holding]
+        if influence is Influence.LINEARITY and not holding:
+            after = case.test.date + timedelta(days=1)
+            if not case.calibration.reaches_top(case.range):
+                gap = "" if whole else "the linearity beyond the calibration"
+                return Counted(self._of_types(entry, free, filter(None, [whole]), after), gap)
+            if case.calibration.method is Method.COMPARISON:
+                note = "The comparison over the full range replaces the linearity test."
+                return Counted(
+                    self._of_types(entry, free, stated_in(case, entry, case.test), after),
+                    notes=[note],
+                )
         if all(name in holding for name in exposed):
             note = f"The certificate's uncertainty holds the {words}."
             return Counted(self._of_types(entry, free), self._gap(entry, holding), [note])
         is_drift = influence is Influence.LONG_TERM_STABILITY
         doubt = doubt_on_drift(case) if is_drift else ""
-        if (whole := whole or from_step_response(case, entry)) and not doubt:
+        if not (whole and (whole.given or has_readings(case, entry))):
+            whole = largest_term([whole, from_step_response(case, entry)])
+        if whole and not doubt:
+            terms = self._of_test(entry, [whole], free)
             notes = [
                 f"The performance test's {words} replaces a larger figure ({t.name}, {t.source})."
                 for name in (case.system.id, *exposed)
                 if (t := from_initial_test(case, entry, name))
-                and greater_than(t.standard, whole.standard)
+                and greater_than(t.standard, _size(terms))
             ]
-            return Counted(self._of_test(entry, whole, free), notes=notes)
-        figures = stated_in(case, entry, case.test) if doubt else stated_earlier(case, entry)
-        terms = self._of_types(entry, free, *figures, *filter(None, [whole]))
+            return Counted(terms, notes=notes)
+        figures = stated_last(case, entry, self.restores)
+        terms = self._of_types(entry, free, [*figures, *filter(None, [whole])])
         if is_drift:
             why = continued(doubt) or "no two performance tests show the drift"
             terms = [term if term is whole else term._replace(why=why) for term in terms]
@@ -200,37 +206,43 @@ class _Counting:
         return SystemBudget(tuple(terms), tuple(gaps), base.method, tuple(notes), base.by_annex_h)
 
 
-def _displacements(case: CalibratedCase, entry: InfluenceEntry) -> Iterator[tuple[Term, Term]]:
-    """Each bare figure that took the place of an earlier one with no reason, and that one."""
+def _may_displace(case: CalibratedCase, entry: InfluenceEntry) -> bool:
+    """Whether a figure that is merely stated has an earlier one before it."""
     names = case.system.id, *case.configuration.ids
-    if from_readings(case, entry):
-        return
-    is_justified, earlier = since_justified(case, entry)
-    initial = {name: from_initial_test(case, entry, name) for name in names}
-    displaced = {name: displaced_initial(case, entry, name) for name in names}
-    if own := largest_term(stated_in(case, entry, case.test)):
-        others = [] if is_justified else [*initial.values(), *displaced.values()]
-        pairs: list[tuple[Term | None, Term | None]] = [(own, largest_term([*earlier, *others]))]
-    else:
-        pairs = [(initial[name], displaced[name]) for name in names]
-    yield from ((new, old) for new, old in pairs if new and old and new.source != old.source)
+    on_record = [tests_of_influence(case, entry, name) for name in names]
+    if any(each.earlier for each in on_record) or stated_last(case, entry):
+        return True
+    is_dynamic = entry.influence is Influence.DYNAMIC_BEHAVIOUR
+    return is_dynamic and any(each.figures for each in on_record)
+
+
+def _unjustified(
+    case: CalibratedCase, budget: SystemBudget, restored: SystemBudget
+) -> Iterator[str]:
+    """The figures that were displaced by zero, or without which U_M would break its limit."""
+    limit = case.uncertainty_limit
+    decides = at_most(budget.expanded, limit) and greater_than(restored.expanded, limit)
+    for entry in budget.method.influences:
+        counted, displaced = budget.terms_of(entry.influence), restored.terms_of(entry.influence)
+        old = largest_term(t for t in displaced if t.given and t not in counted)
+        zero = next((term for term in counted if not term.given), None)
+        if old and greater_than(_size(displaced), _size(counted)) and (decides or zero):
+            new = zero or largest_term(term for term in counted if term not in displaced)
+            what = (
+                f"the {percent(new.given)} at {new.source}, which takes the place of"
+                if new
+                else "leaving out"
+            )
+            cited = f"{percent(old.given)} ({continued(old.name)}, {old.source})"
+            yield f"a `justification` for {what} {cited}"
 
 
 def measurement_budget(case: CalibratedCase, base: SystemBudget) -> SystemBudget:
     """U_M, which adds the influences of use to `base`, the budget of U_cal."""
     budget = _Counting(case).budget(base)
-    pairs = [pair for entry in base.method.influences for pair in _displacements(case, entry)]
-    unjustified = [(new, old) for new, old in pairs if old.given and not new.given]
-    if pairs and at_most(budget.expanded, case.uncertainty_limit):
-        restored = _Counting(case, restores=True).budget(base)
-        if greater_than(restored.expanded, case.uncertainty_limit):
-            symbols = {term.symbol for term in restored.terms if term not in budget.terms}
-            unjustified += [pair for pair in pairs if pair[0].symbol in symbols]
-    gaps = (
-        f"a `justification` for the {percent(new.given)} at {new.source}, which takes the place of"
-        f" {percent(old.given)} ({continued(old.name)}, {old.source})"
-        for new, old in dict.fromkeys(unjustified)
-    )
+    if not any(_may_displace(case, entry) for entry in base.method.influences):
+        return budget
+    gaps = _unjustified(case, budget, _Counting(case, restores=True).budget(base))
     return replace(budget, gaps=(*budget.gaps, *gaps))
 
 

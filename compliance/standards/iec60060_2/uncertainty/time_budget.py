@@ -21,6 +21,7 @@ from compliance.standards.iec60060_2.budget import (
     scatter,
 )
 from compliance.standards.iec60060_2.cases import CalibratedCase
+from compliance.standards.iec60060_2.dynamics import calibrated_values, spanning
 from compliance.standards.iec60060_2.roles import MeasureRole
 from compliance.standards.iec60060_2.traces.figures import convolved_time_error
 from compliance.standards.iec60060_2.uncertainty.voltage_errors import time_terms
@@ -60,16 +61,30 @@ ReferenceTimes = Sequence[tuple[str, Mapping[Parameter, TimeBudget]]]
 """The time budgets of each range of a reference system that was used, with that system's id."""
 
 
-def calibrated_values(record: TimeParameter) -> list[float]:
-    return sorted([point.reference for point in record.points] or record.calibrated_at)
-
-
 def _shortest(case: CalibratedCase, record: TimeParameter) -> float | None:
     if record.parameter is EPOCH_PARAMETER.get(case.range.voltage_type) and case.range.epoch:
         return case.range.epoch[0]
     if record.parameter is Parameter.TC and case.range.chopping:
         return case.range.chopping[0]
-    return min(calibrated_values(record), default=case.range.t2_max if record.convolution else None)
+    longest = case.range.t2_max if record.parameter is Parameter.T2 else None
+    if times := calibrated_values(record):
+        return min(times[0], longest or math.inf)
+    return case.range.t2_max if record.convolution else None
+
+
+def _within_epoch(case: CalibratedCase, record: TimeParameter) -> TimeParameter:
+    """The record without the values that do not bear on the nominal epoch."""
+    if record.parameter is not EPOCH_PARAMETER.get(case.range.voltage_type):
+        return record
+    span = case.range.epoch, case.nominal.time
+    points = spanning(record.points, lambda point: point.reference, *span)
+    errors = spanning(zip(record.calibrated_at, record.errors, strict=False), lambda e: e[0], *span)
+    if (len(points), len(errors)) == (len(record.points), len(record.errors)):
+        return record
+    times, sizes = zip(*errors, strict=True) if errors else ((), ())
+    return record.model_copy(
+        update={"points": tuple(points), "calibrated_at": times, "errors": sizes}
+    )
 
 
 def _reference(
@@ -171,10 +186,17 @@ def _by_convolution(
 
 
 def _own_error(record: TimeParameter, shortest: float | None) -> tuple[float, float]:
-    """The mean error that a correction takes away: as a fraction, and the time that it is of."""
-    middle = mean(calibrated_values(record) or [shortest or 1])
-    errors = [(point.measured - point.reference) / middle for point in record.points]
-    return mean(errors or [e.relative(middle) for e in record.stated_errors] or [0]), middle
+    """The error that a correction takes away, as a fraction of the time that it matters most to."""
+    least = min(calibrated_values(record), default=shortest or 1)
+    pairs = [(point.measured - point.reference, point.reference) for point in record.points]
+    times = record.calibrated_at if record.errors else [least]
+    pairs += [
+        (e.absolute(time), time) for e, time in zip(record.stated_errors, times, strict=False)
+    ]
+    if not pairs:
+        return 0, least
+    largest = max((error / time for error, time in pairs), key=abs)
+    return min(mean([error for error, _ in pairs]) / least, largest, key=abs), least
 
 
 def _contradiction(
@@ -212,7 +234,7 @@ def time_budget(
 ) -> TimeBudget:
     """The budget of a time parameter. `voltage` is the budget of U_M."""
     method = case.evaluator.budget_method
-    shortest = _shortest(case, record)
+    record, shortest = _within_epoch(case, record), _shortest(case, record)
     gaps: list[str] = []
     if record.convolution:
         terms, error = _by_convolution(case, record, shortest, gaps)
