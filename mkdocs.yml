@@ -19,6 +19,7 @@ nav:
       - Records: records.md
       - Workbooks and starters: workbooks.md
       - Recording results: recording.md
+      - Digital certificates: certificates.md
       - Files: files.md
       - Record keys: record-keys.md
   - Topics:
