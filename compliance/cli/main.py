@@ -1,7 +1,6 @@
 """The `hvcheck` command. Each subcommand is imported only when it is run."""
 
 import gc
-import io
 import pkgutil
 import sys
 from importlib import import_module
@@ -12,8 +11,8 @@ import click
 from compliance.cli import commands
 from compliance.cli.output import UNUSABLE_INPUT, say
 from compliance.cli.progress import progress_shown
+from compliance.cli.streams import OutputLostError, guard_streams
 from compliance.records.problems import InputError
-from compliance.reports.characters import SPELL_OUT
 
 
 class _Commands(click.Group):
@@ -35,7 +34,11 @@ class _Commands(click.Group):
                 say(str(problem))
             if len(error.problems) > 1:
                 say(f"{len(error.problems)} errors in the input.")
-            ctx.exit(UNUSABLE_INPUT)
+        except MemoryError:
+            say("There is not enough memory for this. Close other programs, and try again.")
+        except OSError as error:  # Such as a full disk under a temporary file.
+            say(f"{error.filename or 'hvcheck'}: {error.strerror or error}.")
+        raise click.exceptions.Exit(UNUSABLE_INPUT)
 
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
@@ -45,17 +48,21 @@ def hvcheck() -> None:
 
     New here? Run `hvcheck demo`, then `hvcheck init`.
 
-    Exit status: 0 nothing to act on, 1 something to act on, 2 unusable input.
+    Exit status: 0 nothing to act on, 1 something to act on, 2 unusable input or lost output.
     """
 
 
 def main() -> None:
     # Nearly all that a run builds lives to its end, so looking for garbage early finds little.
     gc.set_threshold(2_000_000)
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors=SPELL_OUT)
+    guard_streams()
     try:
-        hvcheck(prog_name="hvcheck")
+        try:
+            hvcheck(prog_name="hvcheck")
+        finally:
+            sys.stdout.flush()
+    except OutputLostError as error:
+        say(str(error))
+        raise SystemExit(UNUSABLE_INPUT) from None
     finally:
         gc.freeze()  # Taking a large assessment apart at exit would cost a second.

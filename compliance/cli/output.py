@@ -11,7 +11,7 @@ import click
 
 from compliance.cli.progress import progress_hidden
 from compliance.records.problems import InputError, Source, inaccessible, unusable
-from compliance.records.storage import create
+from compliance.records.storage import create, require_storable, store
 from compliance.reports.characters import printable
 from compliance.reports.terminal import Terminal
 
@@ -82,12 +82,12 @@ def _writing(path: Path) -> Iterator[None]:
 def require_writable(path: Path) -> None:
     """Stop early if the output cannot be written, before the command changes anything."""
     with _writing(path):
-        path.open("ab").close()
+        require_storable(path)
 
 
 def write_file(path: Path, content: str | bytes) -> None:
     with _writing(path):
-        path.write_bytes(content.encode() if isinstance(content, str) else content)
+        store(path, content.encode() if isinstance(content, str) else content, replace=True)
     say(f"Wrote {path}")
 
 

@@ -1,5 +1,6 @@
 """Where a record stands in its file, and what is wrong with unusable input."""
 
+import sys
 from collections.abc import Iterable
 from difflib import get_close_matches
 from typing import Literal, NamedTuple
@@ -44,7 +45,10 @@ def unusable(source: Source, cause: str) -> InputError:
 
 
 def inaccessible(name: object, verb: Literal["read", "written"], error: OSError) -> InputError:
-    return unusable(Source(str(name)), f"The file cannot be {verb}: {error.strerror}.")
+    cause = f"The file cannot be {verb}: {error.strerror or error}."
+    if isinstance(error, PermissionError) and sys.platform == "win32":
+        cause += " If it is open in another program, close it there."
+    return unusable(Source(str(name)), cause)
 
 
 def suggestion(word: str, choices: Iterable[str]) -> str:

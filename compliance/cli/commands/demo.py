@@ -1,6 +1,5 @@
 """`hvcheck demo`."""
 
-import shutil
 import sys
 from datetime import date
 from pathlib import Path
@@ -13,6 +12,7 @@ from compliance.engine.findings import Status
 from compliance.planning.plan import make_plan
 from compliance.records.problems import Source, unusable
 from compliance.records.shipped import shipped
+from compliance.records.storage import create_folder
 from compliance.reports.documents.schedule import print_plan
 from compliance.reports.documents.terminal import print_findings
 from compliance.reports.documents.verdicts import print_assessment
@@ -23,11 +23,8 @@ _SHOWN_IN_DETAIL = "AC-500"
 
 
 def _copy_examples(folder: Path) -> None:
-    try:
-        shutil.copytree(shipped("examples"), folder, ignore=shutil.ignore_patterns("__pycache__"))
-    except OSError as error:
-        cause = "It exists already" if isinstance(error, FileExistsError) else error.strerror
-        raise unusable(Source(str(folder)), f"The examples cannot go here. {cause}.") from None
+    if not create_folder(folder, shipped("examples")):
+        raise unusable(Source(str(folder)), "The examples cannot go here. It exists already.")
     say(f"Wrote {folder}. Try: hvcheck check {folder / 'demo-lab'} --on {_DAY}")
 
 

@@ -25,11 +25,11 @@ from compliance.engine.rulebook import Rulebook
 from compliance.records.adding.addition import Addition, prepare
 from compliance.records.adding.filing import destination, file_addition
 from compliance.records.adding.incoming import Incoming, certified, read_incoming
+from compliance.records.adding.locking import laboratory_to_add_to
 from compliance.records.dcc.certificate import DigitalCertificate, parse_certificate
 from compliance.records.dcc.conversion import Choices, convert, signature_words
 from compliance.records.dcc.elements import LARGEST_XML, is_xml
 from compliance.records.laboratory import InputFile, Laboratory
-from compliance.records.loading import load_laboratory
 from compliance.records.problems import Source, unusable
 from compliance.records.syntax.text import read_bytes
 from compliance.reports.recording import judgement_json, print_certificate, print_judgement
@@ -129,7 +129,7 @@ def command(
     """
     format_name = format_name or format_of(output, ["json"], has_text=True)
     certificate = _certificate(file)
-    lab = load_laboratory(path)
+    lab = click.get_current_context().with_resource(laboratory_to_add_to(path, dry_run=dry_run))
     protect(each.path for each in lab.files)
     if not dry_run:
         _require_folder(path)

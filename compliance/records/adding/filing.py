@@ -16,7 +16,7 @@ from compliance.records.loading import laboratory_from
 from compliance.records.problems import Source, unusable
 from compliance.records.schema import FORMAT, Model
 from compliance.records.shapes import Key, shape_of
-from compliance.records.storage import create, file_digest
+from compliance.records.storage import clear_drafts, create, file_digest
 from compliance.records.syntax.text import read_bytes
 from compliance.records.syntax.tree import Items, Mapping, Node
 from compliance.records.syntax.yaml_tree import parse_yaml
@@ -109,7 +109,12 @@ def _take_back(made: list[Path], folder: Path) -> None:
 
 
 def file_addition(addition: Addition, folder: Path) -> bool:
-    """Write the new records and copy their files. False if another run has just done so."""
+    """Write the new records and copy their files. False if another run has just done so.
+
+    Call it inside the `laboratory_to_add_to` block that gave the addition its laboratory.
+    """
+    for place, _, _ in os.walk(folder / FOLDER):
+        clear_drafts(Path(place), none_in_use=True)
     name, original = destination(addition), addition.incoming.file.path
     path = folder / name
     writer = _Writer(path.stem)
