@@ -13,6 +13,7 @@ from pydantic import Field
 from compliance.records.problems import Source
 from compliance.records.readings import MeasuredLevel
 from compliance.records.schema import Document, Model, keys_of, model_in, parts_of
+from compliance.records.sections.arrangements import BayBlock, EquipmentMovement, WorkBooking
 from compliance.records.sections.checks import PerformanceCheck
 from compliance.records.sections.comparisons import Comparison
 from compliance.records.sections.initial_tests import EquipmentCalibration, InitialTest
@@ -48,6 +49,11 @@ class Sections(Document):
     )
     comparisons: tuple[Comparison, ...] = Field((), description="With other laboratories.")
     waivers: tuple[Waiver, ...] = Field((), description="Findings that are accepted for a time.")
+    equipment_movements: tuple[EquipmentMovement, ...] = Field(
+        (), description="What is away, back or retired."
+    )
+    work_bookings: tuple[WorkBooking, ...] = Field((), description="Days fixed for planned work.")
+    bay_blocks: tuple[BayBlock, ...] = Field((), description="Days taken by customers' work.")
 
 
 SECTIONS: dict[str, type[Record]] = {

@@ -7,6 +7,7 @@ from compliance.records.configuration import Configurations
 from compliance.records.laboratory import SECTIONS, Laboratory
 from compliance.records.problems import MOST_SUGGESTIONS, Problem, Source, suggestion
 from compliance.records.schema import Model
+from compliance.records.sections.arrangements import BookedWork, MovementKind
 from compliance.records.sections.checks import AIR_GAPS, INTERNAL
 from compliance.records.sections.performance_tests import PerformanceTest
 from compliance.records.sections.record import Polarity, Record
@@ -72,6 +73,10 @@ def _mentions(lab: Laboratory) -> Iterator[Mention]:
             yield from (Mention(user, "instruments", n, _INSTRUMENT) for n in user.instruments)
     for comparison in records.comparisons:
         yield from field(comparison, "system", _SYSTEM)
+    for arranged in (*records.equipment_movements, *records.work_bookings):
+        yield from field(arranged, "subject", _SYSTEM + _COMPONENT)
+    for block in records.bay_blocks:
+        yield from (Mention(block, "systems", name, _SYSTEM) for name in block.systems)
 
 
 def unknown_ids(
@@ -162,6 +167,26 @@ def faulty_systems(lab: Laboratory, locate: Locator) -> Iterator[Problem]:
             yield from Configurations(system, lab).problems
         yield from _faulty_ranges(system, lab, locate)
     yield from _unknown_settings(lab, locate)
+    yield from _faulty_arrangements(lab, locate)
+
+
+def _faulty_arrangements(lab: Laboratory, locate: Locator) -> Iterator[Problem]:
+    for movement in lab.records.equipment_movements:
+        if movement.kind is MovementKind.RETIRED and movement.subject in lab.systems:
+            cause = "kind: a system is retired by an entry of the kind `withdrawn` in `events`."
+            yield Problem(locate(movement, "kind"), cause)
+    for booking in lab.records.work_bookings:
+        name, system = booking.subject, lab.systems.get(booking.subject)
+        if system is None and name not in lab.components:
+            continue
+        if (booking.work is BookedWork.CALIBRATION) == (system is not None):
+            meant = "a system, so book a performance_test" if system else "booked for a calibration"
+            yield Problem(locate(booking, "work"), f"work: {name} is {meant}.")
+        known = [range_.id for range_ in system.ranges] if system else []
+        for range_id in booking.ranges:
+            if range_id not in known:
+                cause = f"ranges: {name} has no range '{range_id}'.{suggestion(range_id, known)}"
+                yield Problem(locate(booking, "ranges"), cause)
 
 
 def _named_settings(
