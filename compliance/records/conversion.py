@@ -13,6 +13,7 @@ from compliance.records.loading import Trees, laboratory_from, load_with_trees, 
 from compliance.records.problems import InputError, Problem, Source
 from compliance.records.schema import FORMAT, Document, Model, Settings, keys_of
 from compliance.records.shapes import Form, Key, shape_of
+from compliance.records.syntax.spellings import ends_of
 from compliance.records.syntax.spreadsheet import is_workbook
 from compliance.records.syntax.text import decode, read_bytes
 from compliance.records.syntax.tree import Mapping, Node
@@ -39,7 +40,7 @@ class _Restater(NamedTuple):
 
     def spellings(self, text: str, scalar: Scalar, value: Any) -> Iterator[str]:
         if scalar is DAY:
-            yield value.isoformat()
+            yield str(value)
         elif scalar is FILE:
             with suppress(ValueError):  # On Windows, no relative path leads to another drive.
                 yield Path(os.path.relpath(value.path, self.new.folder)).as_posix()
@@ -60,6 +61,8 @@ class _Restater(NamedTuple):
     def node(self, node: Node, key: Key) -> Any:
         if key.form is Form.FREE:
             return node
+        if key.form is Form.SPAN and isinstance(node, str) and (ends := ends_of(node)):
+            return [self.node(end, key) for end in ends]
         if isinstance(node, list):
             return [self.node(child, key) for child in node]
         if isinstance(node, str) and key.scalar:

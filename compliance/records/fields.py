@@ -13,10 +13,11 @@ from unicodedata import normalize
 from pydantic import AfterValidator, BeforeValidator, GetCoreSchemaHandler, ValidationInfo
 from pydantic_core import CoreSchema, core_schema
 
-from compliance.metrology.intervals import Interval, parse_interval
+from compliance.metrology.intervals import Interval
 from compliance.metrology.quantities import Dimension, Quantity
 from compliance.records.problems import suggestion
-from compliance.records.syntax.notation import Notation
+from compliance.records.syntax import spellings
+from compliance.records.syntax.notation import Notation, Year
 from compliance.records.syntax.tree import Exact, keyword
 
 T = TypeVar("T")
@@ -40,6 +41,15 @@ class Reading:
 
 _PLAIN_READING = Reading()
 _EXACT = Notation(decimal="point")
+
+_BOUNDS = {
+    Dimension.RATIO: spellings.AT_MOST,
+    Dimension.TIME: spellings.AT_MOST,
+    Dimension.TEMPERATURE_DIFFERENCE: spellings.AT_MOST,
+    Dimension.VOLTAGE: spellings.UP_TO,
+    Dimension.LENGTH: spellings.AT_LEAST,
+}
+_YES, _NO = ("true", "yes", "y", "ja", "oui", "✓"), ("false", "no", "n", "nein", "non")
 
 PLACEHOLDER = "FILL IN"
 _PLACEHOLDER = re.compile(rf"{PLACEHOLDER}|(?i:^\s*(?:fill in(?: e\.g\..*)?|todo|tb[cd]|\?+)\s*$)")
@@ -96,11 +106,21 @@ def _signed(value: float, sign: Sign, text: str) -> None:
         raise ValueError(f"'{text}' must not be zero")
 
 
+def _figure(text: str, dimension: Dimension, sign: Sign) -> str:
+    """`text` without the words around its figure. A bound counts as its worst case."""
+    if dimension is Dimension.RATE:
+        return spellings.plain_rate(spellings.without(spellings.AT_MOST, text))
+    if text[:1].isdigit() or sign not in ("positive", "not_negative"):
+        return text  # A value with a sign may serve as a correction, which a bound cannot.
+    bound = _BOUNDS.get(dimension)
+    return spellings.without(bound, text) if bound else text
+
+
 def measured(dimension: Dimension, hint: str, sign: Sign = "any") -> Scalar:
     """A quantity of one dimension, read as a float in that dimension's own unit."""
 
     def read(text: str, reading: Reading) -> float:
-        value = reading.notation.quantity(text, dimension).value
+        value = reading.notation.quantity(_figure(text, dimension, sign), dimension).value
         _signed(value, sign, text)
         return value
 
@@ -111,7 +131,7 @@ def either(*dimensions: Dimension, hint: str, sign: Sign = "not_negative") -> Sc
     """A quantity of any of `dimensions`, read as a Quantity that says which."""
 
     def read(text: str, reading: Reading) -> Quantity:
-        quantity = reading.notation.quantity(text, *dimensions)
+        quantity = reading.notation.quantity(_figure(text, dimensions[0], sign), *dimensions)
         _signed(quantity.value, sign, text)
         return quantity
 
@@ -188,9 +208,9 @@ def _name(text: str, reading: Reading) -> str:
 
 
 def _flag(text: str, _: Reading) -> bool:
-    if (word := keyword(text)) not in ("true", "yes", "false", "no"):
+    if (word := keyword(text)) not in (*_YES, *_NO):
         raise ValueError(f"'{text}' is neither true nor false")
-    return word in ("true", "yes")
+    return word in _YES
 
 
 def _count(text: str, reading: Reading) -> int:
@@ -200,14 +220,60 @@ def _count(text: str, reading: Reading) -> int:
     return int(value)
 
 
+def _positive(text: str, reading: Reading) -> float:
+    """A number above zero, or a ratio: a divider of 2412:1 or of 1:2412 has the factor 2412."""
+    # A spreadsheet takes a typed 2412:1 for 2412 hours and one minute.
+    if reading.notation is _EXACT and text.endswith(" s") and text[:-2].isdecimal():
+        hours, seconds = divmod(int(text[:-2]), 3600)
+        text = f"{hours}:1" if seconds == 60 else text
+    terms = re.sub(r":01:00$", ":1", text).split(":") if ":" in text else [text]
+    values = [reading.notation.quantity(term, Dimension.NUMBER).value for term in terms]
+    _signed(min(values), "positive", text)
+    if len(values) > 2 or (len(values) == 2 and values[0] < values[1] and values[0] != 1):
+        raise ValueError(f"'{text}' is not a number, or a ratio such as 2412:1")
+    return max(values) / min(values) if len(values) == 2 else values[0]
+
+
+def _change(text: str, reading: Reading) -> float:
+    if spellings.per_kelvin(text):
+        raise ValueError(f"'{text}' is per kelvin: give it as the `temperature_coefficient`")
+    yearly = spellings.per_year(text)
+    value = _largest(yearly or text, reading)
+    return PerYear(value) if yearly else value
+
+
+class PerYear(float):
+    """A change that was written as one per year."""
+
+
+def _largest(text: str, reading: Reading) -> float:
+    return reading.notation.quantity(spellings.without(spellings.AT_MOST, text), Dimension.RATIO)[0]
+
+
+def _whole_day(day: date) -> date:
+    if isinstance(day, Year):
+        raise ValueError(f"'{day}' is only a year. Give the day, such as {day}-03-10")
+    return day
+
+
+def _end_of_year(day: date) -> date:
+    return date(day.year, 12, 31) if isinstance(day, Year) else day
+
+
 def _one_or_more(value: object) -> object:
     return [value] if isinstance(value, str) else value
 
 
 def _two_ends(value: object) -> object:
+    if isinstance(value, str):
+        value = spellings.ends_of(value)
     if not isinstance(value, list | tuple) or len(value) != 2:
-        raise ValueError("expected two values, as [lowest, highest]")
+        raise ValueError("expected two values, as [lowest, highest] or as 'lowest to highest'")
     return value
+
+
+def _one_for_both(value: object) -> object:
+    return spellings.ends_of(value) or [value] * 2 if isinstance(value, str) else value
 
 
 def _ascending(span: tuple[float, float]) -> tuple[float, float]:
@@ -221,23 +287,32 @@ Several = Annotated[tuple[T, ...], BeforeValidator(_one_or_more)]
 Span = Annotated[tuple[T, T], BeforeValidator(_two_ends), AfterValidator(_ascending)]
 """A pair [lowest, highest]."""
 
-OR_ONE = BeforeValidator(lambda value: [value] * 2 if isinstance(value, str) else value)
+OR_ONE = BeforeValidator(_one_for_both)
 """Lets one value stand for both ends of a span."""
 
 Text = Annotated[str, Scalar(_text, "text")]
 Id = Annotated[str, Scalar(_name, "an id")]
 FLAG = Scalar(_flag, "true or false")
-DAY = Scalar(lambda text, reading: reading.notation.day(text), "a date")
+DAY = Scalar(lambda text, reading: reading.notation.day_or_year(text), "a date")
 FILE = Scalar(_attachment, "a file name")
 Flag = Annotated[bool, FLAG]
 Count = Annotated[int, Scalar(_count, "a whole number", (Dimension.NUMBER,))]
-Day = Annotated[date, DAY]
-Period = Annotated[Interval, Scalar(lambda text, _: parse_interval(text), "such as 2 years")]
+Day = Annotated[date, DAY, AfterValidator(_whole_day)]
+DayOrYear = Annotated[date, DAY]
+"""A year alone is a `Year`, which counts as its first day."""
+DayOrEndOfYear = Annotated[date, DAY, AfterValidator(_end_of_year)]
+"""For the start of an entitlement: a year alone shows only that it held by the end of it."""
+PERIOD = Scalar(lambda text, _: spellings.read_interval(text), "such as 2 years")
+Period = Annotated[Interval, PERIOD]
 File = Annotated[Attachment, FILE]
 
 Number = Annotated[float, measured(Dimension.NUMBER, "a number")]
-Positive = Annotated[float, measured(Dimension.NUMBER, "a number above zero", "positive")]
+Positive = Annotated[float, Scalar(_positive, "a number above zero", (Dimension.NUMBER,))]
 Deviation = Annotated[float, measured(Dimension.RATIO, "such as -0.4 %")]
+Change = Annotated[float, Scalar(_change, "such as -0.4 %", (Dimension.RATIO,))]
+"""The largest change that an influence causes, which may be given as a bound or per year."""
+LargestDeviation = Annotated[float, Scalar(_largest, "such as -0.4 %", (Dimension.RATIO,))]
+"""One that is only held against a limit, so that a bound may stand for it."""
 Fraction = Annotated[float, measured(Dimension.RATIO, "such as 0.8 % or 20 ppm", "not_negative")]
 Voltage = Annotated[float, measured(Dimension.VOLTAGE, "such as 500 kV", "positive")]
 SignedVoltage = Annotated[float, measured(Dimension.VOLTAGE, "such as -300 kV", "not_zero")]

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable
 from contextlib import suppress
+from dataclasses import replace
 from datetime import date
 from functools import cached_property
 from pathlib import Path
@@ -15,6 +16,7 @@ from compliance.records.files import trees_in
 from compliance.records.laboratory import SECTIONS, InputFile, Laboratory, Sections, day_of
 from compliance.records.problems import InputError, Problem, Source, unusable
 from compliance.records.readings import MeasuredLevel, read_readings
+from compliance.records.remnants import remnant
 from compliance.records.schema import Model, Settings
 from compliance.records.sections.organisations import Lab
 from compliance.records.sections.record import Record
@@ -52,6 +54,7 @@ class _Loader:
         # What is known of records that have errors, so that naming them is not a further error.
         self.faulty_ids: set[str] = set()
         self.faulty_texts: list[str] = []
+        self.remnants: dict[str, list[Record]] = defaultdict(list)
         self.any_id_possible = False
         # The problems of files that could not be opened, unless a record names them as its data.
         self.unopened: dict[InputFile, list[Problem]] = {}
@@ -121,6 +124,8 @@ class _Loader:
                         self.records[name].append(validate(SECTIONS[name], entry, reading))
                         continue
                 self.faulty_ids.add(str(entry.get("id")))
+                if model := SECTIONS.get(name):
+                    self.remnants[name].append(remnant(model, entry, reading, self.problems))
 
     def is_unreadable(self, name: str) -> bool:
         if self.any_id_possible or name in self.faulty_ids:
@@ -213,6 +218,13 @@ def _assemble(loader: _Loader, whole: Source, folder: Path) -> Laboratory:
     problems += references.duplicate_ids(lab, loader.locate)
     problems += references.faulty_corrections(lab, loader.locate, loader.is_unreadable)
     problems += references.unknown_ids(lab.corrected(date.min), loader.locate, loader.is_unreadable)
+    if loader.remnants:
+        more = {name: (*sections[name], *found) for name, found in loader.remnants.items()}
+        faulty = replace(lab, records=lab.records.model_copy(update=more))
+        problems += references.duplicate_ids(faulty, loader.locate)
+        problems += references.unknown_ids(
+            faulty.corrected(date.min), loader.locate, loader.is_unreadable
+        )
     problems += references.faulty_systems(lab.corrected(), loader.locate)
     if problems:
         raise InputError(problems)

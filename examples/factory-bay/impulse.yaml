@@ -17,8 +17,7 @@ systems:
   - id: IMPULSE
     class: approved
     description: Impulse measuring system of bay 2
-    in_service: 2015-06-12
-    note: The papers give only the year of entry into service. The day is that of the routine test.
+    in_service: 2015
     components: [HV-001, HV-002, HV-003]
     application_rate: 2 /min
     environment: {temperature: [5 °C, 40 °C]}

@@ -20,7 +20,7 @@ class Milestone(NamedTuple):
 
 def _milestones(lab: Laboratory, system: System) -> Iterator[Milestone]:
     if system.in_service:
-        yield Milestone(system.in_service, "entry into service", system.source)
+        yield Milestone(system.first_day(), "entry into service", system.source)
     for range_ in system.ranges:
         if range_.valid_from:
             yield Milestone(range_.valid_from, f"first day of the range {range_.id}", range_.source)

@@ -13,6 +13,7 @@ from compliance.records.fields import (
     Flag,
     Fraction,
     Frequency,
+    LargestDeviation,
     Positive,
     Several,
     SignedTime,
@@ -77,11 +78,11 @@ class StepResponse(StepTraced):
     calibration_time: Time | None = Field(
         None, description="T1, Tc or Tp of the impulse that gave the scale factor."
     )
-    deviation_at_calibration_time: Deviation | None = None
-    deviation_in_epoch: Deviation | None = Field(
+    deviation_at_calibration_time: LargestDeviation | None = None
+    deviation_in_epoch: LargestDeviation | None = Field(
         None, description="The largest in the reference level epoch."
     )
-    deviation_in_tail: Deviation | None = Field(
+    deviation_in_tail: LargestDeviation | None = Field(
         None, description="The largest up to 2 × T2max; switching: the change up to T2max."
     )
     response_time: SignedTime | None = Field(None, description="T_N.")

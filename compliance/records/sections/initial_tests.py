@@ -1,18 +1,19 @@
 """Type and routine tests, and calibrations of equipment that is no part of a system."""
 
 import datetime
-import re
 from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
 from compliance.metrology.quantities import Dimension
 from compliance.records.fields import (
+    Change,
     Day,
-    Deviation,
+    DayOrYear,
     Flag,
     Id,
     Keyword,
+    PerYear,
     Positive,
     Reading,
     Scalar,
@@ -23,14 +24,16 @@ from compliance.records.fields import (
 )
 from compliance.records.sections.record import Evidence, Polarity, Result, Uncertainty, VoltageType
 from compliance.records.sections.uncertainties import Stated
+from compliance.records.syntax.notation import Year
+from compliance.records.syntax.spellings import AT_MOST, per_kelvin, without
 
 Kelvin = Annotated[float, measured(Dimension.TEMPERATURE_DIFFERENCE, "such as 0.2 K", "positive")]
 
 
 def _per_kelvin(text: str, reading: Reading) -> float:
-    if not (parts := re.fullmatch(r"(.*?)\s*(?:/|per)\s*(?:K|°\s*C|℃)\s*", text)):
+    if not (figure := per_kelvin(without(AT_MOST, text))):
         raise ValueError(f"'{text}' is no coefficient such as 0.02 %/K or 50 ppm/K")
-    return reading.notation.quantity(parts[1], Dimension.RATIO).value
+    return reading.notation.quantity(figure, Dimension.RATIO).value
 
 
 PerKelvin = Annotated[float, Scalar(_per_kelvin, "such as 0.02 %/K")]
@@ -59,12 +62,12 @@ class InitialTest(Evidence):
     subject: Id = Field(description="A component, or a whole system.")
     test: TestName
     stage: Several[Stage]
-    date: Day | None = None
+    date: DayOrYear | None = None
     voltage_type: VoltageType | None = Field(None, description="Empty: it serves every range.")
     polarity: Polarity = Polarity.BOTH
     value: Positive | None = Field(None, description="The scale factor that was measured.")
     setting: Id | None = Field(None, description="The setting that the scale factor is of.")
-    change: Deviation | None = Field(
+    change: Change | None = Field(
         None,
         description="The largest change of the scale factor; per year for long-term stability.",
     )
@@ -88,6 +91,10 @@ class InitialTest(Evidence):
             and self.test is not TestName.AMBIENT_TEMPERATURE
         ):
             raise ValueError("only the test ambient_temperature has a `temperature_coefficient`")
+        if isinstance(self.change, PerYear) and self.test is not TestName.LONG_TERM_STABILITY:
+            raise ValueError("only the long-term stability has a `change` per year")
+        if isinstance(self.date, Year) and self.result is Result.FAIL:
+            raise ValueError("a failed test needs its day, to show which tests came after it")
         if self.data_sheet and Stage.ROUTINE in self.stage:
             raise ValueError("a data sheet is of the design, so its `stage` is type")
         return self

@@ -5,7 +5,7 @@ from typing import Self
 
 from pydantic import Field, model_validator
 
-from compliance.records.fields import Day, Id, Keyword, Text, Voltage
+from compliance.records.fields import Day, DayOrEndOfYear, Id, Keyword, Text, Voltage
 from compliance.records.schema import Model
 from compliance.records.sections.record import Record, Uncertainty, VoltageType
 from compliance.records.sections.systems import LOSS_INSTRUMENTS, Kind
@@ -14,7 +14,7 @@ from compliance.records.sections.systems import LOSS_INSTRUMENTS, Kind
 class Dated(Model):
     """Something that holds from a first day through a last one."""
 
-    first_day: Day | None = Field(None, alias="from", description="The first day.")
+    first_day: DayOrEndOfYear | None = Field(None, alias="from", description="The first day.")
     last_day: Day | None = Field(None, alias="until", description="The last day, if it has one.")
 
     @model_validator(mode="after")
@@ -49,7 +49,7 @@ class ScopeEntry(Dated):
 
 
 class EarlierPeriod(Dated):
-    first_day: Day = Field(alias="from", description="The first day.")
+    first_day: DayOrEndOfYear = Field(alias="from", description="The first day.")
     last_day: Day = Field(alias="until", description="The last day.")
 
 

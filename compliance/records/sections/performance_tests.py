@@ -5,7 +5,16 @@ from typing import Self
 
 from pydantic import Field, model_validator
 
-from compliance.records.fields import Day, Deviation, Flag, Fraction, Id, Keyword, Positive, Text
+from compliance.records.fields import (
+    Day,
+    Flag,
+    Fraction,
+    Id,
+    Keyword,
+    LargestDeviation,
+    Positive,
+    Text,
+)
 from compliance.records.schema import Model
 from compliance.records.sections.dynamics import (
     EpochScaleFactor,
@@ -27,7 +36,7 @@ class InfluenceFigure(Model):
     """An influence that was determined on the whole system."""
 
     influence: Influence
-    change: Deviation = Field(
+    change: LargestDeviation = Field(
         description="The largest change of the scale factor; per year for long-term stability."
     )
     justification: Text | None = Field(

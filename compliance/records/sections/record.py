@@ -106,7 +106,9 @@ class Result(Keyword):
 
     @classmethod
     def synonyms(cls) -> dict[str, str]:
-        return {"passed": "pass", "failed": "fail"}
+        passes = ("passed", "ok", "o.k.", "okay", "✓", "i.o.", "i._o.", "bestanden", "conforme")
+        failures = ("failed", "not_ok", "nok", "✗", "n.i.o.", "nicht_bestanden", "non_conforme")
+        return dict.fromkeys(passes, "pass") | dict.fromkeys(failures, "fail")
 
 
 class Influence(Keyword):

@@ -12,6 +12,7 @@ from compliance.records.fields import (
     OR_ONE,
     Count,
     Day,
+    DayOrYear,
     Flag,
     Fraction,
     Frequency,
@@ -61,8 +62,14 @@ LOSS_INSTRUMENTS = (
 )
 
 
+_CONTINUOUS = (
+    *("continuous", "continuous_duty", "continuous_operation", "continuously", "cont."),
+    *("unlimited", "dauerbetrieb", "permanent"),
+)
+
+
 def _operating_time(text: str, reading: Reading) -> float:
-    if keyword(text) in ("continuous", "continuous_duty"):
+    if keyword(text) in _CONTINUOUS:
         return math.inf
     return float(measured(Dimension.TIME, "", "positive").read(text, reading))
 
@@ -178,7 +185,9 @@ class System(Record):
     id: Id
     system_class: SystemClass = Field(alias="class")
     description: Text | None = None
-    in_service: Day | None = Field(None, description="The day on which it entered service.")
+    in_service: DayOrYear | None = Field(
+        None, description="The day on which it entered service, or the year."
+    )
     components: Several[Id] = Field((), description="Those with which it entered service.")
     rated_voltage: Voltage | None = None
     operating_time: OperatingTime | None = Field(None, description="DC and AC: the assigned time.")
@@ -194,7 +203,8 @@ class System(Record):
 
     def first_day(self, range_: Range | None = None, unless_stated: date = date.min) -> date:
         """The first day in service of the system, or of one of its ranges."""
-        return max(self.in_service or unless_stated, (range_ and range_.valid_from) or date.min)
+        first = max(self.in_service or unless_stated, (range_ and range_.valid_from) or date.min)
+        return first if type(first) is date else date(first.year, first.month, first.day)
 
     def rating(self, range_: Range) -> float | None:
         """The rated operating voltage for the range's type of voltage (3.4.2)."""

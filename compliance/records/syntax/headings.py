@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from compliance.metrology.quantities import Dimension, unit_factor
+from compliance.records.syntax.spellings import AT_LEAST, AT_MOST, ends_of, without
 
 BARE_NUMBER = re.compile(r"[-+±−]?\s?[\d.,][\d.,'’\s]*(?:[eE][-+]?\d+)?")
 _BRACKET = re.compile(r"\(([^()]*)\)|\[([^\[\]]*)\]")
@@ -52,7 +53,10 @@ def read_heading(text: str, keys: Mapping[str, str]) -> Heading:
 
 def with_unit(text: str, unit: str) -> str:
     """A cell's text, with the unit of its heading if it has none of its own."""
-    return type(text)(f"{text} {unit}") if unit and BARE_NUMBER.fullmatch(text) else text
+    if not unit:
+        return text
+    figure = (ends_of(text) or [without(AT_LEAST, without(AT_MOST, text))])[-1]
+    return type(text)(f"{text} {unit}") if BARE_NUMBER.fullmatch(figure) else text
 
 
 def unit_in(text: str) -> str | None:

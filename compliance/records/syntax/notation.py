@@ -21,17 +21,35 @@ DateOrder = Literal["day_first", "month_first"]
 
 FIRST_YEAR, LAST_YEAR = 1900, 2200
 _MONTHS = (
-    *("january", "february", "march", "april", "may", "june", "july"),
-    *("august", "september", "october", "november", "december"),
+    *("january januar jänner janvier", "february februar février fevrier", "march märz mrz mars"),
+    *("april avril", "may mai", "june juni juin", "july juli juillet", "august août aout"),
+    *("september septembre", "october oktober octobre", "november novembre"),
+    "december dezember décembre",
 )
 _TIME_OF_DAY = r"(?:[T ]+\d\d?:\d\d(?::[\d.]+)?(?:Z| ?[-+][\d:]+| ?[AP]M)?)?"
+_YEAR = re.compile(r"(?:since )?([0-9]{4})", re.IGNORECASE)
 _YEAR_FIRST = re.compile(rf"(\d{{4}})[-/.](\d\d?)[-/.](\d\d?){_TIME_OF_DAY}")
 _YEAR_LAST = re.compile(rf"(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{{4}}){_TIME_OF_DAY}")
-_DAY_MONTH = re.compile(r"(?P<day>\d\d?)\.?[ -]?(?P<month>[a-z]{3,9})\.?[ -]?(?P<year>\d{4})")
+_DAY_MONTH = re.compile(r"(?P<day>\d\d?)\.?[ -]?(?P<month>[a-zäéû]{3,9})\.?[ -]?(?P<year>\d{4})")
 _MONTH_DAY = re.compile(r"(?P<month>[a-z]{3,9})\.? (?P<day>\d\d?),? (?P<year>\d{4})")
 _DECIMAL = re.compile(r"[-+±−]?\s*(\d+)([.,])(\d+)(?:[eE][-+]?\d+)?\s*[^\d\s.,]{0,6}")
 _LIKE_THOUSANDS = re.compile(r"(?<![\d.,])[1-9]\d{0,2}\.\d{3}(?![\d.,])")
 _DIGITS = re.compile(r"\d(?:[\d.,]*\d)?")
+
+
+def month_named(word: str) -> int | None:
+    """The number of the month whose English, German or French name starts with `word`."""
+    found = [n for n, names in enumerate(_MONTHS, 1) if f" {word.lower()}" in f" {names}"]
+    return found[0] if len(found) == 1 else None
+
+
+class Year(date):
+    """A year that was given without a day. It counts as 1 January, and is shown as the year."""
+
+    __slots__ = ()
+
+    def __str__(self) -> str:
+        return str(self.year) if (self.month, self.day) == (1, 1) else self.isoformat()
 
 
 class Notation:
@@ -93,6 +111,12 @@ class Notation:
                 "`decimal: point` under `settings`"
             ) from None
 
+    def day_or_year(self, text: str) -> date:
+        """A day, or a `Year`."""
+        if (match := _YEAR.fullmatch(text.strip())) and FIRST_YEAR <= int(match[1]) <= LAST_YEAR:
+            return Year(int(match[1]), 1, 1)
+        return self.day(text)
+
     def day(self, text: str) -> date:
         year, month, day = self._date_parts(" ".join(text.split()))
         if not FIRST_YEAR <= year <= LAST_YEAR:
@@ -118,10 +142,9 @@ class Notation:
                     "YYYY-MM-DD, or set `dates: day_first` or `dates: month_first` under `settings`"
                 )
             return (year, second, first) if order == "day_first" else (year, first, second)
-        if match := _DAY_MONTH.fullmatch(text.lower()) or _MONTH_DAY.fullmatch(text.lower()):
-            for number, name in enumerate(_MONTHS, start=1):
-                if name.startswith(match["month"]):
-                    return int(match["year"]), number, int(match["day"])
+        match = _DAY_MONTH.fullmatch(text.lower()) or _MONTH_DAY.fullmatch(text.lower())
+        if match and (month := month_named(match["month"])):
+            return int(match["year"]), month, int(match["day"])
         if len(text) == 5 and text.isdecimal():
             raise ValueError(f"'{text}' is a number. In a spreadsheet, format the cell as a date")
         raise ValueError(f"'{text}' is not a date such as 2026-03-10, 10.03.2026 or 10 Mar 2026")

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from compliance.records.problems import InputError, Source, unusable
 from compliance.records.syntax.headings import is_unit
+from compliance.records.syntax.notation import FIRST_YEAR, LAST_YEAR
 from compliance.records.syntax.tree import Exact
 from compliance.records.syntax.xlsx_parts import (
     LARGEST_UNPACKED,
@@ -208,6 +209,8 @@ def _reader(number_format: str, epoch: datetime) -> Callable[[float], str]:
 
 
 def _moment(days: float, epoch: datetime) -> str:
+    if days.is_integer() and FIRST_YEAR <= days <= LAST_YEAR:
+        return Exact(int(days))  # A year was typed into a cell for dates; nobody means 1905.
     moment = epoch + timedelta(seconds=round(days * 86400))
     if 0 <= days < 1:
         return moment.time().isoformat("seconds")
