@@ -203,6 +203,15 @@ class Laboratory:
         return {record.id: record for record in self.records.systems}
 
     @cached_property
+    def loss_systems(self) -> dict[str, LossSystem]:
+        """By id. The id of one that is superseded leads to its last correction."""
+        found = {record.id: record for record in self.records.loss_systems if record.id}
+        renamed = [(old.id, new.id) for old, new in self.corrections if isinstance(old, LossSystem)]
+        for _ in renamed:
+            found |= {old: found[new] for old, new in renamed if old and new and new in found}
+        return found
+
+    @cached_property
     def initial_tests(self) -> dict[str, list[InitialTest]]:
         """The type and routine tests, by the id of their subject."""
         return _grouped(self.records.initial_tests, lambda record: record.subject)

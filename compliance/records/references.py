@@ -71,6 +71,8 @@ def _mentions(lab: Laboratory) -> Iterator[Mention]:
     for users in (records.loss_measurements, records.loss_systems):
         for user in users:
             yield from (Mention(user, "instruments", n, _INSTRUMENT) for n in user.instruments)
+    for measurement in records.loss_measurements:
+        yield from field(measurement, "loss_system", ("loss system",))
     for comparison in records.comparisons:
         yield from field(comparison, "system", _SYSTEM)
     for arranged in (*records.equipment_movements, *records.work_bookings):
@@ -88,6 +90,7 @@ def unknown_ids(
         "component": lab.components,
         "organisation": {lab.lab.id, *lab.organisations} - {""},
         "air gap": AIR_GAPS,
+        "loss system": lab.loss_systems,
         "built-in calibrator": [INTERNAL],
         "loss instrument": {c.id for c in lab.components.values() if c.kind in LOSS_INSTRUMENTS},
     }

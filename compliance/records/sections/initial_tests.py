@@ -22,12 +22,19 @@ from compliance.records.fields import (
     Voltage,
     measured,
 )
+from compliance.records.sections.instrument_transformers import (
+    Angle,
+    CertificatePoint,
+    RatioError,
+    require_a_table,
+)
 from compliance.records.sections.record import Evidence, Polarity, Result, Uncertainty, VoltageType
 from compliance.records.sections.uncertainties import Stated
 from compliance.records.syntax.notation import Year
 from compliance.records.syntax.spellings import AT_MOST, per_kelvin, without
 
 Kelvin = Annotated[float, measured(Dimension.TEMPERATURE_DIFFERENCE, "such as 0.2 K", "positive")]
+AngleUncertainty = Annotated[float, measured(Dimension.ANGLE, "such as 0.2 min", "positive")]
 
 
 def _per_kelvin(text: str, reading: Reading) -> float:
@@ -129,6 +136,30 @@ class EquipmentCalibration(Stated, Evidence):
     value_as_found: Positive | None = Field(None, description="Before an adjustment.")
     result: Result | None = Field(None, description="As left.")
     as_found: Result | None = Field(None, description="The result before an adjustment.")
+    ratio_error: RatioError | None = Field(
+        None, description="An instrument transformer's; `uncertainty` is that of this error."
+    )
+    phase_displacement: Angle | None = Field(
+        None, description="An instrument transformer's; positive when the secondary leads."
+    )
+    phase_uncertainty: AngleUncertainty | None = Field(
+        None, description="Expanded, of the phase displacement, with the same `k`."
+    )
+    of_apparent_power: Flag = Field(
+        False, description="A power meter's `uncertainty` is a share of the apparent power."
+    )
+    points: tuple[CertificatePoint, ...] = Field(
+        (), description="An instrument transformer's errors at several levels or burdens."
+    )
+
+    @model_validator(mode="after")
+    def _errors_have_one_source(self) -> Self:
+        if self.points and (self.ratio_error, self.phase_displacement) != (None, None):
+            raise ValueError("give the errors either under `points` or as single values")
+        if self.of_apparent_power and self.uncertainty is None:
+            raise ValueError("`of_apparent_power` belongs to an `uncertainty`, and none is given")
+        require_a_table(self.points, "points")
+        return self
 
     @property
     def was_found_faulty(self) -> bool:

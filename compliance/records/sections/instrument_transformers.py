@@ -1,6 +1,8 @@
 """Current and voltage transformers, and what is known of their errors (EN 60076-19, 10.1)."""
 
+import math
 import re
+from collections.abc import Sequence
 from typing import Annotated, NamedTuple, Self
 
 from pydantic import AfterValidator, Field, model_validator
@@ -25,6 +27,10 @@ class RatedRatio(NamedTuple):
     """The rated secondary current or voltage, unless the ratio is a single number."""
     to_earth: bool = False
     """It is written with √3, as for a transformer between line and earth."""
+
+    @property
+    def primary(self) -> float | None:
+        return self.value * self.secondary if self.secondary else None
 
 
 def _rated_ratio(text: str, reading: Reading) -> RatedRatio:
@@ -64,6 +70,10 @@ RatioError = Annotated[
 ]
 _RatioSize = Annotated[Quantity, either(Dimension.RATIO, hint="such as 0.01 %")]
 _AngleSize = Annotated[Quantity, either(Dimension.ANGLE, hint="such as 0.02 crad or 0.7 min")]
+_RatedPrimary = Annotated[
+    Quantity,
+    either(Dimension.CURRENT, Dimension.VOLTAGE, hint="such as 2000 A or 100 kV", sign="positive"),
+]
 
 
 class StatedRatioError(Stated):
@@ -87,8 +97,20 @@ class CertificatePoint(Model):
     phase_displacement: Angle
 
 
+def require_a_table(points: Sequence[CertificatePoint], key: str) -> None:
+    """Refuse calibrated points between which nothing can be interpolated."""
+    if len({(point.level, point.burden) for point in points}) < len(points):
+        raise ValueError(f"`{key}` gives the same level and burden twice")
+    burdens = {point.burden for point in points}
+    if len(burdens) > 1 and None in burdens:
+        raise ValueError(f"give a `burden` at every point of `{key}`, or at none")
+
+
 class InstrumentTransformer(Model):
-    ratio: Annotated[RatedRatio, Scalar(_rated_ratio, "such as 300/5")]
+    ratio: Annotated[RatedRatio, Scalar(_rated_ratio, "such as 300/5")] | None = None
+    rated_primary: _RatedPrimary | None = Field(
+        None, description="Of one transformer. With `primary_values` it stands in for `ratio`."
+    )
     accuracy_class: AccuracyClass | None = Field(
         None, alias="class", description="Its limits stand in for errors that are not given."
     )
@@ -104,6 +126,20 @@ class InstrumentTransformer(Model):
     certificate: tuple[CertificatePoint, ...] = Field(
         (), description="Calibrated points, between which the errors are interpolated."
     )
+
+    @property
+    def primary(self) -> float | None:
+        """The rated current through one transformer, or the rated voltage across it."""
+        if self.rated_primary:
+            return self.rated_primary.value
+        return self.ratio.primary if self.ratio else None
+
+    @model_validator(mode="after")
+    def _has_one_rating(self) -> Self:
+        by_ratio = self.ratio.primary if self.ratio else None
+        if by_ratio and self.primary and not math.isclose(by_ratio, self.primary, rel_tol=0.01):
+            raise ValueError("`rated_primary` is not the primary value of `ratio`: give only one")
+        return self
 
     @model_validator(mode="after")
     def _errors_have_one_source(self) -> Self:
@@ -121,13 +157,9 @@ class InstrumentTransformer(Model):
     def _certificate_is_a_table(self) -> Self:
         if not self.certificate:
             return self
-        if self.ratio.secondary is None:
+        if self.primary is None:
             raise ValueError("a `certificate` needs the ratio as primary/secondary, such as 300/5")
-        if len({(point.level, point.burden) for point in self.certificate}) < len(self.certificate):
-            raise ValueError("`certificate` gives the same level and burden twice")
-        burdens = {point.burden for point in self.certificate}
-        if len(burdens) > 1 and None in burdens:
-            raise ValueError("give a `burden` at every point of `certificate`, or at none")
-        if len(burdens) > 1 and self.burden is None:
+        require_a_table(self.certificate, "certificate")
+        if len({point.burden for point in self.certificate}) > 1 and self.burden is None:
             raise ValueError("`certificate` has several burdens: give the actual `burden`")
         return self

@@ -40,7 +40,7 @@ def _size_of(dimension: Dimension, hint: str) -> Scalar:
 
 Current = Annotated[float, measured(Dimension.CURRENT, "such as 216.5 A", "positive")]
 Power = Annotated[float, measured(Dimension.POWER, "such as 270 kW", "positive")]
-SignedPower = Annotated[float, measured(Dimension.POWER, "such as 6.625 W", "not_zero")]
+SignedPower = Annotated[float, measured(Dimension.POWER, "such as 6.625 W")]
 Resistance = Annotated[float, measured(Dimension.RESISTANCE, "such as 0.85 Ω", "positive")]
 AngleLimit = Annotated[float, measured(Dimension.ANGLE, "such as 5 min", "not_negative")]
 PowerFactor = Annotated[Positive, AfterValidator(_power_factor)]
@@ -92,8 +92,8 @@ class MeterReading(Stated):
         return self
 
 
-class VoltageReading(MeterReading):
-    value: Voltage
+class Voltmeter(MeterReading):
+    value: Voltage | None = Field(None, description="What it typically reads.")
     accuracy: _VoltageSize | None = Field(None, description=ACCURACY)
     standard_uncertainty: _VoltageSize | None = Field(None, description=STANDARD)
     uncertainty: _VoltageSize | None = Field(None, description=EXPANDED)
@@ -101,13 +101,21 @@ class VoltageReading(MeterReading):
     offset: Voltage | None = Field(None, description="A fixed part of the limit of error.")
 
 
-class CurrentReading(MeterReading):
-    value: Current
+class VoltageReading(Voltmeter):
+    value: Voltage
+
+
+class Ammeter(MeterReading):
+    value: Current | None = Field(None, description="What it typically reads.")
     accuracy: _CurrentSize | None = Field(None, description=ACCURACY)
     standard_uncertainty: _CurrentSize | None = Field(None, description=STANDARD)
     uncertainty: _CurrentSize | None = Field(None, description=EXPANDED)
     range: Current | None = None
     offset: Current | None = Field(None, description="A fixed part of the limit of error.")
+
+
+class CurrentReading(Ammeter):
+    value: Current
 
 
 class CurvePoint(Model):

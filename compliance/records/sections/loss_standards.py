@@ -5,10 +5,10 @@ from typing import Annotated
 
 from pydantic import Field
 
-from compliance.records.fields import Fraction, Span
+from compliance.records.fields import Fraction, Span, Voltage
 from compliance.records.schema import Model
 from compliance.records.sections.instrument_transformers import AccuracyClass
-from compliance.records.sections.loss_readings import AngleLimit
+from compliance.records.sections.loss_readings import AngleLimit, Current
 from compliance.records.sections.record import Record
 
 
@@ -29,12 +29,28 @@ class Tolerances(Model):
     total: Fraction = Field(description="On their sum.")
 
 
+class LeastCurrent(Model):
+    share: Fraction = Field(description="Of the rated current, for a load loss measurement.")
+
+
+class Plausibility(Model):
+    """Limits of hvcheck's own, beyond which a loss is not taken as shown."""
+
+    direct_voltage: Voltage = Field(description="The most that one element of a meter takes.")
+    direct_current: Current = Field(description="The most that one element of a meter takes.")
+    highest_level: Fraction = Field(description="Of an instrument transformer's rating.")
+    near_rated_voltage: Fraction = Field(description="Within this, any exponent will do.")
+    least_i2r_share: Fraction = Field(description="Of the measured loss, for an `i2r_loss`.")
+
+
 class LossStandards(Record):
     """The shipped figures, or those with which a file replaces some of them."""
 
     current_transformers: tuple[ClassLimits, ...] = ()
     voltage_transformers: tuple[ClassLimits, ...] = ()
     tolerances: Tolerances | None = None
+    least_current: LeastCurrent | None = None
+    plausibility: Plausibility | None = None
 
 
 def merged(entries: Sequence[LossStandards]) -> LossStandards:
@@ -43,4 +59,6 @@ def merged(entries: Sequence[LossStandards]) -> LossStandards:
         current_transformers=tuple(c for entry in entries for c in entry.current_transformers),
         voltage_transformers=tuple(c for entry in entries for c in entry.voltage_transformers),
         tolerances=next((entry.tolerances for entry in entries if entry.tolerances), None),
+        least_current=next((entry.least_current for entry in entries if entry.least_current), None),
+        plausibility=next((entry.plausibility for entry in entries if entry.plausibility), None),
     )

@@ -8,6 +8,7 @@ from compliance.metrology.quantities import Dimension, Quantity
 from compliance.records.fields import (
     Count,
     Day,
+    File,
     Flag,
     Id,
     Keyword,
@@ -23,6 +24,7 @@ from compliance.records.fields import (
 from compliance.records.schema import Model
 from compliance.records.sections.instrument_transformers import InstrumentTransformer
 from compliance.records.sections.loss_readings import (
+    Ammeter,
     Current,
     CurrentReading,
     Power,
@@ -33,12 +35,17 @@ from compliance.records.sections.loss_readings import (
     StatedLoss,
     StatedTemperature,
     VoltageReading,
+    Voltmeter,
     WindingTemperature,
 )
 from compliance.records.sections.record import Record
 from compliance.records.syntax.tree import keyword
 
 STANDARD_TOLERANCE = "iec_60076_1"
+NEEDS_RATIO = (
+    "an instrument transformer needs its `ratio`, "
+    "or `primary_values: true` if the meter shows primary values"
+)
 _LARGEST_EXPONENT = 20
 
 
@@ -101,18 +108,35 @@ _LossSize = Annotated[
 ]
 
 
-class Channel(Model):
+_PRIMARY_VALUES = "The meter shows primary values: it applies the rated ratios itself."
+
+
+class WithTransformers(Model):
+    current_transformer: InstrumentTransformer | None = None
+    voltage_transformer: InstrumentTransformer | None = None
+
+    @model_validator(mode="after")
+    def _ratings_fit_the_transformers(self) -> Self:
+        for dimension, transformer in (
+            (Dimension.CURRENT, self.current_transformer),
+            (Dimension.VOLTAGE, self.voltage_transformer),
+        ):
+            rated = transformer.rated_primary if transformer else None
+            if rated and rated.dimension is not dimension:
+                raise ValueError(f"a {dimension} transformer's `rated_primary` is a {dimension}")
+        return self
+
+
+class Channel(WithTransformers):
     """A power meter's element with the instrument transformers in front of it."""
 
     power: PowerMeter
     current: CurrentReading
     voltage: VoltageReading = Field(description="The r.m.s. voltage.")
-    current_transformer: InstrumentTransformer | None = None
-    voltage_transformer: InstrumentTransformer | None = None
 
 
 class Phase(Channel):
-    """One phase of a loss measurement, with the readings on the secondary side."""
+    """One phase of a loss measurement, with the readings as the meter shows them."""
 
     power: PowerReading
     mean_voltage: VoltageReading | None = Field(
@@ -154,7 +178,13 @@ class LossMeasurement(Record):
     transformer: Id | None = Field(
         None, description="The unit under test; it pairs a no-load loss with a load loss."
     )
+    loss_system: Id | None = Field(
+        None, description="The entry of `loss_systems` whose instruments and figures were used."
+    )
     instruments: Several[Id] = Field((), description="The components that were used.")
+    primary_values: Flag | None = Field(
+        None, description=f"{_PRIMARY_VALUES} Empty: as its loss system says."
+    )
     circuit: Circuit | None = None
     phases: Annotated[tuple[Phase, ...], Field(max_length=3)] = Field(
         (), description="One entry for each wattmeter."
@@ -162,11 +192,21 @@ class LossMeasurement(Record):
     three_phase: Phase | None = Field(
         None, description="An analyser's total power, line voltage and line current."
     )
+    table: File | None = Field(
+        None, alias="readings", description="An analyser's table of repeated readings."
+    )
     rated_voltage: Voltage | None = Field(None, description="No-load: of the supplied winding.")
     exponent: Annotated[Positive, AfterValidator(_exponent)] = Field(
         2.0, description="No-load: the power of the voltage with which the loss grows."
     )
+    exponent_uncertainty: Positive | None = Field(
+        None, description="No-load: the standard uncertainty of `exponent`."
+    )
     rated_current: Current | None = Field(None, description="Load: of the supplied winding.")
+    reactor: Flag = Field(False, description="The object is a reactor, with a single winding.")
+    i2r_loss: StatedLoss | None = Field(
+        None, description="Load: of all windings and phases, at `winding_temperature`."
+    )
     conductor: Conductor | None = None
     reference_temperature: WindingTemperature | None = None
     winding_temperature: StatedTemperature | None = Field(None, description="During the test.")
@@ -196,8 +236,15 @@ class LossMeasurement(Record):
 
     @model_validator(mode="after")
     def _readings_fit_the_circuit(self) -> Self:
-        if bool(self.phases) == bool(self.three_phase):
-            raise ValueError("give the readings under either `phases` or `three_phase`")
+        if sum(map(bool, (self.phases, self.three_phase, self.table))) != 1:
+            raise ValueError(
+                "give the readings under either `phases` or `three_phase`, "
+                "or name their file under `readings`"
+            )
+        if self.table and not self.loss_system:
+            raise ValueError("a table of `readings` needs the `loss_system` that made them")
+        if self.loss_system and not self.date:
+            raise ValueError("`loss_system` needs a `date`, to find the certificates of that day")
         if self.three_phase and self.circuit is Circuit.SINGLE_PHASE:
             raise ValueError("the readings of a single phase go under `phases`")
         if self.phases and self.circuit and len(self.phases) != _WATTMETERS[self.circuit]:
@@ -215,7 +262,7 @@ class LossMeasurement(Record):
             raise ValueError(f"a {self.kind.words} measurement needs `{needed}`")
         given = self.model_fields_set.union(*(phase.model_fields_set for phase in self.readings))
         foreign = (
-            {"exponent", "mean_voltage"}
+            {"exponent", "exponent_uncertainty", "mean_voltage"}
             if is_load
             else {"i2r_loss", "windings", "reference_temperature", "resistance_temperature"}
         )
@@ -223,6 +270,8 @@ class LossMeasurement(Record):
             raise ValueError(f"`{misplaced[0]}` has no part in a {self.kind.words} measurement")
         if self.windings and "i2r_loss" in given:
             raise ValueError("give `windings` or `i2r_loss`, not both")
+        if self.i2r_loss and any(phase.i2r_loss for phase in self.readings):
+            raise ValueError("give `i2r_loss` for the whole or for each phase, not both")
         return self
 
     @model_validator(mode="after")
@@ -236,8 +285,8 @@ class LossMeasurement(Record):
         return self
 
 
-class LossSystem(Record, Channel):
-    """A set of instruments, with the current and voltage at which its meter typically works."""
+class LossSystem(Record, WithTransformers):
+    """A set of instruments. What their certificates hold need not be stated here."""
 
     description: Text | None = None
     instruments: Several[Id] = Field((), description="The components that it consists of.")
@@ -246,3 +295,15 @@ class LossSystem(Record, Channel):
     )
     required_uncertainty: _Required | None = Field(None, description="Expanded, with k = 2.")
     power_factor: PowerFactor | None = Field(None, description="The lowest that it is meant for.")
+    primary_values: Flag = Field(False, description=_PRIMARY_VALUES)
+    power: PowerMeter | None = None
+    current: Ammeter | None = None
+    voltage: Voltmeter | None = Field(None, description="The r.m.s. voltmeter.")
+    mean_voltage: Voltmeter | None = Field(None, description="Empty: as good as `voltage`.")
+
+    @model_validator(mode="after")
+    def _secondary_values_have_a_ratio(self) -> Self:
+        for transformer in (self.current_transformer, self.voltage_transformer):
+            if transformer and transformer.ratio is None and not self.primary_values:
+                raise ValueError(NEEDS_RATIO)
+        return self
