@@ -40,9 +40,11 @@ def load(path: Path) -> Laboratory:
     return lab
 
 
-def assessed(path: Path, on: date, rulebook: Rulebook | None = None) -> Assessment:
+def assessed(
+    path: Path, on: date, rulebook: Rulebook | None = None, *, register_suffices: bool = False
+) -> Assessment:
     assessment = assess(load(path), on, rulebook)
-    if not assessment.subjects:
+    if not (assessment.subjects or (register_suffices and assessment.lab.register)):
         cause = f"no `systems`, `loss_systems` or `loss_measurements` are recorded by {on}"
         raise unusable(Source(str(path)), f"There is nothing to check: {cause}.")
     return assessment

@@ -9,9 +9,11 @@ from compliance.metrology.intervals import Interval
 from compliance.planning.activities import Activity, Lapse, Plan, WorkMethod
 from compliance.planning.activity_list import activities_of
 from compliance.planning.policies import Policy, default_policy, require_known_subjects
+from compliance.planning.register_dates import with_register
 from compliance.planning.scheduler import Scheduler
 from compliance.planning.subjects import PlanSubject, subjects_of
 from compliance.planning.visits import length
+from compliance.planning.work_calendar import WorkCalendar
 from compliance.wording import listed
 
 MOST_MONTHS = 240
@@ -103,7 +105,7 @@ def make_plan(
     must come before other work.
     """
     policy, on, lab = policy or default_policy(), assessment.on, assessment.lab
-    require_known_subjects(policy, {*lab.systems, *lab.components})
+    require_known_subjects(policy, {*lab.systems, *lab.components, *lab.register})
     start, end = max(first_day or on, on), last_day or Interval(months).after(on)
     owing = subjects_of(assessment, policy)
     subjects, scheduler = _scheduled(owing, policy, on, end)
@@ -135,7 +137,7 @@ def make_plan(
     notes = list(_notes(plan, policy, subjects))
     if any(activity.day < start and not wanted(activity) for activity in activities):
         notes.insert(0, f"The work that falls due before {start} is taken as done.")
-    return replace(plan, notes=tuple(notes))
+    return with_register(replace(plan, notes=tuple(notes)), WorkCalendar(policy), subjects)
 
 
 def of_subjects(plan: Plan, names: Collection[str]) -> Plan:

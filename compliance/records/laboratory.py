@@ -22,6 +22,7 @@ from compliance.records.sections.losses import LossMeasurement, LossSystem
 from compliance.records.sections.organisations import Lab, Organisation, Role
 from compliance.records.sections.performance_tests import PerformanceTest
 from compliance.records.sections.record import Record
+from compliance.records.sections.register import RegisterEntry
 from compliance.records.sections.systems import Component, Event, System
 from compliance.records.sections.waivers import Waiver
 
@@ -49,6 +50,9 @@ class Sections(Document):
     )
     comparisons: tuple[Comparison, ...] = Field((), description="With other laboratories.")
     waivers: tuple[Waiver, ...] = Field((), description="Findings that are accepted for a time.")
+    register_entries: tuple[RegisterEntry, ...] = Field(
+        (), description="The lines of an equipment list, as `hvcheck import` took them."
+    )
     equipment_movements: tuple[EquipmentMovement, ...] = Field(
         (), description="What is away, back or retired."
     )
@@ -196,7 +200,18 @@ class Laboratory:
 
     @cached_property
     def components(self) -> dict[str, Component]:
-        return {record.id: record for record in self.records.components}
+        listed = self.register
+        return {
+            each.id: listed[each.id].completing(each) if each.id in listed else each
+            for each in self.records.components
+        }
+
+    @cached_property
+    def register(self) -> dict[str, RegisterEntry]:
+        """The lines of the equipment list that are in force, by the id of their item."""
+        entries = self.records.register_entries
+        superseded = {entry.supersedes for entry in entries if entry.supersedes != entry.id}
+        return {e.item: e for e in entries if e.id is None or e.id not in superseded}
 
     @cached_property
     def systems(self) -> dict[str, System]:

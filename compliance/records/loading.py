@@ -28,6 +28,10 @@ Trees = list[tuple[InputFile, Mapping]]
 """Documents as they were written, each with its file."""
 
 
+class NoRecordsError(InputError):
+    """The folder holds no records at all."""
+
+
 def read_trees(file: InputFile, problems: list[Problem]) -> list[Mapping]:
     return trees_in(Sections, file.path, file.name, problems)
 
@@ -185,7 +189,8 @@ def load_with_trees(path: Path, *, confined: bool = False) -> tuple[Laboratory, 
     else:
         loader.read(InputFile(path.name, path), may_be_stray=False)
     if not (loader.trees or loader.problems or loader.unopened):
-        raise unusable(whole, "There are no records here. `hvcheck init` writes a starter.")
+        cause = "There are no records here. `hvcheck init` writes a starter."
+        raise NoRecordsError([Problem(whole, cause)])
     return _assemble(loader, whole, folder), loader.trees
 
 

@@ -78,8 +78,9 @@ def command(
     """
     first_day, last_day = _horizon(on, months, year)
     chosen = load_policy(policy)
-    assessment = assessed(path, on, rulebook)
-    require_known(subjects, [*assessment.lab.systems, *assessment.lab.components])
+    assessment = assessed(path, on, rulebook, register_suffices=True)
+    lab = assessment.lab
+    require_known(subjects, [*lab.systems, *lab.components, *lab.register])
     plan = make_plan(
         assessment, chosen, months=months or _MONTHS, first_day=first_day, last_day=last_day
     )

@@ -1,0 +1,1 @@
+"""A laboratory's own list of equipment, read in its own layout."""

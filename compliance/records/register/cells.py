@@ -1,0 +1,92 @@
+"""The dates and intervals of a register, which are written more freely than those of records."""
+
+import re
+from collections.abc import Iterable
+from datetime import date, timedelta
+
+from compliance.metrology.intervals import Interval
+from compliance.records.register.headings import plain_words
+from compliance.records.syntax.notation import DateOrder, Notation, month_named
+from compliance.records.syntax.spellings import read_interval
+
+_NOTHING = ("", "n a", "na", "none", "nil", "unknown", "tbd", "tbc", "k a", "ohne", "keine", "sans")
+_RETIRED = re.compile(
+    r"scrap|retired|disposed|withdrawn|out of (?:service|use)|inactive|decommissioned|"
+    r"verschrottet|ausgemustert|ausgesondert|stillgelegt|ausser betrieb|inaktiv|"
+    r"reforme|hors service|rebut"
+)
+_UNITS = {
+    "months": r"\b(?:months?|mths?|mon?|m|monaten?|mois)\b",
+    "years": r"\b(?:years?|yrs?|y|a|jahren?|ans?|annees?)\b",
+    "weeks": r"\b(?:weeks?|wochen|semaines?)\b",
+    "days": r"\b(?:days?|d|tagen?|jours?)\b",
+}
+_SHORT_YEAR = re.compile(r"(\d\d?[-/. ]+(?:\d\d?|[^\W\d]{3,9})[-/. ]+)(\d\d)")
+_MONTH = re.compile(
+    r"(?P<month>\d\d?(?=.\d{4})|[^\W\d]{3,9})[-/. ]+(?P<year>\d{4}|\d\d)|"
+    r"(?P<y>\d{4})[-/](?P<m>\d\d?)"
+)
+_DAY_OR_MONTH_FIRST = re.compile(r"(\d\d?)[-/] ?(\d\d?)[-/] ?\d{4}\b")
+_BARE = re.compile(r"\d+(?:[.,]\d+)?")
+_EXCEL_EPOCH, _EXCEL_DAYS = date(1899, 12, 30), range(25_569, 73_051)  # 1970 to 2099
+
+
+def is_blank(text: str) -> bool:
+    """Whether a cell only says that it has nothing to say."""
+    return plain_words(text) in _NOTHING
+
+
+def is_retired(status: str) -> bool:
+    return _RETIRED.search(plain_words(status)) is not None
+
+
+def _full_year(digits: str) -> str:
+    return digits if len(digits) == 4 else f"{19 if int(digits) >= 70 else 20}{digits}"
+
+
+def _with_century(text: str) -> str:
+    return match[1] + _full_year(match[2]) if (match := _SHORT_YEAR.fullmatch(text)) else text
+
+
+def order_shown(texts: Iterable[str]) -> DateOrder | None:
+    """The order of day and month, if the dates show one and only one."""
+    pairs = [m for text in texts if (m := _DAY_OR_MONTH_FIRST.match(_with_century(text)))]
+    day_first = any(int(match[1]) > 12 for match in pairs)
+    if day_first == any(int(match[2]) > 12 for match in pairs):
+        return None
+    return "day_first" if day_first else "month_first"
+
+
+def is_ambiguous(text: str) -> bool:
+    match = _DAY_OR_MONTH_FIRST.match(_with_century(text))
+    return (
+        match is not None and int(match[1]) != int(match[2]) and max(map(int, match.groups())) < 13
+    )
+
+
+def read_day(text: str, order: DateOrder | None) -> tuple[date, date]:
+    """The first and last day that a cell may mean. They differ for a month or a year alone."""
+    if text.isdecimal() and len(text) == 5 and int(text) in _EXCEL_DAYS:
+        return (day := _EXCEL_EPOCH + timedelta(int(text))), day
+    if match := _MONTH.fullmatch(text):
+        name = match["month"] or match["m"]
+        month = int(name) if name.isdecimal() else month_named(name)
+        if month and month <= 12:
+            first = Notation().day(f"{_full_year(match['year'] or match['y'])}-{month}-1")
+            return first, Interval(1).after(first) - timedelta(1)
+    day = Notation(dates=order).day_or_year(_with_century(text))
+    return (day, day) if type(day) is date else (date(day.year, 1, 1), date(day.year, 12, 31))
+
+
+def unit_named(heading: str) -> str | None:
+    """The unit in the heading of the intervals, as in `Interval (months)`."""
+    words = plain_words(heading)
+    return next((unit for unit, name in _UNITS.items() if re.search(name, words)), None)
+
+
+def is_bare(text: str) -> bool:
+    return _BARE.fullmatch(text) is not None
+
+
+def interval_in(text: str, unit: str | None) -> Interval:
+    return read_interval(f"{text} {unit}" if unit and is_bare(text) else text)
