@@ -1,11 +1,8 @@
 """A document as a PDF. Typst is handed it as data, so no text of a record can become markup."""
 
-import json
 from collections.abc import Container, Iterable
 from dataclasses import fields, is_dataclass
 from datetime import date
-from importlib.util import find_spec
-from pathlib import Path
 
 from compliance.reports.characters import legible
 from compliance.reports.documents.model import (
@@ -21,8 +18,8 @@ from compliance.reports.documents.model import (
     lines,
     walk,
 )
+from compliance.reports.documents.pdf_parts import typeset
 from compliance.reports.documents.pdf_widths import breakable, column_widths, least_width
-from compliance.reports.documents.templating import asset
 
 _LONGEST_UNBROKEN = 500
 
@@ -65,23 +62,9 @@ def _plain(value: object, anchors: Container[str]) -> object:
     return {"type": type(value).__name__} | {k: _plain(v, anchors) for k, v in parts.items()}
 
 
-def _fonts() -> list[str]:
-    """DejaVu Sans has every sign that a report uses, and comes with matplotlib."""
-    package = find_spec("matplotlib")
-    assert package and package.origin
-    return [str(Path(package.origin).parent / "mpl-data" / "fonts" / "ttf")]
-
-
 def pdf_of(document: Document) -> bytes:
-    import typst
-
+    """The PDF, or an InputError if memory for it cannot be had."""
     anchors = {block.anchor for block in walk(document.sections) if isinstance(block, Section)}
-    # The stubs of typst want the source and the font paths to be of one type.
-    content = typst.compile(  # type: ignore[call-overload,unused-ignore]
-        asset("document.typ").encode(),
-        format="pdf",
-        font_paths=_fonts(),
-        sys_inputs={"document": json.dumps(_plain(document, anchors), ensure_ascii=False)},
-    )
-    assert isinstance(content, bytes)
-    return content
+    plain = _plain(document, anchors)
+    assert isinstance(plain, dict)
+    return typeset(plain)

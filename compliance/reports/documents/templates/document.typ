@@ -1,5 +1,7 @@
 // Draws a Document, which arrives as JSON. Its strings are shown and never evaluated.
-#let doc = json(bytes(sys.inputs.document))
+#let doc = json(sys.inputs.document)
+// A part is some subsections of a long document, whose pages the whole takes in.
+#let is-part = doc.at("is_part", default: false)
 
 #let ink = rgb("#1c2533")
 #let muted = rgb("#586374")
@@ -32,7 +34,7 @@
   words
 }
 #let with-symbols(words) = if "U_" in words { subscripts(words) } else { words }
-#let linked(target, body) = if target == "" { body } else { link(label(target), body) }
+#let linked(target, body) = if target == "" or is-part { body } else { link(label(target), body) }
 
 #let line-of(each, signs-only) = {
   if signs-only and each.mark != none and each.text == "" { return sign(each.mark) }
@@ -125,16 +127,29 @@
 #let subject = state("subject", ())
 #let starts-page(it) = it.type == "Section" and it.subject != ""
 
+#let title-of(it, level) = {
+  let title = heading(level: level, outlined: level == 1 or (level == 2 and it.anchor != ""), {
+    it.title
+    if it.mark != none [#h(0.5em) #badge(it.mark)]
+  })
+  if it.anchor == "" { title } else [#title#label(it.anchor)]
+}
+
+// The headings on finished pages are repeated unseen, for the contents and the links to them.
+#let draw-pages(it) = for (index, sections) in it.pages.enumerate() {
+  page(background: image(it.file, page: index + 1, width: 100%), for section in sections {
+    if starts-page(section) { subject.update((section.subject,)) }
+    place(hide(title-of(section, section.level)))
+  } + [])
+}
+
 #let draw(it, level) = {
-  if it.type == "Section" {
+  if it.type == "Pages" { draw-pages(it) }
+  else if it.type == "Section" {
     // Each record or supplier starts a page, so that it can be filed or sent by itself.
     if starts-page(it) and not it.at("first", default: false) { pagebreak(weak: true) }
     if starts-page(it) or level == 1 { subject.update(if starts-page(it) { (it.subject,) } else { () }) }
-    let title = heading(level: level, outlined: level == 1 or (level == 2 and it.anchor != ""), {
-      it.title
-      if it.mark != none [#h(0.5em) #badge(it.mark)]
-    })
-    if it.anchor == "" { title } else [#title#label(it.anchor)]
+    title-of(it, level)
     if it.summary != "" { block(sticky: it.blocks != (), text(fill: muted, it.summary)) }
     for (index, part) in it.blocks.enumerate() { draw(part + (first: index == 0), level + 1) }
   } else if it.type == "Table" { draw-table(it) }
@@ -163,11 +178,11 @@
 #set par(leading: 0.5em, spacing: 0.9em)
 #set page(
   paper: "a4", margin: (left: 22mm, right: 16mm, top: 20mm, bottom: 21mm),
-  footer: sans(size: 6.4pt, fill: muted, grid(
+  footer: if not is-part { sans(size: 6.4pt, fill: muted, grid(
     columns: (1fr, auto), stroke: (top: rule), inset: (top: 5pt),
     context (doc.kind, doc.title, doc.on, ..subject.get()).join(" · "),
     context [#h(20pt) Page #counter(page).display() of #counter(page).final().first()],
-  )),
+  )) },
 )
 #set heading(numbering: (..numbers) => if numbers.pos().len() == 1 { str(numbers.pos().first()) })
 #show heading: it => block(
@@ -178,35 +193,45 @@
   }),
 )
 
-#v(14mm)
-#sans(size: 9pt, tracking: 1pt, fill: muted, upper(doc.kind))
-#block(above: 12pt, below: 18pt, sans(size: 20pt, weight: "bold", fill: accent, doc.title))
-#block(below: 16pt, badge(doc.outcome, size: 12pt))
-#text(size: 11.5pt, doc.summary)
-#block(above: 14pt, width: 100%, stroke: (y: 0.7pt + accent), inset: (y: 10pt), facts(doc.facts))
-#emph(doc.disclaimer)
-#block(above: 24pt, below: 10pt, sticky: true, sans(size: 10.5pt, weight: "bold", fill: accent)[Contents])
-#outline(title: none, depth: 2, indent: 16pt)
-#pagebreak()
+#let whole() = [
+  #v(14mm)
+  #sans(size: 9pt, tracking: 1pt, fill: muted, upper(doc.kind))
+  #block(above: 12pt, below: 18pt, sans(size: 20pt, weight: "bold", fill: accent, doc.title))
+  #block(below: 16pt, badge(doc.outcome, size: 12pt))
+  #text(size: 11.5pt, doc.summary)
+  #block(above: 14pt, width: 100%, stroke: (y: 0.7pt + accent), inset: (y: 10pt), facts(doc.facts))
+  #emph(doc.disclaimer)
+  #block(above: 24pt, below: 10pt, sticky: true, sans(size: 10.5pt, weight: "bold", fill: accent)[Contents])
+  #outline(title: none, depth: 2, indent: 16pt)
+  #pagebreak()
 
-#for part in doc.sections {
-  let is-checklist = part.blocks.any(each => each.at("layout", default: "") == "checklist")
-  let apart = starts-page(part) or part.blocks.any(starts-page) or is-checklist
-  if apart { pagebreak(weak: true) }
-  draw(part, 1)
-  if apart { pagebreak(weak: true) }
-}
+  #for part in doc.sections {
+    let is-checklist = part.blocks.any(each => each.at("layout", default: "") == "checklist")
+    let apart = starts-page(part) or part.blocks.any(starts-page) or is-checklist
+    if apart { pagebreak(weak: true) }
+    draw(part, 1)
+    if apart { pagebreak(weak: true) }
+  }
 
-#if doc.signatories != () {
-  block(breakable: false, above: 24pt, {
-    heading[Signatures]
-    par(doc.disclaimer)
-    grid(
-      columns: (110pt, 1.2fr, 0.7fr, 1.4fr), column-gutter: 10pt, row-gutter: 3pt, align: bottom,
-      ..doc.signatories.map(role => (
-        role, ..(box(width: 100%, height: 34pt, stroke: (bottom: 0.5pt + ink)),) * 3,
-        none, small[Name], small[Date], small[Signature],
-      )).flatten(),
-    )
-  })
+  #if doc.signatories != () {
+    block(breakable: false, above: 24pt, {
+      heading[Signatures]
+      par(doc.disclaimer)
+      grid(
+        columns: (110pt, 1.2fr, 0.7fr, 1.4fr), column-gutter: 10pt, row-gutter: 3pt, align: bottom,
+        ..doc.signatories.map(role => (
+          role, ..(box(width: 100%, height: 34pt, stroke: (bottom: 0.5pt + ink)),) * 3,
+          none, small[Name], small[Date], small[Signature],
+        )).flatten(),
+      )
+    })
+  }
+]
+
+#if not is-part { whole() } else {
+  for section in doc.sections { draw(section, 2) }
+  context [#metadata((
+    count: counter(page).final().first(),
+    starts: query(heading).map(each => each.location().page()),
+  ))<pages>]
 }
