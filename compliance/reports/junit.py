@@ -10,21 +10,25 @@ from compliance.reports.characters import legible
 from compliance.reports.documents.basis import DISCLAIMER, basis_of
 from compliance.reports.subjects import title_of
 
+DIALECT = "Jenkins xUnit junit-10.xsd"
+"""It has no attributes for a case's file and line, so these stand in the case's text."""
+
 _SKIPPED = {Status.MANUAL: "Verify on site", Status.NOT_APPLICABLE: "Not applicable"}
 
 
 def _add_case(suite: Element, finding: Finding, name: str, waived: Container[Finding]) -> None:
     case = SubElement(suite, "testcase", classname=finding.subject, name=name)
-    case.attrib.update(file=finding.source.file, line=str(finding.source.line))
     cited = f"{finding.standard}, {', '.join(finding.clauses)}"
     parts = (finding.message, finding.loosened, finding.remedy, f"{finding.source} ({cited})")
     details = "\n".join(filter(None, parts))
     if finding.status.needs_action and finding not in waived:
         SubElement(case, "failure", type=finding.status, message=finding.message).text = details
     elif finding.status.needs_action:
-        SubElement(case, "skipped", message=f"Waived {finding.status}: {finding.message}")
+        message = f"Waived {finding.status}: {finding.message}"
+        SubElement(case, "skipped", message=message).text = details
     elif finding.status in _SKIPPED:
-        SubElement(case, "skipped", message=f"{_SKIPPED[finding.status]}: {finding.message}")
+        message = f"{_SKIPPED[finding.status]}: {finding.message}"
+        SubElement(case, "skipped", message=message).text = details
     else:
         SubElement(case, "system-out").text = f"{finding.status}: {details}"
 
@@ -39,7 +43,7 @@ def assessment_junit(assessment: Assessment, shown: Sequence[Finding]) -> str:
     """A failure that is left out of `shown` still fails its suite, so that no filter hides it."""
     root, basis = Element("testsuites", name=title_of(assessment)), basis_of(assessment)
     digests = [(f"SHA-256 of {kind} {name}", sha) for kind, (name, sha) in basis.digests]
-    stated = [*basis.facts, ("Note", DISCLAIMER), *digests]
+    stated = [*basis.facts, ("Note", DISCLAIMER), ("Dialect", DIALECT), *digests]
     _add_properties(SubElement(root, "testsuite", name="Basis"), stated)
     chosen, waived = set(shown), assessment.waived
     for subject in assessment.subjects:
@@ -68,5 +72,6 @@ def assessment_junit(assessment: Assessment, shown: Sequence[Finding]) -> str:
             ("skipped", "skipped"),
         ):
             element.set(name, str(sum(1 for _ in element.iter(tag))))
+    del root.attrib["skipped"]  # The dialect counts them for each suite only.
     indent(root)
     return f'<?xml version="1.0" encoding="UTF-8"?>\n{legible(tostring(root, "unicode"))}\n'

@@ -31,6 +31,27 @@ def test_junit_of_a_conforming_laboratory_passes_but_skips_what_is_to_verify(che
     assert root.find(".//testcase[@name='site-connection']/skipped") is not None
 
 
+def test_junit_keeps_to_the_dialect_that_it_names(check):
+    # By junit-10.xsd of Jenkins' xUnit plugin: required attributes, optional ones and children.
+    outcome = ("", "type message", "")
+    schema = {
+        "testsuites": ("", "name time tests failures errors", "testsuite"),
+        "testsuite": ("name tests failures errors", "skipped time", "properties testcase"),
+        "properties": ("", "", "property"),
+        "property": ("name value", "", ""),
+        "testcase": ("name", "classname time group", "failure skipped system-out"),
+        "failure": outcome,
+        "skipped": outcome,
+        "system-out": ("", "", ""),
+    }
+    root = fromstring(check("--format", "junit").stdout_bytes)
+    assert "junit-10.xsd" in root.find(".//property[@name='Dialect']").get("value")
+    for element in root.iter():
+        required, optional, children = (set(names.split()) for names in schema[element.tag])
+        assert required <= element.attrib.keys() <= required | optional
+        assert {child.tag for child in element} <= children
+
+
 def test_no_filter_turns_junit_green(check):
     root = fromstring(check("--format", "junit", "--status", "pass").stdout_bytes)
     failed = [suite.get("name") for suite in root if suite.get("failures") != "0"]
