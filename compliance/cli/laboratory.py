@@ -11,7 +11,7 @@ from compliance.cli.output import ACTION_NEEDED, NOTHING_TO_ACT_ON, UNUSABLE_INP
 from compliance.engine.findings import Verdict
 from compliance.engine.rulebook import Rulebook
 from compliance.records.laboratory import Laboratory
-from compliance.records.loading import load_laboratory
+from compliance.records.loading import encoding_of_records, load_laboratory
 from compliance.records.problems import Source, suggestion, unusable
 from compliance.records.syntax.spreadsheet import parse_workbook
 from compliance.records.syntax.text import read_bytes
@@ -30,6 +30,7 @@ def _is_worksheet(path: Path) -> bool:
 
 def load(path: Path) -> Laboratory:
     lab = load_laboratory(path)
+    click.get_current_context().with_resource(encoding_of_records(lab))
     protect(file.path for file in lab.files)
     worksheets = [name for name in lab.ignored if _is_worksheet(path / name)]
     for name in lab.ignored:

@@ -12,6 +12,7 @@ from compliance.cli import commands
 from compliance.cli.output import UNUSABLE_INPUT, say
 from compliance.cli.progress import progress_shown
 from compliance.cli.streams import OutputLostError, guard_streams
+from compliance.records.notes import notes_to
 from compliance.records.problems import InputError
 
 
@@ -23,11 +24,13 @@ class _Commands(click.Group):
         if cmd_name not in self.list_commands(ctx):
             return None
         command: click.Command = import_module(f"{commands.__name__}.{cmd_name}").command
-        return command
+        from compliance.cli.options import with_encoding_option
+
+        return with_encoding_option(command)
 
     def invoke(self, ctx: click.Context) -> Any:
         try:
-            with progress_shown(sys.stderr):
+            with progress_shown(sys.stderr), notes_to(lambda note: say(str(note))):
                 return super().invoke(ctx)
         except InputError as error:
             for problem in error.problems:

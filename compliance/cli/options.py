@@ -10,6 +10,7 @@ import click
 
 from compliance.cli.output import protect
 from compliance.metrology.quantities import Dimension, parse_quantity
+from compliance.records.syntax.encodings import encoding_named, known_encoding
 from compliance.records.syntax.notation import Notation
 
 Command = Callable[..., Any]
@@ -56,16 +57,34 @@ def _input(text: str) -> Path:
     return path
 
 
-def _day(text: str) -> date:
-    try:
-        return Notation().day(text)
-    except ValueError as error:
-        # The `settings` of a record file have no bearing on an option.
-        raise ValueError(str(error).partition(", or set ")[0]) from None
-
-
-DAY = _Parsed("DATE", _day)
+DAY = _Parsed("DATE", Notation(has_settings=False).day)
 INPUT = _Parsed("PATH", _input)
+
+
+def _name_encoding(ctx: click.Context, _: click.Parameter, encoding: str | None) -> None:
+    if encoding:
+        ctx.find_root().with_resource(encoding_named(encoding, by_option=True))
+
+
+_ENCODING = click.Option(
+    ["--encoding"],
+    type=_Parsed("NAME", known_encoding),
+    callback=_name_encoding,
+    expose_value=False,
+    is_eager=True,
+    help="Of text files that are not Unicode, such as cp1251 or gbk.",
+)
+
+
+def with_encoding_option(command: click.Command) -> click.Command:
+    """Give `--encoding` to `command`, and to each command under it, if it reads files."""
+    for inner in command.commands.values() if isinstance(command, click.Group) else ():
+        with_encoding_option(inner)
+    reads = command.name != "init" and any(param.type is INPUT for param in command.params)
+    if reads and all(param.name != _ENCODING.name for param in command.params):
+        command.params.append(_ENCODING)
+    return command
+
 
 on_option = click.option(
     "--on", type=DAY, default=date.today, help="The day to judge.  [default: today]"

@@ -13,6 +13,7 @@ from compliance.records.loading import Trees, laboratory_from, load_with_trees, 
 from compliance.records.problems import InputError, Problem, Source
 from compliance.records.schema import FORMAT, Document, Model, Settings, keys_of
 from compliance.records.shapes import Form, Key, shape_of
+from compliance.records.syntax.encodings import encoding_named
 from compliance.records.syntax.spellings import ends_of
 from compliance.records.syntax.spreadsheet import is_workbook
 from compliance.records.syntax.text import decode, read_bytes
@@ -129,12 +130,14 @@ def convert(model: type[Document], source: Path, target: Path) -> Converted:
         original = read_document(model, source)
         trees = [(InputFile(source.name, source), trees_in(model, source, source.name, [])[0])]
     contents = {file.name: read_bytes(file.path, file.name) for file, _ in trees}
-    comments = [
-        (f"{name}:{line}", comment)
-        for name, data in contents.items()
-        if not is_workbook(data)
-        for line, comment in comments_in(decode(data, name))
-    ]
+    settings = shared_settings(tree for _, tree in trees)
+    with encoding_named(settings.encoding if settings else None):
+        comments = [
+            (f"{name}:{line}", comment)
+            for name, data in contents.items()
+            if not is_workbook(data)
+            for line, comment in comments_in(decode(data, name))
+        ]
     tree = _merged(model, trees, target.parent.resolve())
     if target.suffix.lower() in WORKBOOK_SUFFIXES:
         content = workbook_bytes(model, tree, comments=comments)

@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+from compliance.records.notes import causes_first
 from compliance.records.problems import InputError, Problem, Source, unusable
 from compliance.records.schema import D, Model
 from compliance.records.syntax.spreadsheet import is_workbook, parse_workbook
@@ -33,6 +34,7 @@ def trees_of(model: type[Model], data: bytes, name: str, problems: list[Problem]
     return parse_yaml(decode(data, name), name, problems)
 
 
+@causes_first()
 def read_document(model: type[D], path: Path, name: str | None = None) -> D:
     """The YAML document or workbook at `path` as a `model`; errors call the file `name`."""
 

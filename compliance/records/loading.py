@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
-from contextlib import suppress
+from contextlib import AbstractContextManager, suppress
 from dataclasses import replace
 from datetime import date
 from functools import cached_property
@@ -10,16 +10,19 @@ from pathlib import Path
 from typing import Any
 
 from compliance.records import references
+from compliance.records.copies import copies_among
 from compliance.records.discovery import holds_records, is_stray_spreadsheet, record_files
 from compliance.records.fields import Reading
 from compliance.records.files import trees_in
 from compliance.records.laboratory import SECTIONS, InputFile, Laboratory, Sections, day_of
+from compliance.records.notes import Note, causes_first, notes_to, tell
 from compliance.records.problems import InputError, Problem, Source, unusable
 from compliance.records.readings import MeasuredLevel, read_readings
 from compliance.records.remnants import remnant
 from compliance.records.schema import Model, Settings
 from compliance.records.sections.organisations import Lab
 from compliance.records.sections.record import Record
+from compliance.records.syntax.encodings import encoding_named
 from compliance.records.syntax.text import read_text
 from compliance.records.syntax.tree import Items, Mapping, Node, locate
 from compliance.records.validating import MOST_ERRORS, reading_of, settings_of, validate
@@ -43,6 +46,11 @@ def shared_settings(trees: Iterable[Mapping]) -> Settings | None:
             with suppress(InputError):  # They are reported with the rest of their file.
                 return settings_of(tree)
     return None
+
+
+def encoding_of_records(lab: Laboratory) -> AbstractContextManager[None]:
+    """A block in which the files of `lab` can be read again, in the encoding of its settings."""
+    return encoding_named(lab.records.settings.encoding if lab.records.settings else None)
 
 
 class _Loader:
@@ -109,8 +117,9 @@ class _Loader:
             self.records[name] += getattr(sections, name)
         for test in sections.performance_tests:
             if test.scale_factor and (table := test.scale_factor.readings):
+                settings = sections.settings or defaults or Settings()
                 try:
-                    self.readings[table.path] = read_readings(table, sections.settings or defaults)
+                    self.readings[table.path] = read_readings(table, settings)
                 except InputError as error:
                     self.problems += error.problems
 
@@ -130,6 +139,28 @@ class _Loader:
                 self.faulty_ids.add(str(entry.get("id")))
                 if model := SECTIONS.get(name):
                     self.remnants[name].append(remnant(model, entry, reading, self.problems))
+
+    def set_copies_aside(self) -> None:
+        """What a copy repeats counts once. A copy that defines ids anew is one error."""
+        for copy in copies_among(self.records):
+            repeated = copy.repeated
+            if copy.shares_ids:
+                repeated = [
+                    r for rs in self.records.values() for r in rs if r.source.file == copy.file
+                ]
+                self.faulty_ids |= {record.id for record in repeated if record.id}
+                self.labs = [lab for lab in self.labs if lab.source.file != copy.file] or self.labs
+                self.problems = [p for p in self.problems if p.source.file != copy.file]
+                self.problems.append(Problem(Source(copy.file), copy.words))
+            else:
+                tell(Note(Source(copy.file), copy.words))
+            places = {id(record.source) for record in repeated}
+            for records in self.records.values():
+                records[:] = [record for record in records if id(record.source) not in places]
+            self.trees = [
+                (file, _without(tree, places) if file.name == copy.file else tree)
+                for file, tree in self.trees
+            ]
 
     def is_unreadable(self, name: str) -> bool:
         if self.any_id_possible or name in self.faulty_ids:
@@ -165,6 +196,19 @@ class _Loader:
         return self.labs[0] if self.labs else Lab.model_construct(id="", source=whole)
 
 
+def _without(tree: Mapping, places: set[int]) -> Mapping:
+    """`tree` without the records whose Source has one of these identities."""
+    kept = Mapping(tree.source)
+    for key, node in tree.items():
+        if isinstance(entries := node, Items):
+            node = Items(entries.source)
+            for entry in entries:
+                if isinstance(entry, Mapping) and id(entry.source) not in places:
+                    node.add(entry, entry.source)
+        kept.put(key, node, locate(tree, [key]))
+    return kept
+
+
 def _in_order(records: list[Record]) -> tuple[Record, ...]:
     return tuple(sorted(records, key=lambda record: (day_of(record), record.id or "")))
 
@@ -174,24 +218,39 @@ def load_laboratory(path: Path, *, confined: bool = False) -> Laboratory:
     return load_with_trees(path, confined=confined)[0]
 
 
+def _read(path: Path, boundary: Path | None) -> tuple[_Loader, list[Note]]:
+    loader = _Loader(boundary)
+    notes: list[Note] = []
+    with notes_to(notes.append):
+        if path.is_dir():
+            for file in sorted(record_files(path, boundary, loader.problems)):
+                loader.read(file, may_be_stray=True)
+        else:
+            loader.read(InputFile(path.name, path), may_be_stray=False)
+    return loader, notes
+
+
+@causes_first()
 def load_with_trees(path: Path, *, confined: bool = False) -> tuple[Laboratory, Trees]:
     """The records at `path`, and each document as it was written."""
     whole = Source(str(path))
     if not path.exists():
         raise unusable(whole, "No such file or folder.")
     folder = (path if path.is_dir() else path.parent).resolve()
-    loader = _Loader(folder if confined else None)
-    if path.is_dir():
-        for file in sorted(record_files(path, loader.boundary, loader.problems)):
-            loader.read(file, may_be_stray=True)
-    elif confined and not path.resolve().is_relative_to(folder):
+    if confined and not path.resolve().is_relative_to(folder):
         raise unusable(whole, "This is a link to a place outside its folder.")
-    else:
-        loader.read(InputFile(path.name, path), may_be_stray=False)
-    if not (loader.trees or loader.problems or loader.unopened):
-        cause = "There are no records here. `hvcheck init` writes a starter."
-        raise NoRecordsError([Problem(whole, cause)])
-    return _assemble(loader, whole, folder), loader.trees
+    loader, notes = _read(path, folder if confined else None)
+    settings = shared_settings(tree for _, tree in loader.trees)
+    encoding = settings.encoding if settings else None
+    with encoding_named(encoding):
+        if encoding and (notes or loader.unopened):  # It was not known when they were read.
+            loader, notes = _read(path, loader.boundary)
+        for note in notes:
+            tell(note)
+        if not (loader.trees or loader.problems or loader.unopened):
+            cause = "There are no records here. `hvcheck init` writes a starter."
+            raise NoRecordsError([Problem(whole, cause)])
+        return _assemble(loader, whole, folder), loader.trees
 
 
 def laboratory_from(trees: Iterable[tuple[InputFile, Mapping]], folder: Path) -> Laboratory:
@@ -206,6 +265,7 @@ def _assemble(loader: _Loader, whole: Source, folder: Path) -> Laboratory:
     for file, tree in loader.trees:
         loader.validate(file, tree, defaults)
     loader.report_unopened()
+    loader.set_copies_aside()
     files = {file for file, _ in loader.trees} | {
         InputFile((p.relative_to(folder) if p.is_relative_to(folder) else p).as_posix(), p)
         for p in loader.named

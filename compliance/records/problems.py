@@ -51,11 +51,28 @@ def inaccessible(name: object, verb: Literal["read", "written"], error: OSError)
     return unusable(Source(str(name)), cause)
 
 
+def _is_one_slip(typed: str, meant: str) -> bool:
+    """Whether one character is wrong, added or left out, or two neighbours are swapped."""
+    if abs(len(typed) - len(meant)) > 1:
+        return False
+    start = 0
+    while start < len(typed) and typed[start] == meant[start : start + 1]:
+        start += 1
+    a, b = typed[start:], meant[start:]
+    return a[1:] in (b, b[1:]) or a == b[1:] or (a[:2] == b[1::-1] and a[2:] == b[2:])
+
+
 def suggestion(word: str, choices: Iterable[str]) -> str:
-    """A sentence with the valid name nearest to `word`, or with all names if none is near."""
+    """A sentence with the valid names nearest to `word`, or with all names if none is near."""
     by_folded = {choice.casefold(): choice for choice in sorted(choices)}
-    if nearest := get_close_matches(word.casefold()[:80], by_folded, n=1, cutoff=0.5):
-        return f" Did you mean '{by_folded[nearest[0]]}'?"
+    typed = word.casefold()[:80]
+    slips = [name for name in by_folded if len(typed) > 2 and _is_one_slip(typed, name)]
+    swaps = [name for name in slips if sorted(name) == sorted(typed)]
+    nearest = [typed] if typed in by_folded else swaps or slips
+    if not 0 < len(nearest) <= 3:
+        nearest = get_close_matches(typed, nearest or by_folded, n=1, cutoff=0.5)
+    if nearest:
+        return f" Did you mean {' or '.join(repr(by_folded[name]) for name in nearest)}?"
     if 0 < len(by_folded) <= 30:
         return f" Valid here: {', '.join(by_folded.values())}."
     return ""

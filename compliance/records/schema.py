@@ -7,8 +7,9 @@ from typing import Annotated, Any, TypeVar, Union, get_args, get_origin
 from pydantic import BaseModel, ConfigDict, Field, InstanceOf, model_validator
 
 from compliance.metrology.quantities import DecimalMark
-from compliance.records.fields import Attachment, Count, Keyword
+from compliance.records.fields import Attachment, Count, Keyword, Scalar
 from compliance.records.problems import Source
+from compliance.records.syntax.encodings import known_encoding
 from compliance.records.syntax.notation import DateOrder, Notation
 from compliance.records.syntax.tree import Mapping, scalars
 
@@ -62,17 +63,22 @@ class Order(Keyword):
     MONTH_FIRST = "month_first"
 
 
+Encoding = Annotated[str, Scalar(lambda text, _: known_encoding(text), "such as cp1251")]
+
+
 class Settings(Model):
     decimal: Mark | None = Field(None, description="The decimal mark; it settles 1,025.")
     dates: Order | None = Field(None, description="The order of a date; it settles 03/04/2026.")
+    encoding: Encoding | None = Field(None, description="Of text files that are not Unicode.")
 
-    def notation(self, tree: Mapping | None = None) -> Notation:
+    def notation(self, tree: Mapping | None = None, *, has_settings: bool = True) -> Notation:
         marks: dict[Mark | None, DecimalMark] = {Mark.POINT: "point", Mark.COMMA: "comma"}
         orders: dict[Order | None, DateOrder] = {
             Order.DAY_FIRST: "day_first",
             Order.MONTH_FIRST: "month_first",
         }
-        return Notation(lambda: scalars(tree), marks.get(self.decimal), orders.get(self.dates))
+        mark, order = marks.get(self.decimal), orders.get(self.dates)
+        return Notation(lambda: scalars(tree), mark, order, has_settings=has_settings)
 
 
 class Document(Model):

@@ -7,9 +7,11 @@ from pathlib import Path
 from typing import NamedTuple
 
 from compliance.records.fields import Reading
+from compliance.records.notes import causes_first
 from compliance.records.problems import InputError, Problem, Source, suggestion, unusable
 from compliance.records.schema import M, Model, Settings, keys_of
 from compliance.records.syntax.delimited import MOST_ROWS, layouts
+from compliance.records.syntax.encodings import encoding_named
 from compliance.records.syntax.headings import (
     BARE_NUMBER,
     Heading,
@@ -45,6 +47,7 @@ class _Table(NamedTuple):
         return {heading.key for heading in self.headings.values() if heading.key}
 
 
+@causes_first()
 def read_table(
     model: type[M],
     path: Path,
@@ -63,7 +66,8 @@ def read_table(
     """
     keys = {folded(other): key for other, key in (synonyms or {}).items()}
     keys |= {folded(key): key for key in keys_of(model)}
-    table = _find_table(model, read_bytes(path, name, LARGEST_TABLE), name, keys)
+    with encoding_named(settings.encoding if settings else None):
+        table = _find_table(model, read_bytes(path, name, LARGEST_TABLE), name, keys)
     if len(table.body) > MOST_ROWS:
         raise unusable(Source(name), f"The table has more than {MOST_ROWS} rows.")
     table = _with_units_row(table)
@@ -81,7 +85,8 @@ def read_table(
             trees.append(_tree(row, table, constants))
     whole = Mapping(trees.source)
     whole["rows"] = trees
-    reading = Reading((settings or Settings()).notation(whole), path.parent)
+    notation = (settings or Settings()).notation(whole, has_settings=settings is not None)
+    reading = Reading(notation, path.parent)
     records = []
     for tree in trees:
         if isinstance(tree, Mapping) and len(problems) < MOST_PROBLEMS:

@@ -25,6 +25,9 @@ from compliance.records.syntax.yaml_writing import yaml_text
 FOLDER = "recorded"
 """Under the laboratory's."""
 
+# With these, no path is longer than 120 characters. Windows allows 259 with the laboratory's own.
+_LONGEST_STEM, _LONGEST_ATTACHMENT, _LONGEST_SUFFIX = 48, 40, 8
+
 _LIKE_THOUSANDS = re.compile(r"^([-+]?[1-9]\d{0,2}\.\d{3})(?![\d.,])")
 
 
@@ -37,7 +40,8 @@ class _Writer:
         """The path of an attachment's copy. Files of one name get a folder each."""
         if path not in self.copies:
             taken = {name.casefold() for name in self.copies.values()}
-            own = path.stem + (suffix or path.suffix)
+            own = path.stem[:_LONGEST_ATTACHMENT].rstrip(". ")
+            own += (suffix or path.suffix)[:_LONGEST_SUFFIX]
             name = f"{self.stem}/{own}"
             if name.casefold() in taken:
                 name = f"{self.stem}/{len(self.copies)}/{own}"
@@ -86,7 +90,7 @@ def destination(addition: Addition) -> str:
     words = [*entries[0].words, entries[0].kind]
     if len(entries) > 1:
         words = [*dict.fromkeys(entry.subject for entry in entries)][:3]
-    stem = file_stem(day if day != date.min else "", *words)
+    stem = file_stem(day if day != date.min else "", *words)[:_LONGEST_STEM].rstrip("-")
     return f"{FOLDER}/{stem}-{digest_of(*(entry.record for entry in entries))}.yaml"
 
 

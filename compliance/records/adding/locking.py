@@ -1,14 +1,16 @@
 """Lets one run at a time add records to a folder, from the reading of it to the writing."""
 
 import errno
+import os
 import sys
+import time
 from collections.abc import Iterator
-from contextlib import contextmanager, nullcontext, suppress
+from contextlib import ExitStack, contextmanager, nullcontext, suppress
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from compliance.records.laboratory import Laboratory
-from compliance.records.loading import load_laboratory
+from compliance.records.loading import encoding_of_records, load_laboratory
 from compliance.records.problems import Source, inaccessible, unusable
 
 if TYPE_CHECKING:
@@ -36,30 +38,52 @@ def _acquire(path: Path, patience: float) -> "BaseFileLock":
     return lock
 
 
+def _take_turn(path: Path, patience: float, held: ExitStack) -> None:
+    if sys.platform == "win32":  # There filelock itself removes the file.
+        held.callback(_acquire(path, patience).release)
+        return
+    end = time.monotonic() + patience
+    while True:
+        # Its holder removes the file, so a lock counts only on the file that still has the name.
+        with suppress(FileExistsError):
+            path.touch(exist_ok=False)
+            with suppress(OSError):
+                path.chmod(0o666)
+        with ExitStack() as attempt:
+            try:
+                file = attempt.enter_context(path.open("rb"))
+                attempt.callback(_acquire(path, max(0, end - time.monotonic())).release)
+                if os.path.samestat(os.fstat(file.fileno()), path.stat()):
+                    attempt.callback(_remove, path)
+                    held.push(attempt.pop_all())
+                    return
+            except FileNotFoundError:
+                if time.monotonic() > end:
+                    raise
+
+
+def _remove(path: Path) -> None:
+    with suppress(OSError):
+        path.unlink()
+
+
 @contextmanager
 def records_locked(folder: Path, patience: float = PATIENCE) -> Iterator[None]:
     """Keeps other processes and threads from adding to `folder`. It cannot be nested."""
     from filelock import Timeout
 
-    path = folder / LOCK_FILE
-    try:
-        lock = _acquire(path, patience)
-    except Timeout as error:
-        cause = (
-            f"Nothing is recorded: another run has been adding records here for {patience:g} s. "
-            f"Try again. If none is running on any computer, delete {Path(error.lock_file).name}."
-        )
-        raise unusable(Source(str(folder)), cause) from None
-    except OSError as error:
-        raise inaccessible(path, "written", error) from None
-    try:
+    with ExitStack() as held:
+        try:
+            _take_turn(folder / LOCK_FILE, patience, held)
+        except Timeout as error:
+            cause = (
+                f"Nothing is recorded: another run has been adding records for {patience:g} s. Try "
+                f"again. If none is running on any computer, delete {Path(error.lock_file).name}."
+            )
+            raise unusable(Source(str(folder)), cause) from None
+        except OSError as error:
+            raise inaccessible(folder / LOCK_FILE, "written", error) from None
         yield
-    finally:
-        # On Windows filelock removes the file. Elsewhere it notices that a waiter's file is gone.
-        if sys.platform != "win32":
-            with suppress(OSError):
-                path.unlink()
-        lock.release()
 
 
 @contextmanager
@@ -69,4 +93,6 @@ def laboratory_to_add_to(path: Path, *, dry_run: bool = False) -> Iterator[Labor
     Prepare and file an addition inside the block. A dry run takes no lock, and writes nothing.
     """
     with records_locked(path) if path.is_dir() and not dry_run else nullcontext():
-        yield load_laboratory(path)
+        lab = load_laboratory(path)
+        with encoding_of_records(lab):
+            yield lab

@@ -8,7 +8,8 @@ from typing import Any
 from xml.parsers.expat import ErrorString
 
 from compliance.records.problems import Source, unusable
-from compliance.records.syntax.text import MEGABYTE, encoding_of
+from compliance.records.syntax.encodings import encoding_of, text_of
+from compliance.records.syntax.text import MEGABYTE
 
 LARGEST_XML = 32 * MEGABYTE  # A certificate may carry its own PDF.
 DEEPEST_NESTING = 64
@@ -91,7 +92,7 @@ def _decoded(data: bytes, name: str) -> str:
         if encoding in _NO_CHARACTER_SETS:
             raise LookupError
         unicode = encoding.startswith(("utf-8", "utf-16", "utf-32"))
-        return data.decode(encoding_of(data) if unicode else encoding)
+        return text_of(data, name) if unicode else data.decode(encoding)
     except LookupError:
         raise unusable(Source(name, 1), f"The encoding '{declared}' is not known.") from None
     except UnicodeDecodeError as error:

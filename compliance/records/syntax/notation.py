@@ -34,6 +34,7 @@ _DAY_MONTH = re.compile(r"(?P<day>\d\d?)\.?[ -]?(?P<month>[a-zäéû]{3,9})\.?[ 
 _MONTH_DAY = re.compile(r"(?P<month>[a-z]{3,9})\.? (?P<day>\d\d?),? (?P<year>\d{4})")
 _DECIMAL = re.compile(r"[-+±−]?\s*(\d+)([.,])(\d+)(?:[eE][-+]?\d+)?\s*[^\d\s.,]{0,6}")
 _LIKE_THOUSANDS = re.compile(r"(?<![\d.,])[1-9]\d{0,2}\.\d{3}(?![\d.,])")
+_LIKE_COMMA_THOUSANDS = re.compile(r"(?<![\d.,])[1-9]\d{0,2},\d{3}(?![\d.,])")
 _DIGITS = re.compile(r"\d(?:[\d.,]*\d)?")
 
 
@@ -60,7 +61,11 @@ class Notation:
         values: Callable[[], Iterable[str]] = tuple,
         decimal: DecimalMark | None = None,
         dates: DateOrder | None = None,
+        *,
+        has_settings: bool = True,
     ) -> None:
+        """An option, or a table that no record names, has no `settings` to be advised."""
+        self._has_settings = has_settings
         self._values = values
         self._decimal = decimal
         self._dates = dates
@@ -103,13 +108,36 @@ class Notation:
     def quantity(self, text: str, *dimensions: Dimension) -> Quantity:
         try:
             return parse_quantity(text, *dimensions, decimal=self._mark_for(text))
-        except AmbiguousNumberError as error:
-            if self._decimal is not None:
-                raise
-            raise ValueError(
-                f"{error}. Write it one of these ways, or set `decimal: comma` or "
-                "`decimal: point` under `settings`"
-            ) from None
+        except AmbiguousNumberError:
+            raise ValueError(self._ambiguity(text)) from None
+
+    def _or_set(self, *settings: str) -> str:
+        choice = " or ".join(f"`{setting}`" for setting in settings)
+        return f", or set {choice} under `settings`" if choice and self._has_settings else ""
+
+    def _ambiguity(self, text: str) -> str:
+        """Advises only what ends the error, and changes the meaning of no other value."""
+        others = [value for value in self._values() if value != text]
+        if match := _LIKE_COMMA_THOUSANDS.search(text):
+            digits, with_point = match[0], match[0].replace(",", ".")
+            # A fourth decimal cannot be a group of thousands.
+            with_point += "0" * (self._mark_for(with_point) == "comma")
+            marks = ["point"] if any(map(_LIKE_THOUSANDS.search, others)) else ["comma", "point"]
+            return (
+                f"'{digits}' is ambiguous. Write {with_point} if the comma is a decimal mark and "
+                f"{digits.replace(',', '')} if it separates thousands"
+                + self._or_set(*(f"decimal: {mark}" for mark in marks))
+            )
+        if not (match := _LIKE_THOUSANDS.search(text)):
+            return f"'{text}' is ambiguous beside decimal commas. Write it without the points"
+        digits, with_comma = match[0], match[0].replace(".", ",")
+        decimal = with_comma if self._mark_for(with_comma) == "comma" else f"{digits}0"
+        is_free = self._decimal is None and not any(map(_LIKE_COMMA_THOUSANDS.search, others))
+        setting = self._or_set("decimal: point") if is_free else ""
+        return (
+            f"'{digits}' is ambiguous beside decimal commas, where a point may separate thousands. "
+            f"If it is a decimal point, write {decimal}{setting}. If not, leave it out"
+        )
 
     def day_or_year(self, text: str) -> date:
         """A day, or a `Year`."""
@@ -139,7 +167,7 @@ class Notation:
             if (order := order or self._shown_order) is None:
                 raise ValueError(
                     f"'{text}' is ambiguous: the day or the month may come first. Write it as "
-                    "YYYY-MM-DD, or set `dates: day_first` or `dates: month_first` under `settings`"
+                    f"YYYY-MM-DD{self._or_set('dates: day_first', 'dates: month_first')}"
                 )
             return (year, second, first) if order == "day_first" else (year, first, second)
         match = _DAY_MONTH.fullmatch(text.lower()) or _MONTH_DAY.fullmatch(text.lower())

@@ -4,8 +4,9 @@ import io
 from pathlib import Path
 
 from compliance.records.problems import suggestion
+from compliance.records.syntax.encodings import text_of
 from compliance.records.syntax.spreadsheet import Sheet, is_workbook, parse_workbook
-from compliance.records.syntax.text import decode, encoding_of, read_bytes
+from compliance.records.syntax.text import decode, read_bytes
 from compliance.waveforms.readers.binary import EXTENSIONS, read_binary
 from compliance.waveforms.readers.recording import recording_in
 from compliance.waveforms.readers.request import (
@@ -61,7 +62,7 @@ def _as_text(data: bytes, name: str) -> str:
     if b"\0" in data or b"\x1a" in data or b"\r\r" in data[:_HEAD]:
         return decode(data, name)
     # A header in another code page does no harm: a unit that is garbled is asked for.
-    text = data.decode(encoding_of(data), errors="replace")
+    text = text_of(data, name, is_trace=True)
     if (
         "\r" not in text[: text.rfind("\n", 0, _HEAD) + 1].replace("\r\n", "")
         and "\n" in text[:_HEAD]

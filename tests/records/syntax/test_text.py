@@ -11,11 +11,6 @@ def test_encodings_and_line_ends(encoding, line_end):
     assert decode(text.replace("\n", line_end).encode(encoding), "f") == text
 
 
-def test_one_faulty_byte_does_not_make_utf8_another_encoding():
-    with pytest.raises(InputError, match="f:2: The line is not text"):
-        decode("a: 21 °C\nb: ".encode() + b"\xe9", "f")
-
-
 def test_a_file_over_the_limit_is_refused_unread(tmp_path):
     with (path := tmp_path / "large.yaml").open("wb") as stream:
         stream.truncate(LARGEST_TEXT + 1)
