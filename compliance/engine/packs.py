@@ -42,6 +42,7 @@ class Selection:
     def __init__(self, rules: Iterable[Rule]) -> None:
         self.rules = list(rules)
         self._found: dict[tuple[object, ...], list[Rule]] = {}
+        self._limits: dict[tuple[object, ...], tuple[Limit, ...]] = {}
         self._by_key: dict[object, list[Rule]] = defaultdict(list)
         for rule in self.rules:
             for key in (rule.measure, *rule.measure.roles):
@@ -56,8 +57,10 @@ class Selection:
         """The rules that have one of these measures, or a measure with one of these roles."""
         return [rule for key in keys for rule in self._by_key.get(key, ())]
 
-    def limits(self, *keys: Measure | Enum) -> list[Limit]:
-        return [rule.limit for rule in self.measuring(*keys) if rule.limit]
+    def limits(self, *keys: Measure | Enum) -> tuple[Limit, ...]:
+        if (found := self._limits.get(keys)) is None:
+            found = self._limits[keys] = tuple(r.limit for r in self.measuring(*keys) if r.limit)
+        return found
 
 
 @dataclass(frozen=True)

@@ -70,6 +70,7 @@ class Chains:
         self._lab = lab
         self.judge = judge
         self._equipment: dict[tuple[int, Measurand | None], Link] = {}
+        self._serving: dict[tuple[str, date, Measurand | None], list[EquipmentCalibration]] = {}
 
     def of_test(
         self, test: PerformanceTest, range_: Range, voltages: Sequence[float], is_part: bool = False
@@ -243,25 +244,28 @@ class Chains:
         self, equipment: Component, day: date, quantity: Measurand | None
     ) -> EquipmentCalibration | None:
         """The calibration that governs the use of `equipment` for `quantity` on `day`."""
-        serving = [
-            record
-            for record in self._lab.equipment_calibrations.get(equipment.id, ())
-            if record.date <= day
-            and (quantity is None or record.voltage_type in (None, _voltage_type(quantity)))
-        ]
-        return self.governing(serving, quantity)
+        if (key := (equipment.id, day, quantity)) not in self._serving:
+            self._serving[key] = [
+                record
+                for record in self._lab.equipment_calibrations.get(equipment.id, ())
+                if record.date <= day
+                and (quantity is None or record.voltage_type in (None, _voltage_type(quantity)))
+            ]
+        return self.governing(self._serving[key], quantity)
 
     def governing(
         self, records: Sequence[EquipmentCalibration], quantity: Measurand | None
     ) -> EquipmentCalibration | None:
         """The latest of `records`, which are in order of date; of one day's, the poorest."""
+        if len(records) < 2 or records[-2].date < records[-1].date:
+            return records[-1] if records else None
 
         def poorness(record: EquipmentCalibration) -> tuple[bool, bool, float]:
             broken = self.of_equipment(record, quantity).broken is not None
             return record.result is Result.FAIL, broken, record.standard_uncertainty or 0
 
         latest = [record for record in reversed(records) if record.date == records[-1].date]
-        return latest[0] if len(latest) == 1 else max(latest, key=poorness, default=None)
+        return max(latest, key=poorness)
 
     def of_equipment(self, calibration: EquipmentCalibration, quantity: Measurand | None) -> Link:
         """The link that a calibration of equipment stands on."""

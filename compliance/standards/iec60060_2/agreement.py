@@ -18,6 +18,9 @@ from compliance.standards.iec60060_2.settings import Setting
 from compliance.standards.iec60060_2.timeline import Movement
 from compliance.standards.iec60060_2.values import Origin, Value
 
+_JUDGED = Origin.CHECK, Origin.AS_FOUND
+_MEASURED = Origin.CHECK, Origin.CALIBRATION, Origin.ROUTINE_TEST
+
 
 class Pair(NamedTuple):
     """Two records of one scale factor, with no repair or change between them."""
@@ -41,14 +44,21 @@ class Product(NamedTuple):
     """The components that have no value on record, and are taken as 1."""
 
 
+class Products(NamedTuple):
+    """The product of the components' values at the test, and as it was measured since."""
+
+    at_test: Product
+    since: list[Product]
+    """After the last two days on which one of its values was measured, by any system."""
+
+
 def values_of(case: RangeCase, setting: Setting) -> list[Value]:
     """What the records give for a setting by the day of the case, with what checks state."""
+    serving = None, case.range.voltage_type
     return [
         each
         for value in setting.values
-        if value.moment <= case.moment
-        and value.voltage_type in (None, case.range.voltage_type)
-        and not value.is_superseded
+        if value.moment <= case.moment and value.voltage_type in serving and not value.is_superseded
         for each in (value.previous, value)
         if each
     ]
@@ -75,11 +85,7 @@ def pairs(case: CalibratedCase) -> Iterator[Pair]:
     for subject, values in series:
         for earlier, later in pairwise(values):
             # A check is held to its own limit, and a value as found is what it is said to be.
-            is_judged = later.origin is Origin.CHECK or Origin.AS_FOUND in (
-                earlier.origin,
-                later.origin,
-            )
-            if is_judged or later.moment < since:
+            if later.origin in _JUDGED or earlier.origin is Origin.AS_FOUND or later.moment < since:
                 continue
             if not history.is_changed_between(later.subject, earlier.moment, later.moment):
                 yield Pair(subject, earlier, later)
@@ -107,18 +113,20 @@ def _at_test(case: CalibratedCase, setting: Setting) -> Value | None:
     return values[len(before)] if len(before) < len(values) else None
 
 
-def _nearest(case: RangeCase, choices: Iterable[Sequence[Value]], assigned: float) -> Product:
-    def of(values: tuple[Value, ...]) -> Product:
-        size = math.prod(value.scale_factor for value in values) / (case.range.set_ratio or 1)
-        return Product(values, size, change(size, assigned))
+def _product(case: RangeCase, values: tuple[Value, ...], assigned: float) -> Product:
+    size = math.prod([value.scale_factor for value in values]) / (case.range.set_ratio or 1)
+    return Product(values, size, change(size, assigned))
 
-    found = sorted(map(of, product(*choices)), key=lambda each: abs(each.difference))
+
+def _nearest(case: RangeCase, choices: Iterable[Sequence[Value]], assigned: float) -> Product:
+    found = [_product(case, values, assigned) for values in product(*choices)]
+    found.sort(key=lambda each: abs(each.difference))
     # Settings that are alike must all fit. A different one is made up for elsewhere in the system.
     far = case.evaluator.tolerances.other_setting
     return [each for each in found if abs(change(each.size, found[0].size)) <= far][-1]
 
 
-def product_at_test(case: CalibratedCase) -> Product | None:
+def _product_at_test(case: CalibratedCase) -> Product | None:
     """The components' product at the test, or None if a converting device has no value."""
     parts = case.evaluator.configuration(case.system, Moment(case.test.date))
     choices, unknown = [], []
@@ -134,25 +142,26 @@ def product_at_test(case: CalibratedCase) -> Product | None:
     return _nearest(case, choices, assigned)._replace(unknown=tuple(unknown))
 
 
-def products_since(case: CalibratedCase, first: Product) -> list[Product]:
-    """The product after each day on which one of its values was measured, by any system."""
-    current, found = list(first.values), {}
+def _products_since(case: CalibratedCase, first: Product) -> list[Product]:
+    current, found, tested = list(first.values), {}, Moment(case.test.date)
     later = [
         (value, index)
         for index, start in enumerate(first.values)
+        if start.subject in case.configuration.ids
         for setting in case.history.used(case.system, case.range, start.subject)
         if any(each.source is start.source for each in setting.values)
         for value in values_of(case, setting)
-        if value.origin in (Origin.CHECK, Origin.CALIBRATION, Origin.ROUTINE_TEST)
-        and value.moment > Moment(case.test.date)
-        and start.subject in case.configuration.ids
+        if value.moment > tested and value.origin in _MEASURED
     ]
     for value, index in sorted(later, key=lambda pair: pair[0].moment):
         current[index] = value
-        found[value.moment] = _nearest(
-            case, [[each] for each in current], case.calibration.value or 1
-        )
-    return list(found.values())
+        found[value.moment] = tuple(current)
+    return [_product(case, each, case.calibration.value or 1) for each in [*found.values()][-2:]]
+
+
+def products_of(case: CalibratedCase) -> Products | None:
+    first = _product_at_test(case)
+    return Products(first, _products_since(case, first)) if first else None
 
 
 def routine_value_of_whole(case: CalibratedCase) -> Product | None:
@@ -185,13 +194,13 @@ def _stated(case: CalibratedCase, system: str | None) -> float:
     return next(filter(None, stated[-1:]), case.uncertainty_limit)
 
 
-def movement_elsewhere(case: CalibratedCase) -> Movement | None:
+def movement_elsewhere(case: CalibratedCase, products: Products | None) -> Movement | None:
     """How far the records of other systems, or of its components alone, show it to have moved."""
     found = []
-    first = product_at_test(case)
-    for last in products_since(case, first)[-1:] if first else ():
+    if products and products.since:
+        first, last = products.at_test, products.since[-1]
         newest = max(last.values, key=attrgetter("moment"))
-        if first and newest.system != case.system.id:
+        if newest.system != case.system.id:
             uncertainty = uncertainty_since(case, last)
             found.append(Movement(change(last.size, first.size), uncertainty, newest.source, True))
     parts = {part.id for part in case.configuration.active}

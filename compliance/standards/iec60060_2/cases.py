@@ -22,7 +22,7 @@ from compliance.records.sections.scale_factors import Method
 from compliance.records.sections.systems import Component, Range, System, SystemClass
 from compliance.standards.iec60060_2.calibration import Calibration
 from compliance.standards.iec60060_2.incidents import Incident
-from compliance.standards.iec60060_2.initial_evidence import NOTHING, Governing
+from compliance.standards.iec60060_2.initial_evidence import NOTHING, Governing, governing_among
 from compliance.standards.iec60060_2.performance_record import RecordOfPerformance
 from compliance.standards.iec60060_2.roles import Scope
 from compliance.standards.iec60060_2.scale_factor_history import ScaleFactorHistory
@@ -62,6 +62,16 @@ class SystemCase:
     @property
     def lab(self) -> Laboratory:
         return self.evaluator.lab
+
+    @cached_property
+    def subjects(self) -> tuple[str, ...]:
+        """The ids of the system and of its components."""
+        return self.system.id, *self.configuration.ids
+
+    @property
+    def about(self) -> tuple[str, str | None, Polarity | None]:
+        """The subject, range and polarity of its findings."""
+        return self.system.id, None, None
 
     @property
     def test_interval(self) -> Interval:
@@ -120,7 +130,6 @@ class RangeCase(SystemCase):
 
     @property
     def about(self) -> tuple[str, str, Polarity | None]:
-        """The subject, range and polarity of its findings."""
         return self.system.id, self.range.id, self.side
 
     def concerns(self, finding: Finding) -> bool:
@@ -188,15 +197,16 @@ class RangeCase(SystemCase):
 
     def governing(self, subject: str, test: TestName, stages: Sequence[Stage]) -> Governing:
         """The type or routine tests of a component, or of the whole system as it now is."""
-        since = self.configuration.rebuilt if subject == self.system.id else date.min
-        use = self.range.voltage_type, self.polarity
-        own = None
+        initial, own = self.evaluator.initial, NOTHING
         for name in self.configuration.lineage(subject):
-            found = self.evaluator.initial.governing(name, test, stages, use, (since, self.day))
-            if found.records or found.excuse:
-                return found
-            own = own or found
-        return own or NOTHING
+            if records := initial.records.get((name, test)):
+                since = self.configuration.rebuilt if subject == self.system.id else date.min
+                use = self.range.voltage_type, self.polarity
+                found = governing_among(records, stages, use, (since, self.day))
+                if found.records or found.excuse:
+                    return found
+                own = found if name == subject else own
+        return own
 
 
 @dataclass(frozen=True, eq=False)

@@ -4,6 +4,7 @@ from bisect import bisect_right
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from datetime import date
+from itertools import product
 from typing import NamedTuple
 
 from compliance.records.laboratory import Laboratory, day_of
@@ -76,53 +77,43 @@ class InitialEvidence:
             bisect_right(self._lab.initial_tests.get(s, ()), day, key=day_of) for s in subjects
         )
 
-    def governing(
-        self,
-        subject: str,
-        test: TestName,
-        stages: Sequence[Stage],
-        use: tuple[VoltageType, Polarity],
-        period: tuple[date, date],
-    ) -> Governing:
-        """What is on record for `subject` from within `period`."""
-        if not (on_record := self.records.get((subject, test))):
-            return NOTHING
-        voltage_type, polarity = use
-        latest: dict[tuple[Stage, VoltageType | None, Polarity], InitialTest] = {}
-        passed = latest.copy()
-        undated, dated = [], []
-        excuse = unusable = None
-        for record in on_record:
-            shared = [stage for stage in stages if stage in record.stage]
-            if not shared or not _serves(record, voltage_type):
-                continue
-            day = record.counts_from
-            if day is not None and not period[0] <= day <= period[1]:
-                continue
-            tested = record.polarity if voltage_type.has_polarity else Polarity.BOTH
-            if record.not_applicable:
-                excuse = record if tested.serves(polarity) else excuse
-            elif day is None or not _has_result(record):
-                unusable = record
-                undated += [record] if day is None else []
-            else:
-                has_figure = record.has_figure and record.result is not Result.FAIL
-                dated += (
-                    [record] if record.has_figure and any(map(tested.serves, polarity.each)) else []
-                )
-                for side in filter(tested.serves, polarity.each):
-                    for stage in shared:
-                        key = stage, record.voltage_type, side
-                        for held in (latest, passed) if has_figure else (latest,):
-                            if key not in held or _precedence(record) > _precedence(held[key]):
-                                held[key] = record
-        records = {id(record): record for record in latest.values()}
-        sides = {side for _, _, side in latest}
-        untested = tuple(side for side in polarity.each if latest and side not in sides)
-        figures = {
-            id(r): r for r in (*records.values(), *passed.values(), *undated) if r.has_figure
-        }
-        earlier = tuple(record for record in dated if id(record) not in figures)
-        return Governing(
-            tuple(records.values()), untested, excuse, unusable, tuple(figures.values()), earlier
-        )
+
+def governing_among(
+    on_record: Iterable[InitialTest],
+    stages: Sequence[Stage],
+    use: tuple[VoltageType, Polarity],
+    period: tuple[date, date],
+) -> Governing:
+    """What governs among the records of one subject and one kind of test, from within `period`."""
+    voltage_type, polarity = use
+    latest: dict[tuple[Polarity, Stage, VoltageType | None], InitialTest] = {}
+    passed = latest.copy()
+    undated, dated = [], []
+    excuse = unusable = None
+    for record in on_record:
+        if not _serves(record, voltage_type):
+            continue
+        shared, day = [stage for stage in stages if stage in record.stage], record.counts_from
+        if not shared or (day is not None and not period[0] <= day <= period[1]):
+            continue
+        tested = record.polarity if voltage_type.has_polarity else Polarity.BOTH
+        if record.not_applicable:
+            excuse = record if tested.serves(polarity) else excuse
+        elif day is None or not _has_result(record):
+            unusable = record
+            undated += [record] if day is None else []
+        elif sides := [side for side in polarity.each if tested.serves(side)]:
+            dated += [record] if (has_figure := record.has_figure) else []
+            has_passed = has_figure and record.result is not Result.FAIL
+            for key in product(sides, shared, [record.voltage_type]):
+                for held in (latest, passed) if has_passed else (latest,):
+                    if key not in held or _precedence(record) > _precedence(held[key]):
+                        held[key] = record
+    if not (latest or excuse or unusable):
+        return NOTHING
+    records = tuple({id(record): record for record in latest.values()}.values())
+    covered = {side for side, _, _ in latest}
+    untested = tuple(side for side in polarity.each if latest and side not in covered)
+    figures = {id(r): r for r in (*records, *passed.values(), *undated) if r.has_figure}
+    earlier = tuple(record for record in dated if id(record) not in figures)
+    return Governing(records, untested, excuse, unusable, tuple(figures.values()), earlier)

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from datetime import date
+from itertools import islice
 
 from compliance.engine.findings import Finding, Verdict, Work, verdict_of
 from compliance.engine.standard import Subject
@@ -14,6 +15,9 @@ from compliance.standards.iec60060_2.cases import RangeCase
 from compliance.standards.iec60060_2.evaluator import Evaluator
 from compliance.standards.iec60060_2.tested_case import TestCase
 from compliance.traceability.links import Link
+
+_BATCH = 100
+"""How many systems are judged together, between two steps of the progress that is shown."""
 
 
 @dataclass(frozen=True)
@@ -83,16 +87,27 @@ def _range_results(cases: list[RangeCase], findings: tuple[Finding, ...]) -> Ite
         yield result
 
 
-def assess_system(evaluator: Evaluator, system: System, day: date) -> SystemResult:
-    moment = Moment(day)
+def _result(
+    evaluator: Evaluator, system: System, moment: Moment, findings: tuple[Finding, ...]
+) -> SystemResult:
     cases = evaluator.range_cases(system, moment)
     parts = evaluator.configuration(system, moment)
     if reason := evaluator.out_of_service(system, moment):
         ranges = tuple(map(_bare_result, cases))
         return SystemResult(system.id, Verdict.OUT_OF_SERVICE, (), ranges, system, parts, reason)
-    findings = tuple(evaluator.findings(system, moment))
     ranges = tuple(_range_results(cases, findings))
     return SystemResult(system.id, verdict_of(findings), findings, ranges, system, parts)
+
+
+def _assess_together(evaluator: Evaluator, systems: list[System], day: date) -> list[SystemResult]:
+    moment = Moment(day)
+    in_service = [system for system in systems if not evaluator.out_of_service(system, moment)]
+    found = evaluator.findings_of(in_service, moment)
+    return [_result(evaluator, s, moment, tuple(found.get(s.id, ()))) for s in systems]
+
+
+def assess_system(evaluator: Evaluator, system: System, day: date) -> SystemResult:
+    return _assess_together(evaluator, [system], day)[0]
 
 
 def _judge_comparisons(evaluator: Evaluator, day: date) -> None:
@@ -110,4 +125,7 @@ def _judge_comparisons(evaluator: Evaluator, day: date) -> None:
 def assess_systems(evaluator: Evaluator, day: date) -> list[SystemResult]:
     _judge_comparisons(evaluator, day)
     systems = counted(evaluator.lab.records.systems, "Judging")
-    return [assess_system(evaluator, system, day) for system in systems]
+    results = []
+    while batch := list(islice(systems, _BATCH)):
+        results += _assess_together(evaluator, batch, day)
+    return results

@@ -195,7 +195,7 @@ class ScaleFactorHistory:
         )
 
     def _changed_values(
-        self, setting: Setting, range_: Range, limits: list[Limit]
+        self, setting: Setting, range_: Range, limits: Sequence[Limit]
     ) -> Iterator[Incident]:
         """A value is held to the limit of a check. A certificate may be older than its test."""
         for value in setting.values:

@@ -22,7 +22,10 @@ class JoinedTest(PerformanceTest):
 
 def tests_of(lab: Laboratory, system: System, range_: Range) -> Iterator[PerformanceTest]:
     for test in lab.performance_tests.get(system.id, ()):
-        if any(meant is range_ for meant in system.ranges_meant(test.range, test.date)):
+        if test.range == range_.id or (
+            test.range is None
+            and any(meant is range_ for meant in system.ranges_meant(None, test.date))
+        ):
             yield test
 
 

@@ -1,6 +1,6 @@
 """A range with its valid performance test, and the budgets that follow from it."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable
 from dataclasses import dataclass, field, replace
 from datetime import date
 
@@ -8,15 +8,14 @@ from compliance.caching import cached_property
 from compliance.engine.findings import Finding
 from compliance.metrology.quantities import percent
 from compliance.records.configuration import Moment
-from compliance.records.sections.initial_tests import Stage, TestName
 from compliance.records.sections.performance_tests import PerformanceTest, UncertaintyMethod
 from compliance.records.sections.time_parameters import Parameter, TimeParameter
-from compliance.standards.iec60060_2.agreement import movement_elsewhere
+from compliance.standards.iec60060_2.agreement import Products, movement_elsewhere, products_of
 from compliance.standards.iec60060_2.budget import SystemBudget, Term, certified, expanded
 from compliance.standards.iec60060_2.calibration import calibration_budget
 from compliance.standards.iec60060_2.cases import CalibratedCase, RangeCase
-from compliance.standards.iec60060_2.initial_evidence import Governing
 from compliance.standards.iec60060_2.timeline import State
+from compliance.standards.iec60060_2.uncertainty.influence_evidence import InfluenceEvidence
 from compliance.standards.iec60060_2.uncertainty.influence_figures import years_of_use
 from compliance.standards.iec60060_2.uncertainty.influences import measurement_budget
 from compliance.standards.iec60060_2.uncertainty.time_budget import (
@@ -34,7 +33,7 @@ class BudgetCache:
     calibration_budget: SystemBudget | None = None
     budget: SystemBudget | None = None
     time_budgets: dict[Parameter, TimeBudget] | None = None
-    governing: dict[tuple[str, ...], Governing] = field(default_factory=dict)
+    influences: list[InfluenceEvidence] | None = None
     to_do: list[Finding] | None = None
 
 
@@ -63,9 +62,13 @@ class TestCase(CalibratedCase):
         ]
 
     @cached_property
+    def products(self) -> Products | None:
+        return products_of(self)
+
+    @cached_property
     def excess_movement(self) -> float:
         """How far checks show it to have moved, beyond their own uncertainty."""
-        movements = filter(None, [self.state.movement, movement_elsewhere(self)])
+        movements = filter(None, [self.state.movement, movement_elsewhere(self, self.products)])
         return max((each.excess for each in movements), default=0)
 
     @property
@@ -103,12 +106,6 @@ class TestCase(CalibratedCase):
         cache = known.setdefault((*key, initial, years_of_use(self)), self.cache)
         object.__setattr__(self, "cache", cache)
 
-    def governing(self, subject: str, test: TestName, stages: Sequence[Stage]) -> Governing:
-        known, key = self.cache.governing, (subject, test, *stages)
-        if (found := known.get(key)) is None:
-            found = known[key] = super().governing(subject, test, stages)
-        return found
-
     def reference_times(self, record: TimeParameter) -> ReferenceTimes:
         cases = self.references_of(self.part_with(record))
         return [(case.system.id, case.time_budgets) for case in cases]
@@ -134,9 +131,16 @@ class TestCase(CalibratedCase):
         return self.cache.calibration_budget
 
     @property
+    def influences(self) -> list[InfluenceEvidence]:
+        if self.cache.influences is None:
+            entries = self.evaluator.budget_method.influences
+            self.cache.influences = [InfluenceEvidence(self, entry) for entry in entries]
+        return self.cache.influences
+
+    @property
     def budget(self) -> SystemBudget:
         if self.cache.budget is None:
-            self.cache.budget = measurement_budget(self, self.calibration_budget)
+            self.cache.budget = measurement_budget(self, self.calibration_budget, self.influences)
         return self.cache.budget
 
     @property

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from functools import partial
 from operator import attrgetter
 from typing import NamedTuple
 
@@ -47,16 +48,8 @@ class Value(NamedTuple):
     """Of a check."""
     is_superseded: bool = False
     """By a check of a later day, which may be a repeat."""
-
-    @property
-    def previous(self) -> "Value | None":
-        """What a check states as the value before this one."""
-        if self.entry is None or self.entry.previous is None:
-            return None
-        moment, origin = Moment(self.moment.day, Phase.DAWN), Origin.STATED_PREVIOUS
-        return self._replace(
-            moment=moment, scale_factor=self.entry.previous, origin=origin, entry=None
-        )
+    previous: "Value | None" = None
+    """What a check states as the value before this one."""
 
     @property
     def words(self) -> str:
@@ -107,13 +100,15 @@ def _of_test(lab: Laboratory, test: PerformanceTest) -> Iterator[Value]:
 
 
 def _of_check(check: PerformanceCheck, is_superseded: bool) -> Iterator[Value]:
-    moment = Moment(check.date, Phase.CHECK)
+    dawn, moment = Moment(check.date, Phase.DAWN), Moment(check.date, Phase.CHECK)
     for entry in check.components.values if check.components else ():
         if found := entry.found:
-            yield Value(
-                entry.component, moment, found, Origin.CHECK, entry.source, check, None,
-                entry.setting, check.system, check.range, None, entry, is_superseded,
+            value = partial(
+                Value, entry.component, source=entry.source, record=check, setting=entry.setting,
+                system=check.system, range=check.range, is_superseded=is_superseded,
             )  # fmt: skip
+            stated = value(dawn, entry.previous, Origin.STATED_PREVIOUS) if entry.previous else None
+            yield value(moment, found, Origin.CHECK, entry=entry, previous=stated)
 
 
 def values_in(lab: Laboratory) -> dict[str, list[Value]]:

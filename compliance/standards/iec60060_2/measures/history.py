@@ -15,8 +15,6 @@ from compliance.records.configuration import Moment
 from compliance.standards.iec60060_2.agreement import (
     Product,
     pairs,
-    product_at_test,
-    products_since,
     routine_value_of_whole,
     uncertainty_since,
 )
@@ -117,11 +115,12 @@ def _products(case: TestCase) -> Iterator[Observation]:
         not shows_volts or whole.size < case.evaluator.tolerances.least_set_ratio
     ):
         yield from _against_assigned(case, whole, assigned[0])
-    if (first := product_at_test(case)) is None:
+    if case.products is None:
         return
+    first, since = case.products
     at_test = list(_against_assigned(case, first, assigned[0])) if is_comparable(first) else []
     yield from at_test
-    *earlier, last = [first, *products_since(case, first)]
+    *earlier, last = [first, *since]
     if not earlier or any(seen.status is Status.MISSING for seen in at_test):
         return
     # One check within its limit leaves the scale factor valid, so the one before must lean too.

@@ -185,7 +185,7 @@ def normal_distribution(case: TestCase, *, dominant_if_rest_below: Fraction) -> 
 @measure(Scope.TEST, cacheable=True)
 def figures_left_out(case: TestCase) -> Observed:
     """A type or routine figure that gave way to a test, but outweighs the whole budget."""
-    if case.budget.gaps or not (figures := list(left_out(case, case.budget))):
+    if case.budget.gaps or not (figures := left_out(case.budget, case.influences)):
         return None
     found = [
         broken(

@@ -1,12 +1,10 @@
-"""The figures that the records give for each influence of use (5.3 to 5.9)."""
+"""The figure that each kind of record gives for an influence of use (5.3 to 5.9)."""
 
 from collections.abc import Iterable, Iterator
-from datetime import date, timedelta
 
 from compliance.metrology.intervals import years_between
 from compliance.metrology.scale_factors import drift_between, drift_of_series, largest_deviation
-from compliance.records.configuration import Moment, Phase, voids_test
-from compliance.records.sections.initial_tests import InitialTest, Stage, TestName
+from compliance.records.sections.initial_tests import InitialTest
 from compliance.records.sections.performance_tests import PerformanceTest
 from compliance.records.sections.record import Influence
 from compliance.records.sections.systems import Kind
@@ -17,15 +15,9 @@ from compliance.standards.iec60060_2.dynamics import (
     required_span,
     response_points,
 )
-from compliance.standards.iec60060_2.initial_evidence import Governing
 from compliance.standards.iec60060_2.manifest import InfluenceEntry
 from compliance.standards.iec60060_2.traces.figures import convolution_of, step_figure
 from compliance.traceability.links import Reliance
-
-_STAGES = tuple(Stage)
-
-
-_TESTS = {influence: TestName(influence) for influence in Influence}
 
 
 def years_of_use(case: CalibratedCase) -> float:
@@ -104,6 +96,8 @@ def _dynamic_figures(case: CalibratedCase, entry: InfluenceEntry) -> Iterator[Te
 
 
 def stated_in(case: CalibratedCase, entry: InfluenceEntry, test: PerformanceTest) -> list[Term]:
+    if not test.influences:
+        return []
     name = entry.influence.words.capitalize()
     name += "" if test is case.test else f" in the test of {test.date}"
     return [
@@ -174,11 +168,6 @@ def largest_term(terms: Iterable[Term | None]) -> Term | None:
     return max(filter(None, terms), key=lambda term: term.standard, default=None)
 
 
-def from_performance_test(case: CalibratedCase, entry: InfluenceEntry) -> Term | None:
-    """The largest figure that the performance test itself gives for an influence."""
-    return largest_term([*stated_in(case, entry, case.test), *from_readings(case, entry)])
-
-
 def temperature_swing(case: CalibratedCase) -> float | None:
     """How far the ambient temperature may be from that of the calibration (5.7)."""
     environment, conditions = case.system.environment, case.test.conditions
@@ -197,94 +186,10 @@ def term_of(
     name = f"{entry.influence.words.capitalize()} of {subject}"
     name += " by its data sheet" * record.data_sheet
     sizes = [] if record.change is None else [(abs(record.change), name)]
-    coefficient, swing = record.temperature_coefficient, temperature_swing(case)
-    if coefficient is not None and swing is not None:
+    coefficient = record.temperature_coefficient
+    if coefficient is not None and (swing := temperature_swing(case)) is not None:
         sizes.append((abs(coefficient) * swing, f"{name} over {swing:.3g} K"))
     if not sizes:
         return None
     size, name = max(sizes)
     return bounded(entry, *_over_use(case, entry, name, size), record.source)
-
-
-def tests_of_influence(case: CalibratedCase, entry: InfluenceEntry, subject: str) -> Governing:
-    return case.governing(subject, _TESTS[entry.influence], _STAGES)
-
-
-def is_known(case: CalibratedCase, entry: InfluenceEntry, subject: str) -> bool:
-    """Whether a type or routine test that governs gives the figure, at each polarity."""
-    governing = tests_of_influence(case, entry, subject)
-    terms = (term_of(case, entry, subject, record) for record in governing.records)
-    return governing.is_complete and any(terms)
-
-
-def has_readings(case: CalibratedCase, entry: InfluenceEntry) -> bool:
-    """Whether the test's figure follows from readings or a trace, and is not merely stated."""
-    if entry.influence is not Influence.DYNAMIC_BEHAVIOUR:
-        return bool(from_readings(case, entry))
-    response, step = case.test.frequency_response, case.test.step_response
-    return bool(
-        (response and response.points) or case.test.epoch_scale_factors[1:] or (step and step.file)
-    )
-
-
-def _tests_with_figures(case: CalibratedCase, entry: InfluenceEntry) -> list[PerformanceTest]:
-    """The tests that state the influence since the high-voltage side was changed, latest first."""
-    tests = [case.test, *(t for t in reversed(case.state.tests) if t.date < case.test.date)]
-    if not (
-        tests := [t for t in tests if any(f.influence is entry.influence for f in t.influences)]
-    ):
-        return []
-    changes = (
-        event.date
-        for event in case.lab.events.get(case.system.id, ())
-        if event.date <= case.test.date and voids_test(event, case.lab)
-        if (part := event.component or event.installed) is None or part in exposed_components(case)
-    )
-    since = max(changes, default=date.min)
-    return [test for test in tests if test.date >= since]
-
-
-def _is_justified(test: PerformanceTest, entry: InfluenceEntry) -> bool:
-    return any(f.justification for f in test.influences if f.influence is entry.influence)
-
-
-def stated_last(case: CalibratedCase, entry: InfluenceEntry, restores: bool = False) -> list[Term]:
-    """The figures of the last test that states any: an influence does not go away by omission.
-
-    With `restores`, also those of the tests before, back to one that gives a justification.
-    """
-    terms: list[Term] = []
-    for test in _tests_with_figures(case, entry):
-        terms += stated_in(case, entry, test)
-        if not restores or _is_justified(test, entry):
-            break
-    return terms
-
-
-def from_initial_test(
-    case: CalibratedCase,
-    entry: InfluenceEntry,
-    subject: str,
-    since: date = date.min,
-    restores: bool = False,
-) -> Term | None:
-    """The largest type or routine figure from `since` on that no justified one has displaced.
-
-    With `restores`, also one that was displaced with neither a justification nor a repair.
-    """
-    governing = tests_of_influence(case, entry, subject)
-    records = [*governing.figures]
-    for record in governing.earlier if restores else ():
-        then = Moment(record.counts_from or date.min, Phase.DAWN)
-        later = Moment(max(each.counts_from or date.min for each in governing.records))
-        records += [] if case.history.is_changed_between(subject, then, later) else [record]
-    if not records:
-        return None
-    whole = tests_of_influence(case, entry, case.system.id)
-    others = *governing.figures, *governing.earlier, *whole.figures, *whole.earlier
-    days = [each.date for each in others if each.justification and each.date]
-    tests = _tests_with_figures(case, entry)
-    days += [test.date + timedelta(days=1) for test in tests if _is_justified(test, entry)]
-    since = max([since, *days])
-    standing = (each for each in records if (each.counts_from or date.min) >= since)
-    return largest_term(term_of(case, entry, subject, record) for record in standing)

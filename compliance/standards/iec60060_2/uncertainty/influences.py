@@ -2,10 +2,11 @@
 
 import math
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
-from datetime import date, timedelta
+from dataclasses import replace
+from datetime import date
 from typing import NamedTuple
 
+from compliance.metrology.intervals import DAY
 from compliance.metrology.limits import at_most, greater_than
 from compliance.metrology.quantities import percent
 from compliance.records.sections.record import Influence
@@ -14,19 +15,13 @@ from compliance.records.sections.uncertainties import UncertaintyOf
 from compliance.standards.iec60060_2.budget import SystemBudget, Term, further
 from compliance.standards.iec60060_2.cases import CalibratedCase
 from compliance.standards.iec60060_2.dynamics import relies_on_step_response
-from compliance.standards.iec60060_2.manifest import InfluenceEntry
+from compliance.standards.iec60060_2.uncertainty.influence_evidence import InfluenceEvidence
 from compliance.standards.iec60060_2.uncertainty.influence_figures import (
     doubt_on_drift,
     exposed_components,
-    from_initial_test,
-    from_performance_test,
     from_step_response,
-    has_readings,
-    is_known,
     largest_term,
     stated_in,
-    stated_last,
-    tests_of_influence,
 )
 from compliance.wording import continued
 
@@ -52,15 +47,13 @@ def _said_to_hold(case: CalibratedCase, influence: Influence) -> Holding:
         has_own = linearity and case.part_with(linearity) is case.part_with(record)
         if not (has_own and case.is_certified and influence in record.includes):
             return {}
-    components = case.configuration.components
     if record.uncertainty_of is UncertaintyOf.MEASUREMENT or influence in record.includes:
-        return dict.fromkeys([case.system.id, *(component.id for component in components)], record)
+        return dict.fromkeys(case.subjects, record)
     return {
-        component.id: entry
-        for component in components
+        name: entry
+        for name in case.configuration.ids
         for entry in record.components
-        if influence in entry.includes
-        and entry.component in case.configuration.lineage(component.id)
+        if influence in entry.includes and entry.component in case.configuration.lineage(name)
     }
 
 
@@ -68,67 +61,68 @@ def _size(terms: Iterable[Term]) -> float:
     return math.hypot(*(term.standard for term in terms))
 
 
-@dataclass(frozen=True)
 class _Counting:
     """Chooses the figures that count. Where `restores`, a displaced one counts as if it stood."""
 
-    case: CalibratedCase
-    restores: bool = False
+    def __init__(self, case: CalibratedCase, restores: bool = False) -> None:
+        self.case, self.restores = case, restores
+        self.exposed = exposed_components(case)
 
     def _of_types(
         self,
-        entry: InfluenceEntry,
+        evidence: InfluenceEvidence,
         names: Iterable[str],
         wholes: Iterable[Term] = (),
         since: date = date.min,
     ) -> list[Term]:
         """The figures of the components among `names`, or a larger one of the whole system."""
-        terms = {
-            n: term
-            for n in names
-            if (term := from_initial_test(self.case, entry, n, since, self.restores))
-        }
+        is_plain = since == date.min and not self.restores
+        known = evidence.standing if is_plain else evidence.of_initial_tests(since, self.restores)
+        terms = {name: known[name] for name in names if name in known}
         whole = largest_term([*wholes, terms.pop(self.case.system.id, None)])
         return [whole] if whole and whole.standard >= _size(terms.values()) else [*terms.values()]
 
     def _of_test(
-        self, entry: InfluenceEntry, wholes: list[Term], names: Iterable[str]
+        self, evidence: InfluenceEvidence, whole: Term, names: Iterable[str]
     ) -> list[Term]:
         """The test's figure displaces earlier ones. Only readings do so for certain."""
-        case = self.case
-        if self.restores and not has_readings(case, entry):
-            return self._of_types(entry, names, [*wholes, *stated_last(case, entry, restores=True)])
-        return self._of_types(entry, names, wholes, case.test.date + timedelta(days=1))
+        if self.restores and not evidence.has_readings:
+            return self._of_types(evidence, names, [whole, *evidence.stated_last(restores=True)])
+        return self._of_types(evidence, names, [whole], self.case.test.date + DAY)
 
-    def _inside(self, entry: InfluenceEntry, holding: Holding, certificate: Certified) -> float:
+    def _inside(
+        self, evidence: InfluenceEvidence, holding: Holding, certificate: Certified
+    ) -> float:
         """The standard uncertainty on record for what a certificate is said to hold."""
-        case, exposed = self.case, exposed_components(self.case)
+        case, exposed = self.case, self.exposed
         names = [name for name, holder in holding.items() if holder is certificate]
         if not (names and all(name in holding for name in exposed)):
-            return _size(self._of_types(entry, names))
+            return _size(self._of_types(evidence, names))
         # A figure of the whole system is shared among the certificates by their sizes.
         own = certificate.standard_uncertainty or 0
         room = math.hypot(*{holding[name].standard_uncertainty or 0 for name in exposed})
         share = own / room if room and not set(names).isdisjoint(exposed) else 0
-        whole = from_performance_test(case, entry)
+        whole = evidence.of_test
         # A step response only bounds the influence, so it is held to the certificate by itself.
-        step = None if whole else from_step_response(case, entry)
+        step = None if whole else from_step_response(case, evidence.entry)
         if step and greater_than(step.standard, room) and relies_on_step_response(case):
             whole = step
-        if whole and not (
-            entry.influence is Influence.LONG_TERM_STABILITY and doubt_on_drift(case)
-        ):
-            return _size(self._of_test(entry, [whole], holding)) * share
-        wholes = [whole] if whole else stated_last(case, entry, self.restores)
-        return max(_size(self._of_types(entry, names)), _size(wholes) * share)
+        is_drift = evidence.influence is Influence.LONG_TERM_STABILITY
+        if whole and not (is_drift and doubt_on_drift(case)):
+            return _size(self._of_test(evidence, whole, holding)) * share
+        wholes = [whole] if whole else evidence.stated_last(self.restores)
+        return max(_size(self._of_types(evidence, names)), _size(wholes) * share)
 
-    def _holdings(self, notes: list[str]) -> dict[Influence, Holding]:
+    def _holdings(
+        self, influences: Sequence[InfluenceEvidence], notes: list[str]
+    ) -> dict[Influence, Holding]:
         """What the certificates hold, less the largest influences that cannot fit inside them."""
-        entries = self.case.evaluator.budget_method.influences
-        said = {entry.influence: _said_to_hold(self.case, entry.influence) for entry in entries}
+        said = {each.influence: _said_to_hold(self.case, each.influence) for each in influences}
         held = dict(said)
         for certificate in {id(c): c for each in said.values() for c in each.values()}.values():
-            sizes = {e.influence: self._inside(e, said[e.influence], certificate) for e in entries}
+            sizes = {
+                e.influence: self._inside(e, said[e.influence], certificate) for e in influences
+            }
             room = certificate.standard_uncertainty or math.inf
             while greater_than(math.hypot(*sizes.values()), room):
                 del sizes[influence := max(sizes, key=sizes.__getitem__)]
@@ -138,82 +132,66 @@ class _Counting:
                 )
         return held
 
-    def _gap(self, entry: InfluenceEntry, holding: Holding) -> str:
+    def _gap(self, evidence: InfluenceEvidence, holding: Holding) -> str:
         """The components that lack a figure, where the whole system has none."""
-        case, words = self.case, entry.influence.words
-        if is_known(case, entry, case.system.id):
-            return ""
-        names = exposed_components(case) if case.range.voltage_type in entry.required_for else []
-        for name in (case.system.id, *case.configuration.ids):
-            tests = tests_of_influence(case, entry, name)
-            is_unusable = tests.figures and not from_initial_test(case, entry, name)
+        case, entry = self.case, evidence.entry
+        names = [*self.exposed] if case.range.voltage_type in entry.required_for else []
+        for name, tests in evidence.initial.items():
+            is_unusable = tests.figures and name not in evidence.standing
             if is_unusable or (entry.required_once_tested and tests.records and not tests.figures):
                 names.append(name)
-        lacking = [
-            n for n in dict.fromkeys(names) if n not in holding and not is_known(case, entry, n)
-        ]
-        return f"the {words} of {' and '.join(lacking)}" if lacking else ""
+        lacking = [n for n in dict.fromkeys(names) if n not in holding and not evidence.is_known(n)]
+        if not lacking or evidence.is_known(case.system.id):
+            return ""
+        return f"the {entry.influence.words} of {' and '.join(lacking)}"
 
-    def _influence(self, entry: InfluenceEntry, holding: Holding) -> Counted:
-        case, influence, words = self.case, entry.influence, entry.influence.words
-        whole, exposed = from_performance_test(case, entry), exposed_components(case)
-        free = [name for name in (case.system.id, *case.configuration.ids) if name not in holding]
+    def _influence(self, evidence: InfluenceEvidence, holding: Holding) -> Counted:
+        case, entry, whole = self.case, evidence.entry, evidence.of_test
+        influence, words = evidence.influence, evidence.influence.words
+        free = [name for name in case.subjects if name not in holding]
         if influence is Influence.LINEARITY and not holding:
-            after = case.test.date + timedelta(days=1)
+            after = case.test.date + DAY
             if not case.calibration.reaches_top(case.range):
                 gap = "" if whole else "the linearity beyond the calibration"
-                return Counted(self._of_types(entry, free, filter(None, [whole]), after), gap)
+                return Counted(self._of_types(evidence, free, filter(None, [whole]), after), gap)
             if case.calibration.method is Method.COMPARISON:
                 note = "The comparison over the full range replaces the linearity test."
-                return Counted(
-                    self._of_types(entry, free, stated_in(case, entry, case.test), after),
-                    notes=[note],
-                )
-        if all(name in holding for name in exposed):
+                stated = stated_in(case, entry, case.test)
+                return Counted(self._of_types(evidence, free, stated, after), notes=[note])
+        if holding and all(name in holding for name in self.exposed):
             note = f"The certificate's uncertainty holds the {words}."
-            return Counted(self._of_types(entry, free), self._gap(entry, holding), [note])
+            return Counted(self._of_types(evidence, free), self._gap(evidence, holding), [note])
         is_drift = influence is Influence.LONG_TERM_STABILITY
         doubt = doubt_on_drift(case) if is_drift else ""
-        if not (whole and (whole.given or has_readings(case, entry))):
+        if not (whole and (whole.given or evidence.has_readings)):
             whole = largest_term([whole, from_step_response(case, entry)])
         if whole and not doubt:
-            terms = self._of_test(entry, [whole], free)
+            terms = self._of_test(evidence, whole, free)
             notes = [
                 f"The performance test's {words} replaces a larger figure ({t.name}, {t.source})."
-                for name in (case.system.id, *exposed)
-                if (t := from_initial_test(case, entry, name))
-                and greater_than(t.standard, _size(terms))
+                for name in (case.system.id, *self.exposed)
+                if (t := evidence.standing.get(name)) and greater_than(t.standard, _size(terms))
             ]
             return Counted(terms, notes=notes)
-        figures = stated_last(case, entry, self.restores)
-        terms = self._of_types(entry, free, [*figures, *filter(None, [whole])])
+        figures = evidence.stated_last(self.restores)
+        terms = self._of_types(evidence, free, [*figures, *filter(None, [whole])])
         if is_drift:
             why = continued(doubt) or "no two performance tests show the drift"
             terms = [term if term is whole else term._replace(why=why) for term in terms]
         notes = [f"{doubt}, so the history can only raise the drift."] if doubt else []
-        return Counted(terms, "" if figures else self._gap(entry, holding), notes)
+        return Counted(terms, "" if figures else self._gap(evidence, holding), notes)
 
-    def budget(self, base: SystemBudget) -> SystemBudget:
+    def budget(self, base: SystemBudget, influences: Sequence[InfluenceEvidence]) -> SystemBudget:
         terms, gaps = list(base.terms), list(base.gaps)
         notes: list[str] = []
-        holdings = self._holdings(notes)
-        for entry in base.method.influences:
-            counted = self._influence(entry, holdings[entry.influence])
+        holdings = self._holdings(influences, notes)
+        for evidence in influences:
+            counted = self._influence(evidence, holdings[evidence.influence])
             terms += counted.terms
             gaps += filter(None, [counted.gap])
             notes += counted.notes
         terms += [further(base.method.terms["use"], each) for each in self.case.test.contributions]
         return SystemBudget(tuple(terms), tuple(gaps), base.method, tuple(notes), base.by_annex_h)
-
-
-def _may_displace(case: CalibratedCase, entry: InfluenceEntry) -> bool:
-    """Whether a figure that is merely stated has an earlier one before it."""
-    names = case.system.id, *case.configuration.ids
-    on_record = [tests_of_influence(case, entry, name) for name in names]
-    if any(each.earlier for each in on_record) or stated_last(case, entry):
-        return True
-    is_dynamic = entry.influence is Influence.DYNAMIC_BEHAVIOUR
-    return is_dynamic and any(each.figures for each in on_record)
 
 
 def _unjustified(
@@ -237,20 +215,24 @@ def _unjustified(
             yield f"a `justification` for {what} {cited}"
 
 
-def measurement_budget(case: CalibratedCase, base: SystemBudget) -> SystemBudget:
+def measurement_budget(
+    case: CalibratedCase, base: SystemBudget, influences: Sequence[InfluenceEvidence]
+) -> SystemBudget:
     """U_M, which adds the influences of use to `base`, the budget of U_cal."""
-    budget = _Counting(case).budget(base)
-    if not any(_may_displace(case, entry) for entry in base.method.influences):
+    budget = _Counting(case).budget(base, influences)
+    if not any(evidence.may_displace for evidence in influences):
         return budget
-    gaps = _unjustified(case, budget, _Counting(case, restores=True).budget(base))
+    gaps = _unjustified(case, budget, _Counting(case, restores=True).budget(base, influences))
     return replace(budget, gaps=(*budget.gaps, *gaps))
 
 
-def left_out(case: CalibratedCase, budget: SystemBudget) -> Iterator[Term]:
+def left_out(budget: SystemBudget, influences: Sequence[InfluenceEvidence]) -> list[Term]:
     """The type and routine figures that gave way to the performance tests."""
     counted = {term.source for term in budget.terms}
-    for entry in case.evaluator.budget_method.influences:
-        for name in (case.system.id, *case.configuration.ids):
-            term = from_initial_test(case, entry, name)
-            if term and term.source not in counted and from_performance_test(case, entry):
-                yield term
+    return [
+        term
+        for evidence in influences
+        if evidence.of_test
+        for term in evidence.standing.values()
+        if term.source not in counted
+    ]
