@@ -1,4 +1,7 @@
-"""A `cached_property` without the lock that makes Python 3.11's slow on short-lived objects."""
+"""A `cached_property` without the lock of Python 3.11's, which all objects of a class share.
+
+Cases ask each other in any order, so with that lock two threads could wait on each other for ever.
+"""
 
 import sys
 from typing import TYPE_CHECKING

@@ -58,7 +58,7 @@ class Configuration:
     def of_kind(self, *kinds: Kind) -> list[Component]:
         return [each for each in self.components if each.kind in kinds or each.also in kinds]
 
-    @property
+    @cached_property
     def devices(self) -> list[str]:
         """The ids of the converting devices."""
         return [device.id for device in self.of_kind(Kind.CONVERTING_DEVICE)]
@@ -67,7 +67,7 @@ class Configuration:
     def ids(self) -> list[str]:
         return [component.id for component in self.components]
 
-    @property
+    @cached_property
     def ids_with_predecessors(self) -> list[str]:
         return [name for component in self.components for name in self.lineage(component.id)]
 

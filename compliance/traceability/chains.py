@@ -1,7 +1,9 @@
 """Follows each calibration up to its source, judging every link on the day it was used."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from datetime import date
+from functools import partial
 from typing import Protocol
 
 from compliance.metrology.intervals import Interval
@@ -45,17 +47,17 @@ class Judge(Protocol):
 
 
 def _unproven(link: Link, fault: str) -> Link:
-    return link if link.fault else link.but(fault=fault, unproven=True)
+    return link if link.fault else replace(link, fault=fault, unproven=True)
 
 
 def _broken(link: Link, fault: str) -> Link:
-    return link.but(fault=fault, unproven=False, gap=None)
+    return replace(link, fault=fault, unproven=False, gap=None)
 
 
 def _needs_uncertainty(link: Link, stated: Stated) -> Link:
     if stated.standard_uncertainty is None:
         return _unproven(link, "no uncertainty with its coverage factor k is stated")
-    return link if link.uncertainty else link.but(uncertainty=stated.uncertainty)
+    return link if link.uncertainty else replace(link, uncertainty=stated.uncertainty)
 
 
 def _voltage_type(quantity: Measurand | None) -> VoltageType | None:
@@ -116,14 +118,15 @@ class Chains:
         self, entry: ComponentScaleFactor, test: PerformanceTest, whole: Link, demand: Demand
     ) -> Link:
         certificate = entry.certificate or Certificate()
-        link = whole.but(
+        link = replace(
+            whole,
             day=certificate.date or test.date,
             source=entry.source,
             component=entry.component,
             document=certificate.document,
         )
         if link.day > test.date:
-            link = link.but(provider=certificate.issued_by or "", day=test.date)
+            link = replace(link, provider=certificate.issued_by or "", day=test.date)
             return _broken(link, f"its certificate of {certificate.date} is later than the test")
         demand = Demand(demand.voltage_type, entry.calibrated_range or (), demand.polarity)
         link = self._issued(link, certificate.issued_by, certificate.reference, demand)
@@ -170,7 +173,8 @@ class Chains:
         if found.fault and user and user.kind is Kind.CALIBRATOR and not kind:
             as_calibrator = authority(issuer, link.day, Kind.CALIBRATOR, level, tolerance)
             found = found if as_calibrator.fault else as_calibrator
-        return link.but(
+        return replace(
+            link,
             provider=name,
             reliance=Reliance.CERTIFICATE,
             basis=found.basis,
@@ -192,19 +196,19 @@ class Chains:
                 link = _broken(link, fault)
         elif kind not in (None, Kind.VOLTAGE_TRANSFORMER):
             fault = f"{provider} measures voltage, and so cannot calibrate {link.user}"
-            return _broken(link.but(provider=provider), fault)
+            return _broken(replace(link, provider=provider), fault)
         else:
             system = self._lab.systems[provider]
             link = self.with_system(link, system, demand, Moment(link.day))
             if system.system_class is not SystemClass.REFERENCE:
                 fault = f"{provider} is an approved system, and only a reference system calibrates"
-                return _broken(link.but(above=()), fault)
+                return _broken(replace(link, above=()), fault)
             if provider != link.user and (part := self.judge.shared_part(link, system)):
                 link = _broken(
                     link, f"{part} is part of {provider}, so it was compared with itself"
                 )
         if link.user in link.providers:
-            return _broken(link.but(above=()), _LOOP.format(link.user))
+            return _broken(replace(link, above=()), _LOOP.format(link.user))
         return link
 
     def with_system(self, link: Link, system: System, demand: Demand, moment: Moment) -> Link:
@@ -214,7 +218,8 @@ class Chains:
         if outside := outside_environment(system, demand.conditions):
             unsuited = unsuited or f"was used at {outside}"
         fault = (unsuited or standing.fault) if standing.unproven else (standing.fault or unsuited)
-        return link.but(
+        return replace(
+            link,
             provider=system.id,
             uncertainty=max((c.uncertainty for c in used if c.uncertainty), default=None),
             fault=f"{system.id} {fault}" if fault else "",
@@ -225,14 +230,14 @@ class Chains:
 
     def with_equipment(self, link: Link, equipment: Component, quantity: Measurand | None) -> Link:
         """`link` as a use of a calibrator or an instrument."""
-        link = link.but(provider=equipment.id, reliance=Reliance.CALIBRATOR)
+        use = partial(replace, link, provider=equipment.id, reliance=Reliance.CALIBRATOR)
         calibration = self.calibration_of(equipment, link.day, quantity)
         if calibration is None:
             what = f" for {quantity.words}" if isinstance(quantity, VoltageType) else ""
-            return _unproven(link, f"{equipment.id} had no calibration{what} by that day")
+            return _unproven(use(), f"{equipment.id} had no calibration{what} by that day")
         above = self.of_equipment(calibration, quantity)
         uncertainty = self.judge.expanded(calibration) or calibration.uncertainty
-        link = link.but(uncertainty=uncertainty, above=(above,))
+        link = use(uncertainty=uncertainty, above=(above,))
         last_day = self.judge.certificate_life(equipment).after(calibration.date)
         if link.day > last_day:
             return _broken(link, f"the calibration of {equipment.id} had run out on {last_day}")

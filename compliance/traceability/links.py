@@ -1,11 +1,10 @@
 """A link of a traceability chain, and what must be known of a system to rely on it."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 from datetime import date
 from enum import StrEnum
-from operator import attrgetter
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from compliance.caching import cached_property
 from compliance.records.problems import Source
@@ -55,12 +54,6 @@ class Link:
     """The calibrations of a providing system that were relied on."""
     above: tuple["Link", ...] = ()
 
-    def but(self, **changes: Any) -> "Link":
-        """As `dataclasses.replace`, at a fifth of its cost: a large run makes 100,000 links."""
-        link = object.__new__(Link)
-        vars(link).update(zip(_FIELDS, _values(self), strict=True), **changes)
-        return link
-
     @property
     def is_break(self) -> bool:
         return bool(self.fault) and not self.unproven
@@ -104,10 +97,6 @@ def upwards(links: Iterable[Link]) -> Iterator[Link]:
         yield link
         pending += [higher for higher in link.above if higher not in seen]
         seen.update(link.above)
-
-
-_FIELDS = [field.name for field in fields(Link)]
-_values = attrgetter(*_FIELDS)
 
 
 class InForce(NamedTuple):

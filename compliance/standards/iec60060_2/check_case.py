@@ -1,7 +1,7 @@
 """One performance check of a range, and whether it counts or voids the scale factor."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from operator import attrgetter
 from typing import NamedTuple
 
@@ -70,9 +70,9 @@ class CheckCase(RangeCase):
         """The records that are meant for this range, and not only measure its components."""
         return [check for check in self.records if check.range in (None, self.range.id)]
 
-    def _link(self, check: PerformanceCheck, source: Source) -> Link:
+    def _link(self, check: PerformanceCheck, source: Source, provider: str) -> Link:
         return Link(
-            self.system.id, "", Reliance.COMPARISON, check.date, source, self.range.id,
+            self.system.id, provider, Reliance.COMPARISON, check.date, source, self.range.id,
             document=check.document,
         )  # fmt: skip
 
@@ -87,10 +87,10 @@ class CheckCase(RangeCase):
     def _other_system(self, check: PerformanceCheck, record: CheckByComparison) -> Link | None:
         if record.air_gap or record.against is None:
             return None
-        link = self._link(check, record.source).but(provider=record.against)
+        link = self._link(check, record.source, record.against)
         other, voltage_type = self.lab.systems[record.against], self.range.voltage_type
         if other is self.system:
-            return link.but(fault="a system cannot be checked against itself")
+            return replace(link, fault="a system cannot be checked against itself")
         # A positive reading may be a magnitude, so only a range of one polarity tells it.
         polarity = None if self.range.polarities is Polarity.BOTH else self.range.polarities
         if record.is_negative and voltage_type.has_polarity:
@@ -129,7 +129,7 @@ class CheckCase(RangeCase):
             is_part = equipment in self.configuration.of_kind(Kind.INSTRUMENT)
             is_internal = is_part and name not in self.lab.equipment_calibrations
         if equipment and not is_internal:
-            link = self._link(check, use.source)
+            link = self._link(check, use.source, equipment.id)
             link = self.evaluator.chains.with_equipment(link, equipment, self.range.voltage_type)
         uncertainty = self.calibrator_uncertainty(use, check.date)
         return CalibratorUsed(check, use, uncertainty, link, is_internal)
@@ -171,18 +171,18 @@ class CheckCase(RangeCase):
             return False
         return not self.history.is_outdated(earlier, found)
 
+    def _comparable(self, earlier: list[Value], setting: Setting, found: Value) -> list[Value]:
+        return [v for v in counterparts(earlier, found, setting) if self._still_holds(v, found)]
+
     def _step(self, setting: Setting, value: Value) -> ComponentStep:
         """A value is held to the range's own last one, and to any later one from elsewhere."""
         lineage = self.history.lineage(setting, self.system, self.range, value.moment)
         asked = lineage, value.moment, self.range.voltage_type
-        own, anywhere = (
-            [
-                each
-                for each in counterparts(self.history.before(*asked, wanted), value, setting)
-                if self._still_holds(each, value)
-            ]
-            for wanted in (self._bears_on_range, None)
-        )
+        latest = self.history.before(*asked)
+        own = anywhere = self._comparable(latest, setting, value)
+        if lineage[1:] or not all(map(self._bears_on_range, latest)):
+            latest = self.history.before(*asked, self._bears_on_range)
+            own = self._comparable(latest, setting, value)
         if not own and (stated := value.previous):
             own = [stated]
         elif not own and value.entry and value.entry.deviation is not None:

@@ -35,6 +35,12 @@ class Governing(NamedTuple):
 NOTHING = Governing()
 
 
+class _Result(NamedTuple):
+    record: InitialTest
+    sides: list[Polarity]
+    """Those of the range that it was made at."""
+
+
 def _has_result(record: InitialTest) -> bool:
     if record.result is Result.FAIL:
         return True
@@ -78,6 +84,19 @@ class InitialEvidence:
         )
 
 
+def _latest(results: list[_Result], stages: Sequence[Stage]) -> list[InitialTest]:
+    """The result that governs for each polarity, stage and type of voltage."""
+    if len(results) == 1:
+        return [results[0].record]
+    held: dict[tuple[Polarity, Stage, VoltageType | None], InitialTest] = {}
+    for record, sides in results:
+        shared = [stage for stage in stages if stage in record.stage]
+        for key in product(sides, shared, [record.voltage_type]):
+            if key not in held or _precedence(record) > _precedence(held[key]):
+                held[key] = record
+    return list({id(record): record for record in held.values()}.values())
+
+
 def governing_among(
     on_record: Iterable[InitialTest],
     stages: Sequence[Stage],
@@ -86,34 +105,29 @@ def governing_among(
 ) -> Governing:
     """What governs among the records of one subject and one kind of test, from within `period`."""
     voltage_type, polarity = use
-    latest: dict[tuple[Polarity, Stage, VoltageType | None], InitialTest] = {}
-    passed = latest.copy()
-    undated, dated = [], []
+    results, undated = [], []
     excuse = unusable = None
     for record in on_record:
-        if not _serves(record, voltage_type):
+        if set(stages).isdisjoint(record.stage) or not _serves(record, voltage_type):
             continue
-        shared, day = [stage for stage in stages if stage in record.stage], record.counts_from
-        if not shared or (day is not None and not period[0] <= day <= period[1]):
+        if (day := record.counts_from) is not None and not period[0] <= day <= period[1]:
             continue
         tested = record.polarity if voltage_type.has_polarity else Polarity.BOTH
         if record.not_applicable:
             excuse = record if tested.serves(polarity) else excuse
         elif day is None or not _has_result(record):
             unusable = record
-            undated += [record] if day is None else []
-        elif sides := [side for side in polarity.each if tested.serves(side)]:
-            dated += [record] if (has_figure := record.has_figure) else []
-            has_passed = has_figure and record.result is not Result.FAIL
-            for key in product(sides, shared, [record.voltage_type]):
-                for held in (latest, passed) if has_passed else (latest,):
-                    if key not in held or _precedence(record) > _precedence(held[key]):
-                        held[key] = record
-    if not (latest or excuse or unusable):
-        return NOTHING
-    records = tuple({id(record): record for record in latest.values()}.values())
-    covered = {side for side, _, _ in latest}
-    untested = tuple(side for side in polarity.each if latest and side not in covered)
-    figures = {id(r): r for r in (*records, *passed.values(), *undated) if r.has_figure}
-    earlier = tuple(record for record in dated if id(record) not in figures)
-    return Governing(records, untested, excuse, unusable, tuple(figures.values()), earlier)
+            undated += [record] if day is None and record.has_figure else []
+        elif sides := [side for side in polarity.each if side in tested.each]:
+            results.append(_Result(record, sides))
+    if not results:
+        found = Governing((), (), excuse, unusable, tuple(undated))
+        return found if excuse or unusable else NOTHING
+    records, covered = _latest(results, stages), {side for _, sides in results for side in sides}
+    untested = tuple([side for side in polarity.each if side not in covered])
+    if not (measured := [each for each in results if each.record.has_figure]):
+        return Governing(tuple(records), untested, excuse, unusable, tuple(undated))
+    passed = _latest([each for each in measured if each.record.result is not Result.FAIL], stages)
+    figures = {id(each): each for each in (*records, *passed, *undated) if each.has_figure}
+    earlier = tuple([record for record, _ in measured if id(record) not in figures])
+    return Governing(tuple(records), untested, excuse, unusable, tuple(figures.values()), earlier)

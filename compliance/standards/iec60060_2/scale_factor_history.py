@@ -94,6 +94,7 @@ class ScaleFactorHistory:
             lab, self._values, tolerances, self._check_limit, self._first_assigned
         )
         self._settings: dict[tuple[str, str, str], list[Setting]] = {}
+        self._used: dict[tuple[str, str, str], list[Setting]] = {}
         self._incidents: dict[str, list[Incident]] = {}
         self._of_range: dict[tuple[str, str, int], list[Incident]] = {}
 
@@ -109,7 +110,11 @@ class ScaleFactorHistory:
         return self._settings[key]
 
     def used(self, system: System, range_: Range, component: str) -> list[Setting]:
-        return [each for each in self.settings(system, range_, component) if not each.is_further]
+        """The settings of a component that a range uses."""
+        if (found := self._used.get(key := (system.id, range_.id, component))) is None:
+            settings = self.settings(system, range_, component)
+            found = self._used[key] = [each for each in settings if not each.is_further]
+        return found
 
     def of_whole_system(self, system: System) -> list[Value]:
         """The routine values of a system as a whole."""
