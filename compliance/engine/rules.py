@@ -110,20 +110,13 @@ class Rule:
         range_id: str | None = None,
         side: Polarity | None = None,
     ) -> list[Finding]:
-        """Only the findings that call for something, without the cost of wording the others."""
+        """Only the findings that call for something."""
         found = []
         for seen in observed:
-            if seen.status in UNMET or (seen.status is None and not self._is_plainly_met(seen)):
+            if seen.status is None or seen.status in UNMET:
                 finding = self.finding(seen, subject, range_id, side)
                 found += [finding] if finding.status in UNMET else []
         return found
-
-    def _is_plainly_met(self, seen: Observation) -> bool:
-        assert self.limit is not None and seen.value is not None, self.id
-        is_plain = (
-            seen.limit is None and not seen.lacking and self.decision_rule is DecisionRule.SIMPLE
-        )
-        return is_plain and self.limit.of(seen.facts.parameter).admits(seen.value)
 
     def finding(
         self, seen: Observation, subject: str, range_id: str | None, side: Polarity | None
