@@ -40,7 +40,8 @@ class Equivalence:
 
     @property
     def en(self) -> float:
-        return self.deviation / self.expanded_deviation_uncertainty
+        """Zero for a reference laboratory, whose deviation from itself has no uncertainty."""
+        return self.deviation and self.deviation / self.expanded_deviation_uncertainty
 
     @property
     def agrees(self) -> bool:
@@ -61,6 +62,8 @@ class Consensus:
     """Results that were kept though they lay exactly as far out as one that was excluded."""
     dark_uncertainty: float = 0.0
     """The spread τ between laboratories that their own uncertainties do not explain."""
+    reference: str | None = None
+    """The laboratory whose result is the reference value, if that is no mean."""
 
     @property
     def expanded_uncertainty(self) -> float:
@@ -125,6 +128,29 @@ def weighted_mean(results: Sequence[ParticipantResult]) -> Consensus:
         tied.update(others)
         current = _consensus(results, (*current.excluded, worst))
     return replace(current, tied=tuple(sorted(tied.difference(current.excluded))))
+
+
+def against_laboratory(
+    results: Sequence[ParticipantResult], reference: ParticipantResult
+) -> Consensus:
+    """One of `results` as the reference value, and the others as independent of it (ISO 13528)."""
+    equivalences = tuple(
+        Equivalence(
+            result,
+            included=True,
+            deviation=result.value - reference.value,
+            deviation_uncertainty=(
+                0.0
+                if result is reference
+                else math.hypot(result.uncertainty, reference.uncertainty)
+            ),
+        )
+        for result in results
+    )
+    chi_squared = _consensus(results).chi_squared
+    return Consensus(
+        reference.value, reference.uncertainty, chi_squared, equivalences, reference=reference.name
+    )
 
 
 def dersimonian_laird(results: Sequence[ParticipantResult]) -> Consensus:

@@ -68,7 +68,8 @@ def _show_point(terminal: Terminal, point: ComparisonPoint) -> None:
         f"± {figure(consensus.expanded_uncertainty)} {point.unit}"
     )
     terminal.print(
-        f"χ² = {consensus.chi_squared:.2f} with ν = {consensus.dof}, probability "
+        ("All results together: " if consensus.reference else "")
+        + f"χ² = {consensus.chi_squared:.2f} with ν = {consensus.dof}, probability "
         f"{percent(round(consensus.probability, 4), 2)}: "
         + ("consistent" if consensus.consistent else "not consistent")
         + (f" without {', '.join(consensus.excluded)}" if consensus.excluded else "")
@@ -77,6 +78,10 @@ def _show_point(terminal: Terminal, point: ComparisonPoint) -> None:
     rows = table("Participant", ">Value", ">U", ">Deviation", ">U(deviation)", ">E_n", "")
     for each in consensus.equivalences:
         marks = ([] if each.agrees else ["|E_n| > 1"]) + ([] if each.included else ["excluded"])
+        if each.result.name == consensus.reference:
+            own = figure(each.result.value), figure(each.expanded_uncertainty)
+            rows.add_row(each.result.name, *own, "", "", "", "reference")
+            continue
         rows.add_row(
             each.result.name,
             figure(each.result.value),
@@ -92,13 +97,19 @@ def _show_point(terminal: Terminal, point: ComparisonPoint) -> None:
         terminal.print(remark)
 
 
+def _reference(analyses: Sequence[Analysis]) -> str | None:
+    return next((point.consensus.reference for each in analyses for point in each.points), None)
+
+
 def show_comparisons(
     terminal: Terminal,
     analyses: Sequence[Analysis],
     method: ConsensusMethod,
     findings: Sequence[Finding],
 ) -> None:
-    terminal.print(f"{METHODS[method]}. Uncertainties are expanded, with k = 2.")
+    reference = _reference(analyses)
+    words = f"The reference value is the result of {reference}" if reference else METHODS[method]
+    terminal.print(f"{words}. Uncertainties are expanded, with k = 2.")
     for analysis in analyses:
         record = analysis.record
         if title := ": ".join(filter(None, [record.id, record.description])):
@@ -117,6 +128,7 @@ def _point_json(point: ComparisonPoint) -> dict[str, Any]:
     return {
         "point": point.name,
         "unit": point.unit,
+        "reference": consensus.reference,
         "reference_value": consensus.value,
         "reference_uncertainty": consensus.expanded_uncertainty,
         "chi_squared": consensus.chi_squared,
@@ -158,7 +170,7 @@ def comparisons_json(
 ) -> str:
     return json_text(
         {
-            "method": method,
+            "method": "reference_laboratory" if _reference(analyses) else method,
             "points": [
                 {"comparison": analysis.record.id} | _point_json(point)
                 for analysis in analyses

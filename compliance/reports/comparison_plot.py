@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Literal
 
 from compliance.metrology.statement import state
 from compliance.reports.characters import printable
-from compliance.reports.pictures import ACCENT, BAND, INK, picture
+from compliance.reports.pictures import ACCENT, BAND, INK, fonts_for, picture
 from compliance.standards.comparisons.analysis import ComparisonPoint
 
 if TYPE_CHECKING:
@@ -33,7 +33,11 @@ def _draw(axes: "Axes", point: ComparisonPoint) -> None:
             markerfacecolor=colour if each.included else "white",
             capsize=3,
         )
-    labels = [f"{printable(e.result.name)[:24]}\n{e.en:+z.2f}" for e in consensus.equivalences]
+    labels = [
+        f"{printable(e.result.name)[:24]}\n"
+        + ("reference" if e.result.name == consensus.reference else f"{e.en:+z.2f}")
+        for e in consensus.equivalences
+    ]
     crowded = sum(len(each.result.name) + 3 for each in consensus.equivalences) > 44
     if crowded:
         labels = [label.replace("\n", "  ") for label in labels]
@@ -43,6 +47,14 @@ def _draw(axes: "Axes", point: ComparisonPoint) -> None:
     title = state(consensus.value, band) if point.has_reference else "no valid reference value"
     axes.set_title(f"{printable(point.name)[:40]}: {title}".removeprefix(": "), loc="left")
     axes.spines[["top", "right"]].set_visible(False)
+
+
+def undrawn_names(points: Sequence[ComparisonPoint]) -> list[str]:
+    """The names with a character that no installed font has."""
+    names = [point.name for point in points]
+    names += [each.result.name for point in points for each in point.consensus.equivalences]
+    missing = fonts_for(printable("".join(names))).missing
+    return [name for name in dict.fromkeys(names) if missing.intersection(name)]
 
 
 def comparison_plot(points: Sequence[ComparisonPoint], kind: Literal["svg", "png"]) -> bytes:

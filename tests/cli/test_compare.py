@@ -135,3 +135,43 @@ def test_minutes_are_of_arc(compare):
     rows = "p,A,0 min,1 min,2\np,B,1°,1 min,2\n"
     (point,) = points(compare(HEADER + rows, "--format", "json"))
     assert point["reference_value"] == approx(30)
+
+
+BIASED = "participant,value,uncertainty\nNMI,0,0.2\nA,0.5,0.3\nB,0.46,0.3\nC,0.54,0.3\nD,0.48,0.3\n"
+
+
+def test_a_reference_laboratory_gives_the_reference_value(compare):
+    (point,) = points(compare(BIASED, "--reference", "nmi", "--format", "json"))
+    assert (point["reference"], point["excluded"], point["notes"]) == ("NMI", [], [])
+    assert (point["reference_value"], point["reference_uncertainty"]) == (0, 0.2)
+    # Each deviation over √(0.3² + 0.2²).
+    expected = [0, 1.39, 1.28, 1.50, 1.33]
+    assert [each["en"] for each in point["participants"]] == approx(expected, abs=0.005)
+    assert compare(BIASED, "--reference", "NMI").stdout.count("|E_n| > 1") == 4
+
+
+def test_a_reference_laboratory_needs_a_result_and_no_other_method(compare):
+    assert "Did you mean 'NMI'" in compare(BIASED, "--reference", "NMII").stderr
+    assert compare(BIASED, "--reference", "NMI", "--method", "dersimonian-laird").exit_code == 2
+
+
+def test_the_exclusion_of_the_smallest_uncertainty_is_pointed_out(compare):
+    (point,) = points(compare(BIASED, "--format", "json"))
+    assert "NMI is excluded although it has the smallest uncertainty" in point["notes"][0]
+    (point,) = points(compare(BIASED.replace("0,0.2", "-1,0.3"), "--format", "json"))
+    assert (point["excluded"], point["notes"]) == (["NMI"], [])
+
+
+def test_chinese_names_are_drawn_or_noted(compare, tmp_path, monkeypatch):
+    from matplotlib.font_manager import fontManager
+
+    def drawn(name):
+        result = compare(BIASED.replace("NMI", name), "-o", tmp_path / "plot.png")
+        return (tmp_path / "plot.png").read_bytes(), "no installed font" in result.stderr
+
+    (first, noted), (second, _) = drawn("计量院"), drawn("研究所")
+    assert noted or first != second  # Boxes would look the same.
+    own = [font for font in fontManager.ttflist if font.name == "DejaVu Sans"]
+    monkeypatch.setattr(fontManager, "ttflist", own)
+    monkeypatch.setattr("matplotlib.font_manager.findSystemFonts", list)
+    assert drawn("计量院")[1]

@@ -9,7 +9,7 @@ import click
 from compliance.assessment.assessment import assess
 from compliance.cli.laboratory import load
 from compliance.cli.options import INPUT, Word, on_option
-from compliance.cli.output import ACTION_NEEDED, emit, output_options
+from compliance.cli.output import ACTION_NEEDED, emit, output_options, say
 from compliance.cli.rule_options import rules_option
 from compliance.engine.findings import Finding
 from compliance.engine.rulebook import Rulebook
@@ -17,13 +17,13 @@ from compliance.records.discovery import is_laboratory
 from compliance.records.problems import Source, unusable
 from compliance.records.sections.comparisons import Comparison, read_results
 from compliance.reports.comparison import comparisons_json, show_comparisons
-from compliance.reports.comparison_plot import MOST_PANELS, comparison_plot
+from compliance.reports.comparison_plot import MOST_PANELS, comparison_plot, undrawn_names
 from compliance.standards.comparisons.analysis import Analysis, ConsensusMethod, analyse
 from compliance.standards.comparisons.standard import COMPARISONS
 
 
 def _from_records(
-    path: Path, method: ConsensusMethod, on: date, rulebook: Rulebook
+    path: Path, method: ConsensusMethod, reference: str | None, on: date, rulebook: Rulebook
 ) -> tuple[list[Analysis], list[Finding]]:
     lab = load(path)
     records = lab.corrected(on).records
@@ -31,7 +31,8 @@ def _from_records(
         raise unusable(Source(str(path)), "There are no `comparisons` here.")
     rules = rulebook[COMPARISONS].rules
     findings = [finding for finding in assess(lab, on, rulebook).findings if finding.rule in rules]
-    return [analyse(record, method, records.settings) for record in records.comparisons], findings
+    analyses = [analyse(each, method, records.settings, reference) for each in records.comparisons]
+    return analyses, findings
 
 
 def _plot(analyses: list[Analysis], path: Path, kind: Literal["svg", "png"]) -> bytes:
@@ -39,6 +40,11 @@ def _plot(analyses: list[Analysis], path: Path, kind: Literal["svg", "png"]) -> 
     if not 0 < len(points) <= MOST_PANELS:
         cause = f"A plot shows 1 to {MOST_PANELS} points, and there are {len(points)}."
         raise unusable(Source(str(path)), cause)
+    if names := undrawn_names(points):
+        say(
+            f"Note: no installed font has all the characters of {', '.join(names)}, so the plot "
+            "shows boxes for them. Install a font for that script, or use Latin letters."
+        )
     return comparison_plot(points, kind)
 
 
@@ -51,12 +57,16 @@ def _plot(analyses: list[Analysis], path: Path, kind: Literal["svg", "png"]) -> 
     show_default=True,
     help="How the reference value is found.",
 )
+@click.option(
+    "--reference", metavar="NAME", help="Take this laboratory's result as the reference value."
+)
 @on_option
 @rules_option
 @output_options("text", "json", "svg", "png")
 def command(
     path: Path,
     method: ConsensusMethod,
+    reference: str | None,
     on: date,
     rulebook: Rulebook,
     format_name: str | None,
@@ -67,11 +77,13 @@ def command(
     FILE is a table (CSV or xlsx) with the columns point, participant, value, uncertainty and k,
     or a laboratory's records with a `comparisons` section. -o plot.svg draws the result.
     """
+    if reference is not None and method is not ConsensusMethod.WEIGHTED_MEAN:
+        raise click.UsageError("--reference and --method each set the reference value: give one.")
     if is_laboratory(path):
-        analyses, findings = _from_records(path, method, on, rulebook)
+        analyses, findings = _from_records(path, method, reference, on, rulebook)
     else:
         results = read_results(path, str(path))
-        analyses, findings = [analyse(Comparison(results=results), method)], []
+        analyses, findings = [analyse(Comparison(results=results), method, reference=reference)], []
     emit(
         format_name,
         output,

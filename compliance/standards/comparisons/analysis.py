@@ -10,9 +10,11 @@ from compliance.metrology.comparison import (
     COVERAGE_FACTOR,
     Consensus,
     ParticipantResult,
+    against_laboratory,
     dersimonian_laird,
     weighted_mean,
 )
+from compliance.metrology.limits import at_most
 from compliance.metrology.quantities import Dimension
 from compliance.records.problems import InputError, Problem, suggestion, unusable
 from compliance.records.schema import Settings
@@ -46,7 +48,8 @@ class ComparisonPoint:
     @property
     def has_reference(self) -> bool:
         """False where the weighted mean found no consistent results to stand on."""
-        return self.method is ConsensusMethod.DERSIMONIAN_LAIRD or self.consensus.consistent
+        excludes = self.method is ConsensusMethod.WEIGHTED_MEAN and not self.consensus.reference
+        return not excludes or self.consensus.consistent
 
     @property
     def is_weak(self) -> bool:
@@ -57,9 +60,19 @@ class ComparisonPoint:
     def remarks(self) -> tuple[str, ...]:
         return tuple(self._remarks())
 
+    def _best_excluded(self) -> Iterator[str]:
+        results = self.consensus.equivalences
+        best_kept = min(each.result.uncertainty for each in results if each.included)
+        best = min(results, key=lambda each: each.result.uncertainty).result
+        if not at_most(best_kept, best.uncertainty):
+            yield (
+                f"{best.name} is excluded although it has the smallest uncertainty. The others may "
+                "share a bias. If it is the reference laboratory, name it with --reference."
+            )
+
     def _remarks(self) -> Iterator[str]:
         consensus, count = self.consensus, len(self.consensus.equivalences)
-        if count == 2:
+        if count == 2 and not consensus.reference:
             yield (
                 "With two participants E_n tests only their difference: "
                 "it cannot show which of them is right."
@@ -72,6 +85,7 @@ class ComparisonPoint:
             )
         if self.is_weak:
             yield "Half or more of the results are excluded, so the reference value is weak."
+        yield from self._best_excluded()
         if consensus.tied:
             yield (
                 f"{', '.join(consensus.tied)} lay exactly as far out as an excluded result. "
@@ -128,7 +142,10 @@ def _problems(rows: list[ComparisonResult], has_points: bool) -> Iterator[Proble
 
 
 def _point(
-    rows: list[ComparisonResult], standards: tuple[StandardOnTheDay, ...], method: ConsensusMethod
+    rows: list[ComparisonResult],
+    standards: tuple[StandardOnTheDay, ...],
+    method: ConsensusMethod,
+    reference: str | None,
 ) -> ComparisonPoint:
     unit, size = rows[0].value.unit, rows[0].value.unit_size
     results = [
@@ -137,6 +154,16 @@ def _point(
         )
         for row in rows
     ]
+    if reference is not None:
+        names = [result.name for result in results]
+        for result in results:
+            if result.name.casefold() == reference.strip().casefold():
+                return ComparisonPoint(
+                    rows[0].point, unit, method, against_laboratory(results, result)
+                )
+        where = f" at '{rows[0].point}'" if rows[0].point else ""
+        cause = f"The reference laboratory '{reference}' has no result{where}."
+        raise unusable(rows[0].source, cause + suggestion(reference, names))
     estimator = weighted_mean if method is ConsensusMethod.WEIGHTED_MEAN else dersimonian_laird
     return ComparisonPoint(rows[0].point, unit, method, estimator(results))
 
@@ -145,8 +172,12 @@ def analyse(
     record: Comparison,
     method: ConsensusMethod = ConsensusMethod.WEIGHTED_MEAN,
     settings: Settings | None = None,
+    reference: str | None = None,
 ) -> Analysis:
-    """The analysis of `record`, or an InputError. `settings` are for its file of results."""
+    """The analysis of `record`, or an InputError. `settings` are for its file of results.
+
+    The result of the laboratory `reference` takes the place of the mean that `method` would find.
+    """
     day = record.date
     standards = tuple(on_the_day(each, record, day) for each in record.standards) if day else ()
     rows = read_results(record.file.path, record.file.name, settings) if record.file else None
@@ -162,5 +193,5 @@ def analyse(
         problems.append(Problem(record.source, cause + suggestion(record.participant, names)))
     if problems:
         raise InputError(problems)
-    points = tuple(_point(group, standards, method) for group in by_point.values())
+    points = tuple(_point(group, standards, method, reference) for group in by_point.values())
     return Analysis(record, standards, points)
