@@ -1,36 +1,46 @@
 """Turns an input of a budget file into an estimate with its standard uncertainty (A.4, A.5)."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
-from compliance.budgets.units import BARE_ZERO, number_in
+from compliance.budgets.units import Amount, amount_of, number_in
 from compliance.metrology import type_a
 from compliance.metrology.budget import Evaluation, Input
 from compliance.metrology.combination import coverage_factor, rectangular
 from compliance.metrology.distributions import Distribution, within_limits
-from compliance.metrology.quantities import Dimension
+from compliance.metrology.units import Kind, Unit, no_unit
 from compliance.records.budgets import EvaluationType, InputRecord
 from compliance.records.problems import suggestion
-from compliance.records.written import Unit, Written
+from compliance.records.written import Written
+
+_BARE_ZERO = Written(0, "")
 
 
-def estimate_of(record: InputRecord) -> Written:
+def numbers_of(values: Sequence[Written], any_case: bool) -> tuple[list[float], Unit]:
+    """Readings or limits, in the unit of the first that has one."""
+    amounts = [amount_of(value, any_case) for value in values]
+    unit = next((each.unit for each in amounts if each.unit.symbol), no_unit())
+    return [number_in(unit, each) for each in amounts], unit
+
+
+def estimate_of(record: InputRecord, any_case: bool) -> Amount:
     """The value of an input. A zero with no unit takes that of its uncertainty."""
     if values := record.readings or record.limits:
-        unit = next((value.unit for value in values if value.unit.symbol), Unit())
-        numbers = [number_in(unit, value) for value in values]
-        return Written(math.fsum(numbers) / len(numbers), unit)  # (A.2), (A.6)
-    if record.value is not None and record.value != BARE_ZERO:
-        return record.value
+        numbers, unit = numbers_of(values, any_case)
+        return Amount(math.fsum(numbers) / len(numbers), unit)  # (A.2), (A.6)
+    if record.value is not None and record.value != _BARE_ZERO:
+        return amount_of(record.value, any_case)
     spreads = [record.standard_uncertainty, record.uncertainty, record.half_width]
     spreads += [record.resolution, record.std_dev, *(series.std_dev for series in record.pooled)]
-    unit = next(spread.unit for spread in spreads if spread is not None)
+    unit = amount_of(next(spread for spread in spreads if spread is not None), any_case).unit
     # `value: 0` with a per cent may mean a relative term or a per cent of something else.
-    unsettled = unit.dimension is Dimension.RATIO and record.value is not None
-    return Written(0.0, Unit() if unsettled else unit)
+    unsettled = unit.kind is Kind.RATIO and record.value is not None
+    return Amount(0.0, no_unit() if unsettled else unit)
 
 
-def input_of(record: InputRecord, estimates: Mapping[str, Written]) -> tuple[Input, Unit]:
+def input_of(
+    record: InputRecord, estimates: Mapping[str, Amount], any_case: bool
+) -> tuple[Input, Unit]:
     """The input, in the unit in which its value is written."""
     value, unit = base = estimates[record.name]
     if record.relative_to is not None:
@@ -38,23 +48,22 @@ def input_of(record: InputRecord, estimates: Mapping[str, Written]) -> tuple[Inp
             hint = suggestion(record.relative_to, estimates)
             raise ValueError(f"'{record.relative_to}' is not one of the inputs.{hint}")
         base = estimates[record.relative_to]
-        if record.value in (None, BARE_ZERO):
+        if record.value in (None, _BARE_ZERO):
             unit = base.unit
-        base = Written(number_in(unit, base), unit)
+        base = Amount(number_in(unit, base), unit)
 
-    def absolute(spread: Written) -> float:
-        if spread.unit.dimension is not Dimension.RATIO:
+    def absolute(written: Written) -> float:
+        spread = amount_of(written, any_case)
+        if spread.unit.kind is not Kind.RATIO:
             if record.relative_to is not None:
                 raise ValueError(f"relative_to is for a per cent, and '{spread}' is none")
             return number_in(unit, spread, difference=True)
         if record.relative_to is None:
             # A per cent beside a value that is itself relative is in points, not of the value.
             same_scale = spread.unit.factor == unit.factor
-            if unit.dimension is Dimension.RATIO and (same_scale or not value):
+            if unit.kind is Kind.RATIO and (same_scale or not value):
                 return number_in(unit, spread)
-            if unit.dimension is Dimension.RATIO or (
-                same_scale and unit.dimension is Dimension.NUMBER
-            ):
+            if unit.kind is Kind.RATIO or (same_scale and dict(unit.dimension) == {"[K]": -1}):
                 raise ValueError(f"'{spread}' of '{base}' is ambiguous: write both in one unit")
         if base.number == 0 and spread.number:
             raise ValueError(
@@ -63,7 +72,7 @@ def input_of(record: InputRecord, estimates: Mapping[str, Written]) -> tuple[Inp
             )
         return spread.number * spread.unit.factor * abs(base.number)
 
-    readings = [number_in(unit, reading) for reading in record.readings or ()]
+    readings = numbers_of(record.readings or (), any_case)[0]
     if readings or record.n:
         n, evaluation = record.n or len(readings), Evaluation.TYPE_A
         dof: float = n - 1
@@ -90,7 +99,7 @@ def input_of(record: InputRecord, estimates: Mapping[str, Written]) -> tuple[Inp
     elif record.half_width is not None:
         uncertainty = within_limits(absolute(record.half_width), shape, beta)
     else:
-        lowest, highest = (number_in(unit, limit) for limit in record.limits or ())
+        lowest, highest = numbers_of(record.limits or (), any_case)[0]
         uncertainty = within_limits(abs(highest - lowest) / 2, shape, beta)
     return Input(record.name, value, uncertainty, dof, shape, _evaluation(record), beta), unit
 

@@ -3,20 +3,17 @@
 import math
 from collections.abc import Iterator, Sequence
 
-from compliance.budgets.units import converts
 from compliance.metrology.assumptions import Term, broken_assumptions
 from compliance.metrology.budget import Budget
-from compliance.metrology.equation_parser import parse_equation, split_measurand
-from compliance.metrology.quantities import Dimension, show_number
+from compliance.metrology.quantities import show_number
+from compliance.metrology.units import Kind, Unit
 from compliance.records.budgets import BudgetRecord
-from compliance.records.written import Unit
 
 # A relative term moves a result by about its own fraction. One that moves it by under a
 # twentieth of that was probably added to a quantity that it should have multiplied.
 _FAINT = 0.05
 # What rounding leaves of a derivative that is zero, such as that of sin at 90°.
 _NONE = 1e-12
-_ZERO_CELSIUS = 273.15
 
 
 def remarks_on(
@@ -51,7 +48,7 @@ def remarks_on(
             )
         elif (
             absolute
-            and unit.dimension is Dimension.RATIO
+            and unit.kind is Kind.RATIO
             and abs(line.sensitivity) < _FAINT * unit.factor * abs(budget.value)
         ):
             yield (
@@ -60,29 +57,10 @@ def remarks_on(
             )
 
 
-def remarks_on_model(
-    record: BudgetRecord, unit: Unit, units: Sequence[Unit], bent: float | None
-) -> Iterator[str]:
-    """`unit` is that of the result, and `bent` its uncertainty to second order, if that matters."""
-    if record.model is None:
-        return
-    if bent:
-        size = f"{show_number(bent, 2)} {unit.symbol}".rstrip()
-        yield (
-            f"The model bends within the uncertainties, so U is too small: terms of second order "
-            f"raise u to about {size}. A decision counts them. For the interval use --monte-carlo."
-        )
-    names = tuple(item.name for item in record.inputs)
-    if unit.factor != 1 and converts(parse_equation(split_measurand(record.model)[1], names), unit):
-        yield (
-            f"The result is converted to {unit.symbol} from the units of the inputs. If a number "
-            "in the model is meant to do that too, remove it."
-        )
-    if any(each.dimension is Dimension.TEMPERATURE for each in units):
-        for item, own in zip(record.inputs, units, strict=True):
-            kelvin = item.value.number if item.value else 0
-            if own.dimension is Dimension.TEMPERATURE_DIFFERENCE and kelvin > _ZERO_CELSIUS:
-                yield (
-                    f"{item.name} is in K, which counts as a difference and is not converted. If "
-                    "it is a temperature, write it in °C as the others are."
-                )
+def remark_on_bend(bent: float, unit: Unit) -> str:
+    """`bent` is the standard uncertainty of the result to second order."""
+    size = f"{show_number(bent, 2)} {unit.symbol}".rstrip()
+    return (
+        f"The model bends within the uncertainties, so U is too small: terms of second order "
+        f"raise u to about {size}. A decision counts them. For the interval use --monte-carlo."
+    )

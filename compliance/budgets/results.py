@@ -6,9 +6,9 @@ from contextlib import contextmanager
 from itertools import combinations
 from typing import NamedTuple, TypeVar
 
-from compliance.budgets.inputs import estimate_of, input_of
-from compliance.budgets.remarks import remarks_on, remarks_on_model
-from compliance.budgets.units import limit_in, result_unit
+from compliance.budgets.inputs import estimate_of, input_of, numbers_of
+from compliance.budgets.remarks import remark_on_bend, remarks_on
+from compliance.budgets.units import Amount, amount_of, convert, limit_in
 from compliance.metrology import monte_carlo
 from compliance.metrology.budget import (
     Budget,
@@ -19,8 +19,9 @@ from compliance.metrology.budget import (
     most_worth_reducing,
     propagate,
     with_fixed_k,
+    with_probability,
 )
-from compliance.metrology.correlations import Group, correlated_groups
+from compliance.metrology.correlations import Group, correlated_groups, correlation_of_means
 from compliance.metrology.curvature import with_second_order
 from compliance.metrology.decision_rules import (
     DecisionRule,
@@ -29,12 +30,11 @@ from compliance.metrology.decision_rules import (
     probability_of_conformity,
 )
 from compliance.metrology.equation import Equation, weighted_sum
-from compliance.metrology.equation_parser import NAME, parse_equation, split_measurand
-from compliance.metrology.quantities import Dimension
+from compliance.metrology.equation_parser import NAME, measurand_of, parse_equation
 from compliance.metrology.statement import state, state_relative
-from compliance.records.budgets import BudgetFile, BudgetRecord, InputRecord
+from compliance.metrology.units import Kind, Unit
+from compliance.records.budgets import BudgetFile, BudgetRecord, CorrelationRecord, InputRecord
 from compliance.records.problems import InputError, Problem, Source, suggestion, unusable
-from compliance.records.written import Unit
 
 R = TypeVar("R", BudgetRecord, InputRecord)
 
@@ -75,6 +75,23 @@ class BudgetResult(NamedTuple):
     remarks: tuple[str, ...]
     decision: Decision | None
     simulation: monte_carlo.Simulation | None
+    paired: tuple[tuple[str, str, float], ...] = ()
+    """Two inputs, and the correlation coefficient that their readings give."""
+
+    @property
+    def sensitivity_units(self) -> tuple[str, ...]:
+        """The unit of the result over that of each input; empty where they are the same."""
+        below = (
+            f"({unit})" if {"/", "·", "*", " "} & set(unit) else unit for unit in self.input_units
+        )
+        return tuple(
+            ""
+            if unit == self.unit or {unit, self.unit} == {"K", "°C"}
+            else f"{self.unit or 1}/{divisor}"
+            if unit
+            else self.unit
+            for unit, divisor in zip(self.input_units, below, strict=True)
+        )
 
     @property
     def needs_action(self) -> bool:
@@ -87,7 +104,7 @@ def evaluate_budgets(file: BudgetFile, options: Options) -> list[BudgetResult]:
     results = []
     for record in file.budgets:
         try:
-            results.append(_evaluate(record, options))
+            results.append(_as_written(record, options))
         except InputError as error:
             problems += error.problems
     if problems:
@@ -114,19 +131,34 @@ def _blaming(source: Source, subject: str, problems: list[Problem] | None = None
         problems.append(Problem(source, cause))
 
 
-def _evaluate(record: BudgetRecord, options: Options) -> BudgetResult:
-    inputs, units = _inputs(record)
-    groups = _groups(record)
+def _as_written(record: BudgetRecord, options: Options) -> BudgetResult:
+    """µS is a conductance, unless only a time makes sense of the budget."""
+    try:
+        return _evaluate(record, options, any_case=False)
+    except InputError as error:
+        try:
+            return _evaluate(record, options, any_case=True)
+        except InputError:
+            raise error from None
+
+
+def _evaluate(record: BudgetRecord, options: Options, any_case: bool) -> BudgetResult:
+    inputs, units = _inputs(record, any_case)
+    groups, paired = _groups(record, any_case)
     method = options.method or record.method
     with _blaming(record.source, record.id):
-        equation = _equation(record)
-        unit = result_unit(record, equation, units)
-        equation = equation.scaled([each.factor for each in units], 1 / unit.factor)
-        budget = by_student = propagate(equation, inputs, groups)
+        amounts = [Amount(item.value, unit) for item, unit in zip(inputs, units, strict=True)]
+        converted = convert(record, _equation(record), amounts, any_case)
+        unit = converted.unit
+        budget = by_student = propagate(converted.equation, inputs, groups)
         if method is Method.ANNEX_H:
             if record.k is not None:
                 raise ValueError("Annex H has its own coverage factors: remove k")
+            if record.coverage_probability is not None:
+                raise ValueError("Annex H is for 95 % only: remove coverage_probability")
             budget = by_annex_h(budget)
+        elif record.coverage_probability is not None:
+            budget = with_probability(budget, record.coverage_probability)
         elif record.k is not None:
             budget = with_fixed_k(budget, record.k)
         simulation = None
@@ -139,20 +171,22 @@ def _evaluate(record: BudgetRecord, options: Options) -> BudgetResult:
         expanded = max(budget.expanded_uncertainty, by_student.expanded_uncertainty)
         judged = budget
         if bent:
-            expanded = max(expanded, by_student.k * bent)
+            expanded = max(expanded, max(budget.k, by_student.k) * bent)
             judged = budget._replace(standard_uncertainty=bent)
         with _blaming(tolerance.source, "tolerance"):
-            lower = limit_in(unit, tolerance.lower, units) if tolerance.lower else -math.inf
-            upper = limit_in(unit, tolerance.upper, units) if tolerance.upper else math.inf
+            lower, upper = (
+                limit_in(converted, amount_of(limit, any_case), units) if limit else absent
+                for limit, absent in ((tolerance.lower, -math.inf), (tolerance.upper, math.inf))
+            )
             rule = options.decision_rule or tolerance.decision_rule
             decision = _decision(judged, expanded, (lower, upper), rule)
     expanded, relative = budget.expanded_uncertainty, None
-    no_zero = (Dimension.RATIO, Dimension.TEMPERATURE, Dimension.LEVEL)
-    if expanded < abs(budget.value) and unit.dimension not in no_zero:
+    no_zero = (Kind.RATIO, Kind.CELSIUS, Kind.LEVEL)
+    if expanded < abs(budget.value) and unit.kind not in no_zero:
         relative = state_relative(expanded / abs(budget.value), record.figures)
     return BudgetResult(
         record=record,
-        measurand=split_measurand(record.model or "")[0] or record.id,
+        measurand=measurand_of(record.equations) or record.id,
         method=method,
         budget=budget,
         unit=unit.symbol,
@@ -162,10 +196,12 @@ def _evaluate(record: BudgetRecord, options: Options) -> BudgetResult:
         worth_reducing=most_worth_reducing(budget),
         remarks=(
             *remarks_on(record, by_student, units, relative is not None),
-            *remarks_on_model(record, unit, units, bent),
+            *([remark_on_bend(bent, unit)] if bent else []),
+            *converted.notes,
         ),
         decision=decision,
         simulation=simulation,
+        paired=paired,
     )
 
 
@@ -179,19 +215,21 @@ def _bent(record: BudgetRecord, budget: Budget) -> float | None:
     return whole if whole > _NEGLIGIBLE * budget.standard_uncertainty + trace else None
 
 
-def _inputs(record: BudgetRecord) -> tuple[list[Input], list[Unit]]:
+def _inputs(record: BudgetRecord, any_case: bool) -> tuple[list[Input], list[Unit]]:
     problems = list(_duplicates(record.inputs, [item.name for item in record.inputs]))
     estimates = {}
     for item in record.inputs:
         with _blaming(item.source, item.name, problems):
-            estimates[item.name] = estimate_of(item)
+            estimates[item.name] = estimate_of(item, any_case)
             if record.model is not None:
                 _fit_for_a_model(item)
+            elif item.sensitivity is not None:
+                amount_of(item.sensitivity, any_case)
     evaluated = []
     for item in record.inputs:
         if item.name in estimates:
             with _blaming(item.source, item.name, problems):
-                evaluated.append(input_of(item, estimates))
+                evaluated.append(input_of(item, estimates, any_case))
     if problems:
         raise InputError(problems)
     return [item for item, _ in evaluated], [unit for _, unit in evaluated]
@@ -206,9 +244,30 @@ def _fit_for_a_model(item: InputRecord) -> None:
         raise ValueError("the model needs its value")
 
 
-def _groups(record: BudgetRecord) -> list[Group]:
+def _coefficient(
+    correlation: CorrelationRecord, pair: Sequence[InputRecord], any_case: bool
+) -> float:
+    if correlation.r is not None:
+        return correlation.r
+    for item in pair:
+        if not item.readings or item.pooled:
+            raise ValueError(f"{item.name} needs `readings`, and no `pooled`, to be paired")
+    first, second = (numbers_of(item.readings or (), any_case)[0] for item in pair)
+    if len(first) != len(second):
+        raise ValueError(
+            f"{pair[0].name} has {len(first)} readings and {pair[1].name} has {len(second)}, so "
+            "they are not paired"
+        )
+    return correlation_of_means(first, second)
+
+
+def _groups(
+    record: BudgetRecord, any_case: bool
+) -> tuple[list[Group], tuple[tuple[str, str, float], ...]]:
+    """The correlated groups, and the coefficients that come from readings."""
     if not record.correlations:
-        return []
+        return [], ()
+    paired = []
     positions = {item.name: at for at, item in enumerate(record.inputs)}
     coefficients: dict[tuple[int, int], float] = {}
     for correlation in record.correlations:
@@ -222,17 +281,20 @@ def _groups(record: BudgetRecord) -> list[Group]:
             for first, second in combinations(sorted(correlation.between), 2):
                 if (pair := (positions[first], positions[second])) in coefficients:
                     raise ValueError(f"{first} and {second} already have a coefficient")
-                coefficients[pair] = correlation.r
+                items = [record.inputs[at] for at in pair]
+                coefficients[pair] = _coefficient(correlation, items, any_case)
+                if correlation.paired:
+                    paired.append((first, second, coefficients[pair]))
     with _blaming(record.correlations[0].source, record.id):
-        return correlated_groups(coefficients)
+        return correlated_groups(coefficients), tuple(paired)
 
 
 def _equation(record: BudgetRecord) -> Equation:
     names = tuple(item.name for item in record.inputs)
     if record.model is None:
-        weights = [1 if item.sensitivity is None else item.sensitivity for item in record.inputs]
+        weights = [item.sensitivity.number if item.sensitivity else 1 for item in record.inputs]
         return weighted_sum(names, weights)
-    return parse_equation(split_measurand(record.model)[1], names)
+    return parse_equation(record.equations, names)
 
 
 def _decision(

@@ -2,96 +2,279 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
+from typing import NamedTuple
 
 from compliance.metrology.equation import Equation
-from compliance.metrology.equation_units import PLAIN, exponents_of, result_exponents, si_unit
-from compliance.metrology.quantities import Dimension, unit_factor
+from compliance.metrology.equation_temperatures import COLDEST, on_scale, scale_of
+from compliance.metrology.equation_terms import Builder, Scale, Term
+from compliance.metrology.equation_units import in_si_units
+from compliance.metrology.units import (
+    ZERO_CELSIUS,
+    Kind,
+    Unit,
+    find_unit,
+    kelvin_power,
+    no_unit,
+    si_unit,
+    without_kelvin,
+)
 from compliance.records.budgets import BudgetRecord
-from compliance.records.written import Unit, Written, unit_named
+from compliance.records.written import Written
 
-BARE_ZERO = Written(0, Unit())
-
-
-def _as_difference(unit: Unit) -> Dimension:
-    is_temperature = unit.dimension is Dimension.TEMPERATURE
-    return Dimension.TEMPERATURE_DIFFERENCE if is_temperature else unit.dimension
+_RELATIVE = (Kind.RATIO, Kind.ANGLE)
 
 
-def number_in(unit: Unit, quantity: Written, *, difference: bool = False) -> float:
-    """`quantity` as a number of `unit`. For a `difference`, K and °C are the same."""
-    if quantity.unit == unit or quantity == BARE_ZERO:
-        return quantity.number
-    kinds = {_as_difference(u) if difference else u.dimension for u in (unit, quantity.unit)}
-    if len(kinds) > 1 or not (unit.symbol and quantity.unit.symbol):
-        expected = f"in {unit.symbol}" if unit.symbol else "a plain number"
-        raise ValueError(f"'{quantity}' must be {expected}, as the value is")
-    return quantity.number * quantity.unit.factor / unit.factor
+class Amount(NamedTuple):
+    number: float
+    unit: Unit
+
+    def __str__(self) -> str:
+        return f"{self.number:g} {self.unit.symbol}".rstrip()
 
 
-def converts(equation: Equation, unit: Unit) -> bool:
-    """Whether the model holds a number that turns a fraction, or radians, into `unit`."""
-    if unit.dimension not in (Dimension.RATIO, Dimension.ANGLE):
-        return False
-    factors = [unit.factor, 1 / unit.factor] + [math.pi] * (unit.dimension is Dimension.ANGLE)
-    return any(math.isclose(a, b, rel_tol=0.01) for a in equation.constants for b in factors)
+class Converted(NamedTuple):
+    """An equation from the inputs' own units to that of the result."""
+
+    equation: Equation
+    unit: Unit
+    scale: Scale | None
+    """That of a result which is a temperature, and no difference."""
+    notes: tuple[str, ...]
 
 
-def _yields_unscaled(equation: Equation, unit: Unit) -> bool:
-    """Whether plain inputs give a fraction or radians, which the label `unit` would misname."""
-    if unit.factor == 1 or converts(equation, unit):
-        return False
-    if unit.dimension is Dimension.ANGLE:
-        return any(operation.ufunc.startswith("arc") for operation, _, _ in equation.steps)
-    varies = [True] * len(equation.names) + [False] * len(equation.constants)
-    for operation, x, y in equation.steps:
-        if operation.ufunc == "divide" and varies[y] and unit.dimension is Dimension.RATIO:
-            return True
-        varies.append(varies[x] or varies[y])
-    return False
-
-
-def result_unit(record: BudgetRecord, equation: Equation, units: Sequence[Unit]) -> Unit:
-    """The unit that the record asks for, else that of a like input, else the SI unit."""
-    if record.model is None and len(set(map(_as_difference, units))) > 1:
+def amount_of(written: Written, any_case: bool) -> Amount:
+    if (unit := find_unit(written.symbol, any_case)) is None:
         raise ValueError(
-            "without a model the inputs are added, so their units must be alike. Write a model, "
-            "or leave the units out"
+            f"'{written}' has the unknown unit '{written.symbol}'. Write an SI symbol, in its "
+            "proper case, as in pF, kV/mm or ppm/K"
         )
-    dimensions = [unit.dimension for unit in units]
-    exponents = result_exponents(equation, dimensions)
+    return Amount(written.number, unit)
+
+
+def _scale_named(unit: Unit) -> Scale:
+    return Scale.CELSIUS if unit.kind is Kind.CELSIUS else Scale.KELVIN
+
+
+def _alike(one: Unit, other: Unit) -> bool:
+    same_kind = one.kind is other.kind or one.is_temperature
+    return one.dimension == other.dimension and same_kind and bool(one.symbol) == bool(other.symbol)
+
+
+def number_in(unit: Unit, amount: Amount, *, difference: bool = False) -> float:
+    """`amount` as a number of `unit`. For a `difference`, K and °C are the same."""
+    number, own = amount
+    if own == unit or (number == 0 and not own.symbol):
+        return number
+    if not _alike(unit, own):
+        expected = f"in {unit.symbol}" if unit.symbol else "a plain number"
+        arc = unit.kind is Kind.ANGLE and own.symbol == "min"
+        raise ValueError(
+            f"'{amount}' must be {expected}, as the value is"
+            + ". For a minute of arc, write `arcmin`" * arc
+        )
+    if difference or not unit.is_temperature or own.kind is unit.kind:
+        return number * own.factor / unit.factor
+    if scale_of(number, own) is None:
+        raise ValueError(f"'{amount}' is a difference, and a temperature is needed: write it in °C")
+    return (number * own.factor + _scale_named(own).value - _scale_named(unit).value) / unit.factor
+
+
+def convert(
+    record: BudgetRecord, equation: Equation, amounts: Sequence[Amount], any_case: bool
+) -> Converted:
+    """`equation` with the conversion of each input, and of the result to the budget's unit."""
+    units = [amount.unit for amount in amounts]
+    sensitivities, candidates = [], units.copy()
+    if record.model is None:
+        written = (item.sensitivity or Written(1, "") for item in record.inputs)
+        sensitivities = [amount_of(each, any_case).unit for each in written]
+        candidates = _units_of_rows(units, sensitivities)
+    for at, item in enumerate(record.inputs):
+        # A term with no value of its own is a difference, even if its uncertainty is in °C.
+        valueless = item.value == Written(0, "") or not (record.model or amounts[at].number)
+        if valueless and units[at].kind is Kind.CELSIUS:
+            units[at] = units[at]._replace(kind=Kind.OTHER)
+    builder, result = in_si_units(equation, [a.number for a in amounts], units, sensitivities)
+    if record.model is None:
+        result = replace(result, numbers=(), kind=Kind.OTHER, subtracted=None)
     if record.unit is None:
-        if exponents == PLAIN:
-            return units[0] if record.model is None else Unit()
-        like = (unit for unit in units if exponents_of(unit.dimension) == exponents)
-        return next(like, Unit(si_unit(exponents)))
-    wanted = unit_named(record.unit)
-    if Dimension.ANGLE in dimensions and (factor := unit_factor(record.unit, Dimension.ANGLE)):
-        wanted = Unit(record.unit, Dimension.ANGLE, factor)  # These minutes are of arc.
-    symbols = [unit.symbol for unit in units]
-    if wanted and any(symbols) and exponents_of(wanted.dimension) == exponents:
-        return wanted
-    if not all(symbols) and all(exponents_of(dimension) == PLAIN for dimension in dimensions):
-        if wanted and _yields_unscaled(equation, wanted):
-            found = "a fraction" if wanted.dimension is Dimension.RATIO else "in radians"
-            raise ValueError(
-                f"the model's result seems to be {found}, and with plain inputs {record.unit} "
-                f"would only be a label. Multiply the model by {1 / wanted.factor:.6g}, or give "
-                "the inputs their units"
+        unit = _own_unit(record, result, candidates)
+        result = builder.converted(result, 1 / unit.factor)
+    else:
+        unit = find_unit(record.unit, any_case) or no_unit()._replace(symbol=record.unit)
+        if record.unit == "min" and Kind.ANGLE in (result.kind, *(each.kind for each in units)):
+            arc = no_unit()._replace(symbol="min", factor=math.pi / 10800, kind=Kind.ANGLE)
+            unit = unit if result.dimension else arc
+        result = _in_unit(record, builder, result, unit, [*units, *sensitivities])
+    scale = result.scale if unit.is_temperature else None
+    return Converted(builder.equation(result), unit, scale, tuple(dict.fromkeys(builder.notes)))
+
+
+def _units_of_rows(units: Sequence[Unit], sensitivities: Sequence[Unit]) -> list[Unit]:
+    """The unit of each row of a budget that has no model, which must be alike."""
+    rows = []
+    for unit, sensitivity in zip(units, sensitivities, strict=True):
+        if sensitivity.symbol:
+            dimension = unit.dimension * sensitivity.dimension
+            top = find_unit(sensitivity.symbol.rpartition("/")[0].strip() or sensitivity.symbol)
+            rows.append(top if top and top.dimension == dimension else si_unit(dimension))
+        else:
+            rows.append(unit)
+    plain = [row for row, each in zip(rows, sensitivities, strict=True) if not each.symbol]
+    if (
+        any(row.dimension != rows[0].dimension for row in rows)
+        or not all(_alike(row, plain[0]) for row in plain)
+        or (plain and not plain[0].symbol and any(row.symbol for row in rows))
+    ):
+        raise ValueError(
+            "without a model the inputs are added, so their units must be alike. Give a "
+            "sensitivity its unit, as in 1.1 ppm/K, or write a model"
+            + ". For a minute of arc, write `arcmin`"
+            * any(row.symbol == "min" for row in rows)
+        )
+    return [*plain, *rows]
+
+
+def _own_unit(record: BudgetRecord, result: Term, units: Sequence[Unit]) -> Unit:
+    """That of the first like input, or else the SI unit."""
+    if result.scale:
+        return next(
+            (u for u in units if u.is_temperature and _scale_named(u) is result.scale),
+            find_unit("°C" if result.scale is Scale.CELSIUS else "K") or no_unit(),
+        )
+    if record.model is None:
+        return units[0]
+    dimension = result.dimension
+    # The number in 0.289 * p / (273 + t) or in 0.004 * dT cancels the kelvin.
+    cancels = kelvin_power(dimension) > 0 or result.factor_scales
+    if result.loose and cancels and (result.shifted or not result.temperature):
+        dimension = without_kelvin(dimension)
+    like = (u for u in units if u.dimension == dimension and u.kind is not Kind.CELSIUS)
+    return next(like, si_unit(dimension)) if dimension else no_unit()
+
+
+def _in_unit(
+    record: BudgetRecord, builder: Builder, result: Term, unit: Unit, units: Sequence[Unit]
+) -> Term:
+    known = unit.kind is not Kind.OTHER or find_unit(unit.symbol) is not None
+    if result.bare:
+        return _labelled(record, builder, result, unit)
+    fits = result.dimension == unit.dimension or (
+        result.loose
+        and without_kelvin(result.dimension) == without_kelvin(unit.dimension)
+        and not (result.temperature and not result.shifted)
+    )
+    if not fits and unit.kind is Kind.RATIO and dict(result.dimension) == {"[K]": -1}:
+        builder.notes.append(f"The result is a temperature coefficient, in {unit.symbol}/K.")
+    elif not (known and fits):
+        has_plain = not all(each.symbol for each in units[: len(record.inputs)])
+        if (
+            has_plain
+            and not result.temperature
+            and not any(without_kelvin(each.dimension) for each in units)
+        ):
+            return result  # The unit is that in which the plain numbers are meant.
+        found = si_unit(result.dimension).symbol
+        raise ValueError(
+            f"the result is {f'in {found}' if found else 'a plain or relative number'}, which "
+            f"cannot be given in {unit.symbol}"
+            + ". For a minute of arc, write `arcmin`"
+            * any(each.symbol == "min" for each in (unit, *units))
+        )
+    if unit.is_temperature:
+        result = _as_temperature(builder, result, unit, units)
+    if result.multiplied_by(1 / unit.factor):
+        if unit.kind in _RELATIVE:
+            builder.notes.append(
+                f"The model's factor {1 / unit.factor:.6g} is taken as the conversion to "
+                f"{unit.symbol}. If it is something else, make it an input."
             )
-        # Nothing can be converted, so the unit is that in which the plain numbers are meant.
-        return Unit(record.unit, wanted.dimension if wanted else Dimension.NUMBER)
-    found = f"in {si_unit(exponents)}" if exponents != PLAIN else "a plain or relative number"
-    raise ValueError(f"the result is {found}, which cannot be given in {record.unit}")
+            return result
+        if not any(_alike(each, unit) and each.factor == unit.factor for each in units):
+            raise ValueError(
+                f"the model converts its result to {unit.symbol} by hand, and the inputs have "
+                "units, so it would be converted twice. Remove that number from the model, or "
+                "write the inputs as plain numbers. If it is no conversion, make it an input"
+            )
+    _refuse_other_unit(result, unit)
+    return builder.converted(result, 1 / unit.factor)
 
 
-def limit_in(unit: Unit, limit: Written, input_units: Sequence[Unit]) -> float:
-    """A tolerance limit in the result's `unit`. It may be bare where the inputs are."""
-    known = unit if unit.factor != 1 else unit_named(unit.symbol)
+def _as_temperature(builder: Builder, result: Term, unit: Unit, units: Sequence[Unit]) -> Term:
+    if result.scale and result.count < 0:
+        raise ValueError(
+            "the model subtracts a temperature from a difference. Write the temperatures in °C, "
+            f"since less than {COLDEST:g} K counts as a difference"
+        )
+    if result.scale:
+        if result.scale is not _scale_named(unit):
+            builder.notes.append(
+                f"The result is taken as a temperature, and converted with {ZERO_CELSIUS} K. If it "
+                "is a difference, write the inputs and the result in K."
+            )
+        return on_scale(builder, replace(result, count=1), _scale_named(unit))
+    in_celsius = any(each.kind is Kind.CELSIUS for each in units)
+    if in_celsius != (unit.kind is Kind.CELSIUS) and (result.subtracted is None or result.shifted):
+        builder.notes.append(
+            "The result is taken as a difference of temperatures, which is the same in K and in "
+            "°C. If it is a temperature, give it in the unit of the inputs."
+        )
+    return result
+
+
+def _refuse_other_unit(result: Term, unit: Unit) -> None:
+    """Refuses a result that the model converts to one unit, and the budget asks for in another."""
+    usual = ((Kind.RATIO, 100, "%"), (Kind.RATIO, 1e6, "ppm"), (Kind.ANGLE, math.degrees(1), "°"))
+    for kind, factor, symbol in usual:
+        if unit.kind is result.kind is kind and result.multiplied_by(factor):
+            raise ValueError(
+                f"the model converts its result to {symbol} by hand, and the budget's unit is "
+                f"{unit.symbol}. Remove the factor {factor:.7g}, or write `unit: '{symbol}'`"
+            )
+
+
+def _labelled(record: BudgetRecord, builder: Builder, result: Term, unit: Unit) -> Term:
+    """Plain inputs are meant in the budget's unit, unless the model makes a fraction or radians."""
+    if record.model is None or unit.kind not in _RELATIVE or unit.factor == 1:
+        return result
+    if result.multiplied_by(1 / unit.factor):
+        return result
+    found = "a fraction" if unit.kind is Kind.RATIO else "radians"
+    if result.kind is unit.kind:
+        _refuse_other_unit(result, unit)
+        builder.notes.append(
+            f"The model gives {found}, and the result is converted to {unit.symbol}. If the plain "
+            f"inputs are in {unit.symbol} already, write that unit on them."
+        )
+        return builder.converted(result, 1 / unit.factor)
+    mend = (
+        f"If they are in {unit.symbol}, write that unit on them; if the model gives {found}, "
+        f"multiply it by {1 / unit.factor:.6g}"
+    )
+    if result.has_quotient and unit.kind is Kind.RATIO:
+        raise ValueError(
+            f"the model divides plain numbers, and its result may be a fraction. {mend}"
+        )
+    if record.tolerance and unit.kind is Kind.RATIO and abs((result.subtracted or 0) - 1) < 0.1:
+        raise ValueError(f"the model subtracts plain numbers near 1, which may be factors. {mend}")
+    builder.notes.append(f"The inputs are plain numbers, so nothing is converted. {mend}.")
+    return result
+
+
+def limit_in(result: Converted, limit: Amount, input_units: Sequence[Unit]) -> float:
+    """A tolerance limit in the unit of the result. It may be bare where the inputs are."""
+    unit = result.unit
     bare_inputs = not any(each.symbol for each in input_units)
-    if not limit.unit.symbol and (known is None or bare_inputs):
+    if not limit.unit.symbol and (
+        bare_inputs or unit.is_temperature or find_unit(unit.symbol) is None
+    ):
         return limit.number
     if limit.unit.symbol and not unit.symbol:
         raise ValueError(
             f"the result has no unit to compare with '{limit}': give the budget a `unit`"
         )
-    return number_in(known or Unit(), limit)
+    if unit.symbol == limit.unit.symbol:
+        return limit.number
+    absolute = result.scale is not None or (bare_inputs and unit.is_temperature)
+    return number_in(unit, limit, difference=not absolute)

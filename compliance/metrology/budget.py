@@ -109,6 +109,11 @@ def with_fixed_k(budget: Budget, k: float) -> Budget:
     return budget._replace(k=k, probability=2 * student_cdf(k, budget.dof) - 1)
 
 
+def with_probability(budget: Budget, probability: float) -> Budget:
+    """`budget` with Student's t for a chosen coverage probability (GUM G.4.1)."""
+    return budget._replace(k=coverage_factor(budget.dof, probability), probability=probability)
+
+
 def by_annex_h(budget: Budget) -> Budget:
     """`budget` expanded as in Annex H. Its k is then only the quotient of U and u."""
     if budget.groups:

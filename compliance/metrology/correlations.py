@@ -1,6 +1,7 @@
 """Correlated inputs, which IEC 60060-2 (A.6) leaves to the GUM (5.2)."""
 
-from collections.abc import Mapping
+import statistics
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 Coefficients = Mapping[tuple[int, int], float]
@@ -15,6 +16,13 @@ class Group(NamedTuple):
 
     members: tuple[int, ...]
     matrix: list[list[float]]
+
+
+def correlation_of_means(first: Sequence[float], second: Sequence[float]) -> float:
+    """r of the means of two series of simultaneous readings (GUM 5.2.3, equations 14 and 17)."""
+    if len(set(first)) == 1 or len(set(second)) == 1:
+        return 0.0
+    return max(-1.0, min(statistics.correlation(first, second), 1.0))
 
 
 def correlated_groups(coefficients: Coefficients) -> list[Group]:

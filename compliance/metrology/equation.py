@@ -90,28 +90,6 @@ class Equation(NamedTuple):
                     derivatives[y] = math.nan
         return slots[self.result], derivatives[: len(values)]
 
-    def scaled(self, input_factors: Sequence[float], result_factor: float) -> "Equation":
-        """The equation with each input multiplied by its factor first, and the result last."""
-        inputs, leaves = len(self.names), len(self.names) + len(self.constants)
-        factors = {slot: factor for slot, factor in enumerate(input_factors) if factor != 1}
-        first_step = leaves + len(factors) + 1
-        products = {slot: first_step + count for count, slot in enumerate(factors)}
-
-        def moved(slot: int) -> int:
-            if slot < inputs:
-                return products.get(slot, slot)
-            return slot if slot < leaves else slot - leaves + first_step + len(factors)
-
-        times = OPERATORS["*"]
-        steps = [(times, slot, leaves + count) for count, slot in enumerate(factors)]
-        steps += [(operation, moved(x), moved(y)) for operation, x, y in self.steps]
-        result = moved(self.result)
-        if result_factor != 1:
-            steps.append((times, result, first_step - 1))
-            result = first_step + len(steps) - 1
-        constants = (*self.constants, *factors.values(), result_factor)
-        return Equation(self.names, constants, tuple(steps), result)
-
 
 def weighted_sum(names: Sequence[str], weights: Sequence[float]) -> Equation:
     """The model of a budget that states its sensitivities in place of an equation."""

@@ -15,6 +15,7 @@ _TOKEN = re.compile(rf"{_NUMBER.pattern}|{NAME.pattern}|\S")
 _SPELLINGS = str.maketrans({"−": "-", "–": "-", "×": "*", "·": "*", "²": "^2", "³": "^3"})
 _CONSTANTS = {"pi": math.pi, "π": math.pi}
 _END = ""
+_DEFINITION = re.compile(rf"(?<!\w)({NAME.pattern})\s*=")
 
 
 class UnknownNameError(ValueError):
@@ -33,12 +34,19 @@ class _Parser:
             if token not in self.slots and (token in _CONSTANTS or _NUMBER.fullmatch(token)):
                 self.slots[token] = len(self.slots)
                 self.constants.append(_CONSTANTS.get(token) or float(token))
-        self.ahead = [_END, *reversed(tokens)]
+        self.leaves = len(self.slots)
+        self.ahead: list[str] = []
         self.steps: list[Step] = []
+
+    def expression(self, tokens: list[str]) -> int:
+        self.ahead = [_END, *reversed(tokens)]
+        slot = self.sum(0)
+        self.expect(_END)
+        return slot
 
     def step(self, operation: Operation, x: int, y: int | None = None) -> int:
         self.steps.append((operation, x, x if y is None else y))
-        return len(self.slots) + len(self.steps) - 1
+        return self.leaves + len(self.steps) - 1
 
     def expect(self, wanted: str) -> None:
         if (token := self.ahead.pop()) == wanted:
@@ -93,21 +101,41 @@ class _Parser:
         raise UnknownNameError(token)
 
 
-def split_measurand(text: str) -> tuple[str, str]:
-    """`F = a * b` as `F` and `a * b`. The first is empty if the text names no measurand."""
-    left, equals, right = text.partition("=")
-    return (left.strip(), right.strip()) if equals and NAME.fullmatch(left.strip()) else ("", text)
+def _equations(text: str) -> list[tuple[str, str]]:
+    """Each name that `text` defines, with its expression. A lone expression has no name."""
+    before, *parts = _DEFINITION.split(text) if "=" in text else [text]
+    if not parts or before.strip():
+        return [("", text)]
+    sides = zip(parts[::2], parts[1::2], strict=True)
+    return [(name, right.strip().removesuffix(";")) for name, right in sides]
+
+
+def measurand_of(text: str) -> str:
+    """The name that the last equation of `text` defines, or nothing."""
+    return _equations(text)[-1][0]
+
+
+def _tokens(text: str) -> list[str]:
+    return _TOKEN.findall(text.translate(_SPELLINGS).replace("**", "^"))
 
 
 @lru_cache(maxsize=256)
 def parse_equation(text: str, names: tuple[str, ...]) -> Equation:
-    """The equation `text` over the distinct inputs `names`, each of which it must use."""
+    """The equation `text` over the distinct inputs `names`, each of which it must use.
+
+    Intermediate equations may come first, as in `Z = V / I; R = Z * cos(phi)`.
+    """
     if len(text) > LONGEST:
         raise ValueError(f"the model is longer than {LONGEST} characters")
-    tokens = _TOKEN.findall(text.translate(_SPELLINGS).replace("**", "^"))
-    parser = _Parser(tokens, names)
-    result = parser.sum(0)
-    parser.expect(_END)
+    equations = [(name, _tokens(right)) for name, right in _equations(text)]
+    parser = _Parser([token for _, tokens in equations for token in tokens], names)
+    for at, (name, tokens) in enumerate(equations[:-1]):
+        if name in parser.slots:
+            raise ValueError(f"'{name}' has a meaning already: give its equation another name")
+        if not any(name in later for _, later in equations[at + 1 :]):
+            raise ValueError(f"no later equation uses {name}. The last one gives the result")
+        parser.slots[name] = parser.expression(tokens)
+    result = parser.expression(equations[-1][1])
     used = {result, *(slot for _, x, y in parser.steps for slot in (x, y))}
     if unused := [name for slot, name in enumerate(names) if slot not in used]:
         raise ValueError(f"the model leaves out {', '.join(unused)}, which would not be counted")

@@ -1,79 +1,260 @@
-"""The unit of a model's result, and the refusal of a model that adds unlike quantities."""
+"""Follows the units through a model, and refuses one that adds unlike things or converts twice."""
 
+import math
 from collections.abc import Sequence
+from dataclasses import replace
 
-from compliance.metrology.equation import Equation
-from compliance.metrology.quantities import Dimension
+from compliance.metrology.equation import Equation, Operation
+from compliance.metrology.equation_temperatures import on_scale, scale_of, temperature_sum
+from compliance.metrology.equation_terms import Builder, Carried, Scale, Term
+from compliance.metrology.units import Kind, Unit, kelvin_power, powers_of, si_unit, without_kelvin
 
-Exponents = tuple[float, ...]
-
-_BASE_UNITS = ("V", "A", "s", "m", "Pa")
-PLAIN: Exponents = (0, 0, 0, 0, 0)
-# Ratios, angles, levels and temperatures count as plain numbers, as in 1 + 0.004 * (T - 20).
-_EXPONENTS: dict[Dimension, Exponents] = {
-    Dimension.VOLTAGE: (1, 0, 0, 0, 0),
-    Dimension.CURRENT: (0, 1, 0, 0, 0),
-    Dimension.POWER: (1, 1, 0, 0, 0),
-    Dimension.APPARENT_POWER: (1, 1, 0, 0, 0),
-    Dimension.RESISTANCE: (1, -1, 0, 0, 0),
-    Dimension.TIME: (0, 0, 1, 0, 0),
-    Dimension.FREQUENCY: (0, 0, -1, 0, 0),
-    Dimension.RATE: (0, 0, -1, 0, 0),
-    Dimension.LENGTH: (0, 0, 0, 1, 0),
-    Dimension.PRESSURE: (0, 0, 0, 0, 1),
-}
-_NAMED = {
-    _EXPONENTS[Dimension.POWER]: "W",
-    _EXPONENTS[Dimension.RESISTANCE]: "Ω",
-    _EXPONENTS[Dimension.FREQUENCY]: "Hz",
-}
+_RELATIVE = (Kind.RATIO, Kind.ANGLE)
+_MINUTES = " `min` is a minute of time: for a minute of arc, write `arcmin`"
 
 
-def exponents_of(dimension: Dimension) -> Exponents:
-    return _EXPONENTS.get(dimension, PLAIN)
+def in_si_units(
+    equation: Equation,
+    values: Sequence[float],
+    units: Sequence[Unit],
+    sensitivity_units: Sequence[Unit] = (),
+) -> tuple[Builder, Term]:
+    """The steps that convert the inputs and work out `equation`, and the term of its result.
+
+    `sensitivity_units` are those of the constants of a weighted sum.
+    """
+    analysis = _Analysis(equation, values, units, sensitivity_units, thermodynamic=False)
+    if analysis.divides_temperatures:
+        analysis = _Analysis(equation, values, units, sensitivity_units, thermodynamic=True)
+    return analysis.builder, analysis.result
 
 
-def si_unit(exponents: Exponents) -> str:
-    return _NAMED.get(exponents) or "·".join(
-        unit if power == 1 else f"{unit}^{power:g}"
-        for unit, power in zip(_BASE_UNITS, exponents, strict=True)
-        if power
+def _words(term: Term) -> str:
+    return si_unit(term.dimension).symbol or "no unit"
+
+
+def _raised(numbers: Sequence[float], exponent: float) -> tuple[float, ...]:
+    return tuple(
+        abs(n) ** exponent
+        for n in numbers
+        if n and abs(exponent) <= 4 and abs(math.log10(abs(n))) < 30
     )
 
 
-def result_exponents(equation: Equation, dimensions: Sequence[Dimension]) -> Exponents:
-    """The dimension of the result, given that of each input."""
-    slots = [*map(exponents_of, dimensions), *[PLAIN] * len(equation.constants)]
-    if not any(map(any, slots)):
-        return PLAIN
-    # The value of each slot that depends on no input, such as the exponent -1/2.
-    fixed: list[float | None] = [*[None] * len(dimensions), *equation.constants]
-    for operation, x, y in equation.steps:
-        first, second = slots[x], slots[y]
-        result = first
+def _near(value: float, other: float) -> bool:
+    return other != 0 and 0.5 <= value / other <= 2
+
+
+class _Analysis:
+    def __init__(
+        self,
+        equation: Equation,
+        values: Sequence[float],
+        units: Sequence[Unit],
+        sensitivity_units: Sequence[Unit],
+        *,
+        thermodynamic: bool,
+    ) -> None:
+        self.builder = Builder(equation.names)
+        self.divides_temperatures = False
+        self._thermodynamic = thermodynamic
+        self._is_table = bool(sensitivity_units)
+        self._hint = f".{_MINUTES}" if any(unit.symbol == "min" for unit in units) else ""
+        terms = [
+            self._input(slot, *each)
+            for slot, each in enumerate(zip(equation.names, values, units, strict=True))
+        ]
+        for at, number in enumerate(equation.constants):
+            if self._is_table and (unit := sensitivity_units[at]).symbol:
+                term = self.builder.constant(number * unit.factor)
+                terms.append(replace(term, dimension=unit.dimension, bare=False, loose=False))
+            else:
+                terms.append(replace(self.builder.constant(number), loose=not self._is_table))
+        for operation, x, y in equation.steps:
+            terms.append(self._step(operation, terms[x], terms[y]))
+        self.result = terms[equation.result]
+        _refuse_conversion(self.result)
+
+    def _input(self, slot: int, name: str, value: float, unit: Unit) -> Term:
+        term = Term(
+            slot,
+            value,
+            unit.dimension,
+            unit.kind if unit.kind in _RELATIVE else Kind.OTHER,
+            bare=not unit.symbol,
+            loose=not unit.dimension and not self._is_table,
+            carried=(Carried(name, unit),) if unit.factor != 1 and not self._is_table else (),
+            temperature=unit.is_temperature,
+            scale=scale_of(value, unit),
+        )
+        return self.builder.converted(term, unit.factor)
+
+    def _step(self, operation: Operation, x: Term, y: Term) -> Term:
+        if operation.ufunc not in ("multiply", "divide", "negative", "absolute"):
+            # A product is judged once it is whole, as a unit may still cancel.
+            _refuse_conversion(x)
+            _refuse_conversion(y)
         match operation.ufunc:
-            case "add" | "subtract" if first != second:
-                one, other = (si_unit(side) or "no unit" for side in (first, second))
-                raise ValueError(
-                    f"the model adds unlike quantities ({one} and {other}). Give a unit to each "
-                    "input that has one, and make a constant with a unit an input"
-                )
-            case "add" | "subtract" | "negative" | "absolute":
-                pass
+            case "add" | "subtract":
+                return self._sum(operation, x, y)
             case "multiply" | "divide":
-                sign = 1 if operation.ufunc == "multiply" else -1
-                result = tuple(a + sign * b for a, b in zip(first, second, strict=True))
+                return self._product(operation, x, y)
+            case "negative" | "absolute":
+                term = self.builder.step(operation, x)
+                count = -x.count if operation.ufunc == "negative" else x.count
+                return replace(x, slot=term.slot, value=term.value, count=count)
             case "sqrt":
-                result = tuple(power / 2 for power in first)
-            case "power" if (exponent := fixed[y]) is not None:
-                result = tuple(round(power * exponent, 9) for power in first)
-            case _ if any(first) or any(second):
-                unit = si_unit(first) or si_unit(second)
-                raise ValueError(f"the model's {operation.ufunc} needs a plain number, not {unit}")
-        slots.append(result)
-        operands = [fixed[x], fixed[y]] if operation.by_y else [fixed[x]]
-        try:
-            fixed.append(None if None in operands else operation.apply(*operands))
-        except (ArithmeticError, ValueError):
-            raise ValueError(f"the model's {operation.ufunc} of constants is undefined") from None
-    return slots[equation.result]
+                return self._power(operation, x, None, 0.5)
+            case "power" if y.fixed and math.isfinite(y.value):
+                return self._power(operation, x, y, y.value)
+        for each in (x, y):
+            if without_kelvin(each.dimension):
+                raise ValueError(
+                    f"the model's {operation.ufunc} needs a plain number, not {_words(each)}"
+                    + self._hint
+                )
+        term = self.builder.step(operation, x, y if operation.by_y else None)
+        if operation.ufunc.startswith("arc"):
+            return replace(term, kind=Kind.ANGLE)
+        is_deviation = operation.ufunc == "log" and _near(x.value, 1)
+        return replace(term, kind=Kind.RATIO) if is_deviation else term
+
+    def _power(self, operation: Operation, x: Term, y: Term | None, exponent: float) -> Term:
+        x = self._as_factor(x)
+        term = self.builder.step(operation, x, y)
+        powers = {
+            base: round(power * exponent, 9) for base, power in powers_of(x.dimension).items()
+        }
+        return replace(
+            term,
+            dimension=type(x.dimension)({base: power for base, power in powers.items() if power}),
+            loose=x.loose,
+            kind=Kind.RATIO if x.kind is Kind.RATIO and exponent > 0 else Kind.OTHER,
+            numbers=(term.value,) if term.fixed else _raised(x.numbers, exponent),
+            factor_scales=x.factor_scales,
+        )
+
+    def _sum(self, operation: Operation, x: Term, y: Term) -> Term:
+        if x.dimension != y.dimension and (
+            without_kelvin(x.dimension) != without_kelvin(y.dimension)
+            or not (x.loose or y.loose)
+            or any(a.temperature and b.carried and not b.dimension for a, b in ((x, y), (y, x)))
+        ):
+            raise ValueError(
+                f"the model adds unlike quantities ({_words(x)} and {_words(y)}). Give a unit to "
+                "each input that has one, and make a constant with a unit an input" + self._hint
+            )
+        if x.temperature or y.temperature:
+            return temperature_sum(self.builder, operation, x, y)
+        term = self.builder.step(operation, x, y)
+        varying = [each for each in (x, y) if not each.fixed]
+        term = replace(
+            term, dimension=min(x.dimension, y.dimension, key=lambda d: abs(kelvin_power(d)))
+        )
+        if not varying:
+            return replace(term, numbers=(term.value,))
+        if operation.ufunc == "subtract":
+            term = replace(term, subtracted=y.value)
+        if len(varying) == 1 and abs((x if x.fixed else y).value) == 1:
+            # F - 1 is a fraction, where 1 + d and 1 - d are factors.
+            is_deviation = _near(abs(varying[0].value), 1) and abs(term.value) <= 1
+            return replace(term, kind=Kind.RATIO) if is_deviation else term
+        _refuse_mixed_sum(x, y)
+        _refuse_mixed_sum(y, x)
+        kind = next((each.kind for each in varying if each.kind in _RELATIVE), Kind.OTHER)
+        # What scales one part of a sum scales the whole only if that part sets the sum's unit.
+        leading = [each for each in varying if each.kind is kind]
+        shared = [n for n in leading[0].numbers if all(n in each.numbers for each in leading)]
+        if term.bare and not shared:
+            # Beside a term in per cent, a plain one is meant in per cent too.
+            shared = [
+                n
+                for each in leading
+                for n in each.numbers
+                if n in (100, 100**2, 1e6) and kind is Kind.RATIO
+            ]
+        scaled = kind in _RELATIVE or all(not t.fixed or t.value in shared for t in (x, y))
+        numbers = tuple(shared) if scaled else ()
+        whole = all(each.carried or each.bare for each in (x, y)) and not numbers
+        carried = x.carried + y.carried if whole else ()
+        return replace(term, kind=kind, numbers=numbers, carried=tuple(dict.fromkeys(carried)))
+
+    def _as_factor(self, term: Term) -> Term:
+        if term.scale is Scale.CELSIUS and self._thermodynamic:
+            self.builder.notes.append("The model divides temperatures, so they are taken in K.")
+            term = on_scale(self.builder, term, Scale.KELVIN)
+        elif term.scale is Scale.CELSIUS and term.value:
+            self.builder.notes.append(
+                "A temperature in °C is a factor of the model, and counts from 0 °C. If it should "
+                "count from absolute zero, write it in K."
+            )
+        return replace(term, factor_scales=frozenset([term.scale])) if term.scale else term
+
+    def _product(self, operation: Operation, x: Term, y: Term) -> Term:
+        divides = operation.ufunc == "divide"
+        for one, number in ((x, y), *([] if divides else [(y, x)])):
+            if one.temperature and number.fixed and number.bare and number.value:
+                weight = 1 / number.value if divides else number.value
+                # A sign, or a share of a mean, leaves a temperature what it is.
+                if abs(weight) == 1 or (one.scale and 0.05 <= abs(weight * one.count) <= 1):
+                    term = self.builder.step(operation, x, y)
+                    return replace(one, slot=term.slot, value=term.value, count=one.count * weight)
+        x, y = self._as_factor(x), self._as_factor(y)
+        scales = x.factor_scales | y.factor_scales
+        if divides and x.factor_scales and y.factor_scales and Scale.CELSIUS in scales:
+            self.divides_temperatures = True
+        dimension = x.dimension / y.dimension if divides else x.dimension * y.dimension
+        kind = next((each.kind for each in (x, y) if each.kind in _RELATIVE), Kind.OTHER)
+        if divides and (not y.fixed or _near(y.value, x.subtracted or 0)) and x.kind is Kind.OTHER:
+            kind = Kind.RATIO
+        return replace(
+            self.builder.step(operation, x, y),
+            dimension=dimension,
+            kind=Kind.OTHER if dimension else kind,
+            numbers=x.numbers + tuple(1 / n if divides and n else n for n in y.numbers),
+            carried=_carried(x, y, -1 if divides else 1),
+            subtracted=y.subtracted if x.fixed else x.subtracted if y.fixed else None,
+            factor_scales=scales,
+        )
+
+
+def _carried(x: Term, y: Term, power: int) -> tuple[Carried, ...]:
+    """The inputs of a product, without those whose units cancel."""
+    both = [*x.carried, *(each._replace(power=each.power * power) for each in y.carried)]
+    present = {(unit.dimension, unit.factor, power) for _, unit, power in both}
+    kept = (c for c in both if (c.unit.dimension, c.unit.factor, -c.power) not in present)
+    return tuple(dict.fromkeys(kept))
+
+
+def _converted_twice(name: str, symbol: str, number: str) -> ValueError:
+    return ValueError(
+        f"the model converts {name} from {symbol} by hand, though the unit is converted already. "
+        f"Remove {number} from the model, or write {name} without {symbol}, as a plain number. "
+        "If that number is no conversion, make it an input"
+    )
+
+
+def _refuse_conversion(term: Term) -> None:
+    """Refuses a product whose numbers do what the unit of an input has done."""
+    if not (term.numbers and term.carried):
+        return
+    suspects = [(name, unit.symbol, unit.factor**power) for name, unit, power in term.carried]
+    names, symbols, factors = zip(*suspects, strict=True)
+    suspects.append((" and ".join(names), " and ".join(symbols), math.prod(factors[:4])))
+    for name, unit, power in term.carried:
+        if unit.kind is Kind.ANGLE and math.isclose(math.degrees(unit.factor), 1 / 60):
+            suspects.append((name, unit.symbol, 60.0**-power))
+    for name, symbol, factor in suspects:
+        if term.multiplied_by(factor):
+            number = f"division by {1 / factor:.6g}" if factor < 1 else f"factor {factor:.6g}"
+            raise _converted_twice(name, symbol, f"the {number}")
+
+
+def _refuse_mixed_sum(one: Term, other: Term) -> None:
+    """Refuses 100 + d and 100 * (F - 1) + d, where d is in per cent."""
+    for name, unit, _ in other.carried:
+        size = 1 / unit.factor
+        relative = unit.kind in _RELATIVE and not other.dimension
+        scaled = (one.fixed or one.kind is unit.kind) and one.multiplied_by(size)
+        if relative and scaled and not other.multiplied_by(size):
+            raise _converted_twice(name, unit.symbol, f"the scaling by {size:.6g}")

@@ -12,14 +12,13 @@ from compliance.metrology.equation_parser import (
     NAME,
     UnknownNameError,
     parse_equation,
-    split_measurand,
 )
 from compliance.metrology.quantities import Dimension
 from compliance.records.fields import (
     Count,
+    Flag,
     Id,
     Keyword,
-    Number,
     Reading,
     Scalar,
     Several,
@@ -104,7 +103,7 @@ class InputRecord(Model):
         None, description="The type of evaluation of a stated uncertainty, for Annex H."
     )
     relative_to: Id | None = Field(None, description="The input of which a per cent is taken.")
-    sensitivity: Number | None = Field(None, description="Only without a model; 1 if absent.")
+    sensitivity: Value | None = Field(None, description="Only without a model; it may have a unit.")
 
     @model_validator(mode="after")
     def _one_evaluation(self) -> Self:
@@ -157,7 +156,14 @@ class InputRecord(Model):
 
 class CorrelationRecord(Model):
     between: Several[Id] = Field(description="Two or more inputs; each pair of them has r.")
-    r: Coefficient = Field(description="The correlation coefficient.")
+    r: Coefficient | None = Field(None, description="The correlation coefficient.")
+    paired: Flag = Field(False, description="Their readings were taken together, and give r.")
+
+    @model_validator(mode="after")
+    def _one_source(self) -> Self:
+        if (self.r is None) != self.paired:
+            raise ValueError("give either r, or `paired: true` to take it from the readings")
+        return self
 
 
 class ToleranceRecord(Model):
@@ -178,20 +184,27 @@ class BudgetRecord(Model):
     unit: Text | None = Field(None, description="The unit of the result.")
     method: Annotated[Method, one_of(Method)] = Method.ANNEX_A
     k: CoverageFactor | None = Field(None, description="A fixed k, in place of Student's t.")
+    coverage_probability: Confidence | None = Field(None, description="95.45 % if absent.")
     figures: Count = Field(2, description="Significant figures of the stated uncertainty.")
     inputs: tuple[InputRecord, ...]
-    model: Text | None = Field(None, description="The equation; without one, inputs are added.")
+    model: Several[Text] | None = Field(
+        None, description="The equation, after any intermediate ones; if absent, inputs are added."
+    )
     correlations: tuple[CorrelationRecord, ...] = ()
     tolerance: ToleranceRecord | None = Field(None, description="Limits to judge the result by.")
 
+    @property
+    def equations(self) -> str:
+        return "\n".join(self.model or ())
+
     @field_validator("model")
     @classmethod
-    def _parses(cls, model: str | None, info: ValidationInfo) -> str | None:
+    def _parses(cls, model: tuple[str, ...] | None, info: ValidationInfo) -> tuple[str, ...] | None:
         names = tuple(item.name for item in info.data.get("inputs", ()))
         # Faults in the names are reported where the names stand.
         if model is not None and len(set(filter(NAME.fullmatch, names))) == len(names) > 0:
             try:
-                parse_equation(split_measurand(model)[1], names)
+                parse_equation("\n".join(model), names)
             except UnknownNameError as error:
                 raise ValueError(f"{error}.{suggestion(error.name, names)}") from None
         return model
@@ -200,6 +213,8 @@ class BudgetRecord(Model):
     def _within_bounds(self) -> Self:
         if len(self.inputs) > MOST_INPUTS:
             raise ValueError(f"a budget may have at most {MOST_INPUTS} inputs")
+        if self.k is not None and self.coverage_probability is not None:
+            raise ValueError("give k or coverage_probability, since each fixes the other")
         if self.figures > 2:
             raise ValueError("figures must be 1 or 2 (A.10)")
         return self

@@ -34,11 +34,15 @@ def _budget(result: BudgetResult) -> dict[str, Any]:
                 "distribution": line.input.distribution,
                 "dof": finite(line.input.dof),
                 "sensitivity": finite(line.sensitivity),
+                "sensitivity_unit": per,
                 "contribution": line.contribution,
                 "share": line.share,
             }
-            for line, unit in zip(budget.lines, result.input_units, strict=True)
+            for line, unit, per in zip(
+                budget.lines, result.input_units, result.sensitivity_units, strict=True
+            )
         ],
+        "paired": [{"between": names, "r": r} for *names, r in result.paired],
         "most_worth_reducing": result.worth_reducing and result.worth_reducing[0].input.name,
         "notes": result.remarks,
         "decision": result.decision and _decision(result.decision),

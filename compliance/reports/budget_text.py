@@ -34,13 +34,18 @@ def print_budgets(terminal: Terminal, results: Sequence[BudgetResult]) -> None:
 def _print_budget(terminal: Terminal, result: BudgetResult) -> None:
     record = result.record
     terminal.print(f"{record.id}  {record.description}", "bold")
-    terminal.print(f"Model: {record.model or 'the sum of the inputs, each times its sensitivity'}")
+    model = record.equations or "the sum of the inputs, each times its sensitivity"
+    for at, equation in enumerate(model.splitlines()):
+        terminal.print(f"{'' if at else 'Model:':7}{equation}")
     terminal.print()
     terminal.print(_table(result, narrow=terminal.is_narrow))
     terminal.print()
     relative = f"  (U = {result.relative_statement})" if result.relative_statement else ""
     terminal.print(f"{result.measurand} = {result.statement}{relative}", "bold")
     terminal.print(_coverage(result.budget, result.unit))
+    if result.paired:
+        found = (f"r({first}, {second}) = {r:+z.3f}" for first, second, r in result.paired)
+        terminal.print(f"From the paired readings: {', '.join(found)}.")
     if result.worth_reducing:
         line, gain = result.worth_reducing
         terminal.print(reducing_words(line.input.name, gain))
@@ -85,7 +90,9 @@ def _table(result: BudgetResult, *, narrow: bool) -> Table:
     budget = result.budget
     factor = ">c" if narrow else ">Sensitivity"
     rows = table("Quantity", ">Value", ">u(x)", "Distribution", ">dof", factor, ">u(y)", ">Share")
-    for line, unit in zip(budget.lines, result.input_units, strict=True):
+    for line, unit, per in zip(
+        budget.lines, result.input_units, result.sensitivity_units, strict=True
+    ):
         item = line.input
         kind = f" ({item.evaluation})" if budget.by_type else ""
         rows.add_row(
@@ -94,7 +101,7 @@ def _table(result: BudgetResult, *, narrow: bool) -> Table:
             _number(item.standard_uncertainty, 3, unit),
             item.distribution.words + kind if item.standard_uncertainty else "constant",
             dof_words(item.dof),
-            _number(line.sensitivity, 5),
+            _number(line.sensitivity, 5, "" if narrow else per),
             _number(line.contribution, 3, result.unit),
             share_words(line.share),
         )

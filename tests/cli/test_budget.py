@@ -197,7 +197,7 @@ def test_a_bad_input_is_named_with_its_line(run, write, fields, message):
         ([X], {"model": "1 / (x - 10)"}, "divides by zero"),
         ([X, "name: y, value: 1 V, half_width: 1 V"], {"model": "x + y"}, "unlike quantities"),
         ([X, "name: y, half_width: 1 %"], {}, "units must be alike"),
-        (["name: y, half_width: 1 ppm"], {"unit": "µΩ/Ω"}, "cannot be given in"),
+        (["name: y, half_width: 1 ppm"], {"unit": "pF"}, "cannot be given in"),
         (["name: y, half_width: 1 V"], {"unit": "µs"}, "cannot be given in"),
         (["name: y, half_width: 1 V"], {"tolerance": "{upper: 3}"}, "must be in V"),
         ([X], {"tolerance": "{lower: 2, upper: 1}"}, "lower is above upper"),
@@ -244,32 +244,6 @@ def test_a_quotient_of_inputs_that_move_together_does_not_bend(run, write):
     inputs = [f"name: {name}, value: 10, standard_uncertainty: 0.5 %" for name in "xy"]
     path = write(*inputs, model="x / y", correlations="[{between: [x, y], r: 1}]")
     assert "second order" not in " ".join(budgets(run, path)[0]["notes"])
-
-
-@pytest.mark.parametrize(
-    ("model", "unit", "factor", "value"),
-    [("(x - y) / y", "'%'", "100", 100), ("atan(x / y)", "°", "57.2958", 63.435)],
-)
-def test_a_label_does_not_misname_a_fraction_or_radians(run, write, model, unit, factor, value):
-    result = run("budget", write(X, Y, model=model, unit=unit))
-    assert result.exit_code == 2
-    assert f"Multiply the model by {factor}" in result.stderr
-    (budget,) = budgets(run, write(X, Y, model=f"{factor} * {model}", unit=unit))
-    assert budget["value"] == approx(value, rel=1e-5)
-
-
-def test_a_conversion_that_may_be_made_twice_is_noted(run, write):
-    inputs = [f"name: {name}, value: 10 kV, standard_uncertainty: 1 V" for name in "xy"]
-    (budget,) = budgets(run, write(*inputs, model="100 * (x - y) / y", unit="'%'"))
-    assert "meant to do that too" in " ".join(budget["notes"])
-
-
-def test_a_temperature_in_kelvin_beside_one_in_celsius_is_noted(run, write):
-    inputs = [
-        f"name: {n}, value: {v}, half_width: 1 K" for n, v in [("T", "296 K"), ("T0", "20 °C")]
-    ]
-    (budget,) = budgets(run, write(*inputs, model="T - T0"))
-    assert "T is in K" in " ".join(budget["notes"])
 
 
 def test_a_probability_is_no_coverage_factor(run, write):

@@ -7,9 +7,7 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from compliance.metrology.equation import FUNCTIONS, OPERATORS, weighted_sum
-from compliance.metrology.equation_parser import parse_equation, split_measurand
-from compliance.metrology.equation_units import exponents_of, result_exponents, si_unit
-from compliance.metrology.quantities import Dimension
+from compliance.metrology.equation_parser import measurand_of, parse_equation
 
 
 def short(value):
@@ -78,25 +76,6 @@ def test_any_text_is_refused_or_has_a_finite_value(tokens):
         assert math.isfinite(parse_equation("".join(tokens), ("x",)).evaluate([3.0])[0])
 
 
-def test_scaling_converts_inputs_result_and_sensitivities():
-    equation = parse_equation("a * b + 2 * a", ("a", "b")).scaled([1000, 1], 0.01)
-    assert equation.evaluate([3, 4]) == (approx(180), approx([60, 30]))
-
-
-@pytest.mark.parametrize(
-    ("text", "unit"), [("u^2 / r", "W"), ("sqrt(u * u) / r", "A"), ("(r * r)^(-1/2) * u", "A")]
-)
-def test_the_unit_of_a_result(text, unit):
-    equation = parse_equation(text, ("u", "r"))
-    assert si_unit(result_exponents(equation, [Dimension.VOLTAGE, Dimension.RESISTANCE])) == unit
-
-
-@pytest.mark.parametrize("text", ["u + n", "u * n - 1", "n * exp(u)", "u^n", "n^u"])
-def test_unlike_quantities_are_refused(text):
-    with pytest.raises(ValueError, match=r"unlike|plain number"):
-        result_exponents(parse_equation(text, ("u", "n")), [Dimension.VOLTAGE, Dimension.NUMBER])
-
-
 @pytest.mark.parametrize("model", [*(f"{name}(x * y)" for name in FUNCTIONS), *"+-*/^"])
 def test_each_derivative_is_the_slope_of_its_function(model):
     equation = parse_equation(f"x {model} y" if len(model) == 1 else model, ("x", "y"))
@@ -115,66 +94,17 @@ def test_a_weighted_sum():
     assert equation.evaluate([7, 11, 13]) == (46, [2, -3, 5])
 
 
-@pytest.mark.parametrize("factors", [(2, 1, 10), (1, 2, 1), (3, 5, 2), (1, 1, 1)])
-def test_scaling_by_any_factors(factors):
-    p, q, r = factors
-    equation = parse_equation("a * b + 7 * a", ("a", "b")).scaled([p, q], r)
-    assert equation.names == ("a", "b")
-    derivatives = [r * p * (4 * q + 7), r * q * 3 * p]
-    assert equation.evaluate([3, 4]) == (r * 3 * p * (4 * q + 7), derivatives)
-
-
 @pytest.mark.parametrize(
-    ("text", "parts"),
+    ("text", "name"),
     [
-        (" F = a * b ", ("F", "a * b")),
-        ("F = a = b", ("F", "a = b")),
-        ("a", ("", "a")),
-        ("a + b = c", ("", "a + b = c")),
+        (" F = a * b ", "F"),
+        ("G = a; F = G * b", "F"),
+        ("a", ""),
+        ("a + b = c", ""),
     ],
 )
-def test_the_name_of_the_measurand(text, parts):
-    assert split_measurand(text) == parts
-
-
-@pytest.mark.parametrize(
-    ("text", "unit"),
-    [("u^0.5 * r^0", "V^0.5"), ("u * u / r^2", "A^2"), ("abs(-u) + u - u * r / r", "V")],
-)
-def test_units_without_a_name(text, unit):
-    equation = parse_equation(text, ("u", "r"))
-    assert si_unit(result_exponents(equation, [Dimension.VOLTAGE, Dimension.RESISTANCE])) == unit
-
-
-def test_a_refusal_names_the_units():
-    dimensions = [Dimension.VOLTAGE, Dimension.NUMBER]
-    for text, said in [("u + n", "V and no unit"), ("n^u", "not V")]:
-        with pytest.raises(ValueError, match=said):
-            result_exponents(parse_equation(text, ("u", "n")), dimensions)
-
-
-def test_the_si_unit_of_each_dimension():
-    expected = {"voltage": "V", "current": "A", "power": "W", "apparent power": "W", "time": "s"}
-    expected |= {
-        "resistance": "Ω",
-        "frequency": "Hz",
-        "rate": "Hz",
-        "length": "m",
-        "pressure": "Pa",
-    }
-    for dimension in Dimension:
-        assert si_unit(exponents_of(dimension)) == expected.get(dimension, "")
-    power, resistance, frequency, time = (
-        exponents_of(Dimension(name)) for name in ("power", "resistance", "frequency", "time")
-    )
-    assert [
-        si_unit(tuple(2 * e for e in each)) for each in (power, resistance, frequency, time)
-    ] == ["V^2·A^2", "V^2·A^-2", "s^-2", "s^2"]
-
-
-def test_scaling_a_model_without_constants():
-    equation = parse_equation("+a * b * a * a * b + a", ("a", "b")).scaled([2, 1], 10)
-    assert equation.evaluate([1, 3])[0] == 10 * (8 * 9 + 2)
+def test_the_name_of_the_measurand(text, name):
+    assert measurand_of(text) == name
 
 
 @pytest.mark.parametrize(

@@ -33,7 +33,6 @@ formulas:
     changes:
       - 'budget._LARGEST: 1e+150 -> 1.1e+150'
       - 'correlations._ROUNDING: 1e-10 -> 1.1e-10'
-      - 'equation_units.result_exponents: round(power * exponent, 9) -> round(power * exponent, 10)'
       - 'limits._SAME: 1e-10 -> 1.1e-10'
       - 'monte_carlo.simulate: 16 * math.ulp(budget.value) -> 17 * math.ulp(budget.value)'
       - 'statement._WIDE: 700 -> 701'
@@ -63,7 +62,7 @@ formulas:
     changes:
       - 'equation_parser._Parser.factor: depth > DEEPEST -> depth >= DEEPEST'
       - 'equation_parser.parse_equation: len(text) > LONGEST -> len(text) >= LONGEST'
-      - 'equation_parser.parse_equation: parser.sum(0) -> parser.sum(1)'
+      - 'equation_parser._Parser.expression: self.sum(0) -> self.sum(1)'
   - reason: It differs only for a number with two decimal marks, which is refused either way.
     changes:
       - 'quantities.plain_digits: digits.rfind -> digits.find'
