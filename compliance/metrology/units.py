@@ -144,7 +144,8 @@ def si_unit(dimension: UnitsContainer) -> Unit:
         rest = powers_of(dimension / pascal**pascals if pascals else dimension)
         powers = [*((base, rest.get(f"[{base}]")) for base in "VAsmK"), ("Pa", pascals)]
         spellings.append([base if p == 1 else f"{base}^{p:g}" for base, p in powers if p])
-    return Unit("·".join(min(spellings, key=len)), dimension)
+    shortest = min(spellings, key=len)
+    return Unit("·".join(shortest), dimension)
 
 
 def powers_of(dimension: UnitsContainer) -> dict[str, float]:
