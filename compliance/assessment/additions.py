@@ -8,7 +8,7 @@ from functools import cache
 from typing import NamedTuple
 
 from compliance.assessment.assessment import Assessment, assess
-from compliance.engine.findings import Finding, Status, Verdict
+from compliance.engine.findings import UNMET, Finding, Status, Verdict
 from compliance.engine.rulebook import Rulebook
 from compliance.engine.rules import Effect
 from compliance.records.adding.addition import Addition, Entry
@@ -16,6 +16,15 @@ from compliance.records.laboratory import day_of
 from compliance.records.schema import Model, parts_of
 from compliance.records.sections.initial_tests import EquipmentCalibration
 from compliance.records.sections.record import Record, Result
+from compliance.standards.iec60060_2.measures import history, plausibility
+
+_CONTRADICTIONS = (
+    history.scale_factors_agree,
+    plausibility.components_plausible,
+    plausibility.within_ratings,
+    plausibility.records_out_of_time,
+    plausibility.failures_dated,
+)
 
 
 class RecordOutcome(StrEnum):
@@ -55,6 +64,14 @@ class Judgement:
     """The systems that the records are about, and any other whose verdict they change."""
     open_findings: tuple[Finding, ...]
     """The other `fail` and `missing` findings on those systems."""
+    objections: tuple[Finding, ...] = ()
+    """The failures and contradictions that the new records bring, which may be slips of typing."""
+
+    @property
+    def is_doubtful(self) -> bool:
+        """Whether a person should look at the new records again before they are saved."""
+        new = (each for each in self.records if each.entry.recorded is None)
+        return bool(self.objections) or any(each.outcome is RecordOutcome.FAILS for each in new)
 
     @property
     def needs_action(self) -> bool:
@@ -140,6 +157,19 @@ def _concerned(addition: Addition, assessment: Assessment) -> Iterator[str]:
             yield result.id
 
 
+def _objections(before: Assessment, after: Assessment) -> tuple[Finding, ...]:
+    def said(finding: Finding) -> tuple[object, ...]:
+        return finding.subject, finding.range, finding.rule, finding.status, finding.source
+
+    def contradicts(finding: Finding) -> bool:
+        rule = after.rulebook.rules.get(finding.rule)
+        return finding.status in UNMET and rule is not None and rule.measure in _CONTRADICTIONS
+
+    known = set(map(said, before.findings))
+    new = (finding for finding in after.findings if said(finding) not in known)
+    return tuple(f for f in new if f.status is Status.FAIL or contradicts(f))
+
+
 def judge(addition: Addition, today: date, rulebook: Rulebook) -> Judgement:
     @cache
     def on(day: date) -> Assessment:
@@ -162,4 +192,5 @@ def judge(addition: Addition, today: date, rulebook: Rulebook) -> Judgement:
         after,
         tuple(VerdictChange(s.id, before.get(s.id), s.verdict) for s in subjects),
         tuple(f for s in subjects for f in s.findings if f.status.needs_action and f not in told),
+        _objections(earlier, after),
     )

@@ -10,12 +10,12 @@ from compliance.assessment.assessment import Assessment, assess
 from compliance.cli.output import ACTION_NEEDED, NOTHING_TO_ACT_ON, UNUSABLE_INPUT, protect, say
 from compliance.engine.findings import Verdict
 from compliance.engine.rulebook import Rulebook
+from compliance.forms.worksheet import is_worksheet
 from compliance.records.laboratory import Laboratory
 from compliance.records.loading import encoding_of_records, load_laboratory
 from compliance.records.problems import Source, suggestion, unusable
 from compliance.records.syntax.spreadsheet import parse_workbook
 from compliance.records.syntax.text import read_bytes
-from compliance.records.worksheet import is_worksheet
 
 system_option = click.option(
     "--system", "systems", multiple=True, metavar="ID", help="Only this system; may be repeated."

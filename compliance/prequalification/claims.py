@@ -21,6 +21,7 @@ from compliance.records.sections.organisations import Lab, Role
 from compliance.records.sections.performance_tests import InfluenceFigure, PerformanceTest
 from compliance.records.sections.record import Record
 from compliance.records.sections.systems import Component, Event, System
+from compliance.records.supersession import name_of
 from compliance.standards.iec60060_2.performance_record import RecordOfPerformance
 from compliance.standards.iec60060_2.roles import MeasureRole
 
@@ -200,7 +201,7 @@ class Claims:
             name = next(name for name, model in SECTIONS.items() if isinstance(old, model))
             if name not in _EVIDENCE:
                 continue
-            what = f"{_EVIDENCE[name]} {old.id}"
+            what = f"{_EVIDENCE[name]} {name_of(old)}"
             action = f"Send the original record of the {what}, and say why it was corrected."
             self._claim(owner_of(old), f"A correction supersedes the {what}.", action, new)
             found = sections.setdefault(name, [*getattr(self._given.records, name)])

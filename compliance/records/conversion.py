@@ -33,7 +33,7 @@ class Converted(NamedTuple):
     ignored: tuple[str, ...] = ()
 
 
-class _Restater(NamedTuple):
+class Restater(NamedTuple):
     """Writes the values of one file so that they mean the same in another."""
 
     old: Reading
@@ -86,7 +86,7 @@ def _merged(model: type[Document], trees: Trees, folder: Path) -> Tree:
         del merged["settings"]
     for file, tree in trees:
         old = reading_of(tree, file.path.parent, defaults=shared)
-        restated = _Restater(old, Reading(settings.notation(), folder)).mapping(tree, model)
+        restated = Restater(old, Reading(settings.notation(), folder)).mapping(tree, model)
         for name, node in restated.items():
             if shape_of(model)[name].form is Form.ENTRIES:
                 merged.setdefault(name, []).extend(node)

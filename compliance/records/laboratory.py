@@ -25,6 +25,7 @@ from compliance.records.sections.record import Record
 from compliance.records.sections.register import RegisterEntry
 from compliance.records.sections.systems import Component, Event, System
 from compliance.records.sections.waivers import Waiver
+from compliance.records.supersession import named
 
 R = TypeVar("R", bound=Record)
 
@@ -129,11 +130,12 @@ class Laboratory:
         corrections = {record.supersedes: record for record in self if record.supersedes}
         if not corrections:
             return self
+        meant = {id(r): name for name, same in named(self, corrections).items() for r in same}
         pairs = {
             id(record): (record, correction)
             for record in self
-            if (correction := corrections.get(record.id or "", record)) is not record
-            and day_of(correction) <= max(day, day_of(record))
+            if id(record) in meant
+            and day_of(correction := corrections[meant[id(record)]]) <= max(day, day_of(record))
         }
         for old, last in _repeats(pairs.values()):
             # It was relied on until it failed, whatever an adjustment made of it later.

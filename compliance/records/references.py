@@ -12,6 +12,7 @@ from compliance.records.sections.checks import AIR_GAPS, INTERNAL
 from compliance.records.sections.performance_tests import PerformanceTest
 from compliance.records.sections.record import Polarity, Record
 from compliance.records.sections.systems import LOSS_INSTRUMENTS, PARTS_OF_A_SYSTEM, System
+from compliance.records.supersession import keeps_id, name_of, named
 
 
 class Mention(NamedTuple):
@@ -106,11 +107,13 @@ def unknown_ids(
 
 
 def duplicate_ids(lab: Laboratory, locate: Locator) -> Iterator[Problem]:
-    first: dict[tuple[str, bool], Model] = {(lab.lab.id, False): lab.lab}
+    first: dict[tuple[str, str | None], Model] = {(lab.lab.id, None): lab.lab}
     for record in sorted((record for record in lab if record.id), key=lambda r: r.source):
         assert record.id
         # A correction may keep the id of the record that it supersedes.
-        other = first.setdefault((record.id, record.id == record.supersedes), record)
+        other = first.setdefault(
+            (record.id, record.supersedes if keeps_id(record) else None), record
+        )
         if other is not record:
             cause = f"Duplicate id '{record.id}'; it is also at {other.source}."
             yield Problem(locate(record, "id"), cause)
@@ -121,8 +124,8 @@ def faulty_corrections(
 ) -> Iterator[Problem]:
     for section in SECTIONS:
         records: tuple[Record, ...] = getattr(lab.records, section)
-        by_id = {r.id: r for r in records if r.id and r.id != r.supersedes}
-        corrected: dict[str, Record] = {}
+        by_id = {n: same[0] for n, same in named(records, (r.supersedes for r in records)).items()}
+        corrected: dict[int, Record] = {}
         for record in records:
             if (name := record.supersedes) is None:
                 continue
@@ -130,9 +133,12 @@ def faulty_corrections(
             if name not in by_id:
                 if not unreadable(name):
                     cause = f"there is no other record '{name}' in {section}."
-                    cause += suggestion(name, by_id)
-            elif (rival := corrected.setdefault(name, record)) is not record:
-                cause = f"'{name}' is already superseded at {rival.source}; supersede that one."
+                    cause += suggestion(
+                        name, map(name_of, (r for r in records if r.id or "@" in name))
+                    )
+            elif (rival := corrected.setdefault(id(by_id[name]), record)) is not record:
+                cause = f"'{name}' is already superseded at {rival.source}; supersede that one"
+                cause += f", '{name_of(rival)}'."
             elif _supersedes_itself(record, by_id):
                 cause = "these corrections supersede each other in a circle."
             if cause:
@@ -161,12 +167,15 @@ def faulty_systems(lab: Laboratory, locate: Locator) -> Iterator[Problem]:
                 yield Problem(locate(model, key), cause)
         if len(set(system.components)) < len(system.components):
             yield Problem(locate(system, "components"), "components: one is listed twice.")
-        named = {*system.components, *(n for e in events for n in (e.removed, e.installed) if n)}
+        all_named = {
+            *system.components,
+            *(n for e in events for n in (e.removed, e.installed) if n),
+        }
         for event in events:
-            if event.component in lab.components and event.component not in named:
+            if event.component in lab.components and event.component not in all_named:
                 cause = f"component: {event.component} was never part of {system.id}."
                 yield Problem(locate(event, "component"), cause)
-        if named <= lab.components.keys():
+        if all_named <= lab.components.keys():
             yield from Configurations(system, lab).problems
         yield from _faulty_ranges(system, lab, locate)
     yield from _unknown_settings(lab, locate)

@@ -73,6 +73,18 @@ def _headline(judged: JudgedRecord) -> Text:
     )
 
 
+def print_objections(terminal: Terminal, judgement: Judgement) -> None:
+    """What speaks against saving the records as they are."""
+    for judged in judgement.records:
+        if judged.outcome is RecordOutcome.FAILS:
+            terminal.print(_headline(judged))
+    print_findings(terminal, judgement.objections, judgement.assessment.waived)
+    terminal.print()
+    terminal.print(
+        "Compare the figures with the paper. A result that really failed must be recorded."
+    )
+
+
 def print_judgement(terminal: Terminal, judgement: Judgement) -> None:
     assessment = judgement.assessment
     for judged in judgement.records:

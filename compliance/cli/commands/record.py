@@ -7,7 +7,7 @@ from typing import Any
 
 import click
 
-from compliance.assessment.additions import judge
+from compliance.assessment.additions import Judgement, judge
 from compliance.cli.certificate_options import certificate_options
 from compliance.cli.options import DAY, INPUT
 from compliance.cli.output import (
@@ -20,19 +20,28 @@ from compliance.cli.output import (
     require_writable,
     say,
 )
+from compliance.cli.progress import progress_hidden
 from compliance.cli.rule_options import rule_options
 from compliance.engine.rulebook import Rulebook
-from compliance.records.adding.addition import Addition, prepare
-from compliance.records.adding.filing import destination, file_addition
-from compliance.records.adding.incoming import Incoming, certified, read_incoming
-from compliance.records.adding.locking import laboratory_to_add_to
+from compliance.forms.binder import Binder, open_binder
+from compliance.forms.entry import addition_of, binder_to_add_to, store
+from compliance.forms.submission import Signature, Submission, handed_in, is_paper
+from compliance.records.adding.addition import Addition
+from compliance.records.adding.filing import destination
+from compliance.records.adding.incoming import Incoming, certified
 from compliance.records.dcc.certificate import DigitalCertificate, parse_certificate
 from compliance.records.dcc.conversion import Choices, convert, signature_words
 from compliance.records.dcc.elements import LARGEST_XML, is_xml
 from compliance.records.laboratory import InputFile, Laboratory
+from compliance.records.loading import load_laboratory
 from compliance.records.problems import Source, unusable
 from compliance.records.syntax.text import read_bytes
-from compliance.reports.recording import judgement_json, print_certificate, print_judgement
+from compliance.reports.recording import (
+    judgement_json,
+    print_certificate,
+    print_judgement,
+    print_objections,
+)
 from compliance.reports.terminal import Terminal
 
 
@@ -51,17 +60,17 @@ def _certificate(file: Path) -> DigitalCertificate | None:
 def _incoming(
     file: InputFile,
     certificate: DigitalCertificate | None,
-    lab: Laboratory,
+    binder: Binder,
     choices: Choices,
     terminal: Terminal,
-) -> tuple[Incoming, list[str]]:
+) -> tuple[Submission | Incoming, list[str]]:
     """The records in `file`, and remarks on how they were read."""
     if certificate is None:
         if choices != Choices():
             raise click.UsageError(f"The options for a DCC do not apply to {file.name}.")
-        return read_incoming(file), []
+        return handed_in(binder, file), []
     print_certificate(terminal, certificate)
-    found = convert(certificate, lab, choices)
+    found = convert(certificate, binder.loaded, choices)
     for remark in found.remarks:
         terminal.print(remark)
     terminal.print()
@@ -79,7 +88,39 @@ def _require_folder(path: Path) -> None:
         )
 
 
-def _file(addition: Addition, folder: Path, dry_run: bool) -> str | None:
+def _binder(path: Path, file: Path, dry_run: bool) -> Binder:
+    """The records, locked until the command ends. Only the form of a paper can be the first."""
+    if dry_run or not path.is_dir():
+        binder = open_binder(path)
+    else:
+        binder = click.get_current_context().with_resource(binder_to_add_to(path))
+    if not binder.trees and not is_paper(file):
+        load_laboratory(path)  # It says that there are no records.
+    if not (dry_run or path.exists()):
+        return click.get_current_context().with_resource(binder_to_add_to(path))
+    return binder
+
+
+def _is_attended() -> bool:
+    return (
+        sys.stdin is not None and sys.stdin.isatty() and sys.stderr.isatty() and sys.stdout.isatty()
+    )
+
+
+def _confirm(judgement: Judgement) -> None:
+    """A record cannot be taken back, so a person sees first what speaks against it."""
+    if judgement.is_doubtful and _is_attended():
+        with progress_hidden():
+            print_objections(Terminal(sys.stderr), judgement)
+            is_wanted = click.confirm("Record it as it is?", err=True)
+        if not is_wanted:
+            say("Nothing is recorded.")
+            raise SystemExit(ACTION_NEEDED)
+
+
+def _file(
+    handed: Submission | Incoming, addition: Addition, binder: Binder, dry_run: bool
+) -> str | None:
     """The name of the file that was added."""
     for entry in addition.entries:
         if entry.recorded is not None:
@@ -91,11 +132,14 @@ def _file(addition: Addition, folder: Path, dry_run: bool) -> str | None:
     if dry_run:
         say(f"Dry run: nothing is recorded. It would be added as {name}")
         return None
-    if not file_addition(addition, folder):
+    if not store(handed, addition, binder):
         say(f"This has just been recorded in {name} by another run.")
         return None
     ids = ", ".join(entry.record.id for entry in addition.new[:3] if entry.record.id)
-    say(f"Recorded in {folder / name}" + (f" as {ids}" if ids and len(addition.new) <= 3 else ""))
+    say(
+        f"Recorded in {binder.folder / name}"
+        + (f" as {ids}" if ids and len(addition.new) <= 3 else "")
+    )
     return name
 
 
@@ -106,6 +150,16 @@ def _file(addition: Addition, folder: Path, dry_run: bool) -> str | None:
 @click.option("--supersedes", metavar="ID", help="The record that this one corrects.")
 @click.option("--id", "name", metavar="ID", help="An id for the record, in place of the usual.")
 @click.option("--on", type=DAY, default=date.today, help="The day of recording.  [default: today]")
+@click.option("--reason", metavar="TEXT", help="Why it corrects the other.")
+@click.option("--by", metavar="NAME", help="Who enters the record.")
+@click.option(
+    "--attach",
+    "attachments",
+    multiple=True,
+    type=click.Path(exists=True, dir_okay=False, path_type=Path),
+    help="A scan of the paper, to be kept with the record; may be repeated.",
+)
+@click.option("-y", "--yes", is_flag=True, help="Do not ask before a result that fails is saved.")
 @certificate_options
 @rule_options
 @output_options("text", "json")
@@ -116,6 +170,10 @@ def command(
     supersedes: str | None,
     name: str | None,
     on: date,
+    reason: str | None,
+    by: str | None,
+    attachments: tuple[Path, ...],
+    yes: bool,
     rulebook: Rulebook,
     format_name: str | None,
     output: Path | None,
@@ -123,27 +181,30 @@ def command(
 ) -> None:
     """Add a result to a laboratory's records, and show its verdict.
 
-    PATH is the laboratory's folder. FILE is a worksheet from `hvcheck plan --sheets`, a Digital
-    Calibration Certificate (DCC), or records as YAML or a workbook. A failing result is recorded
-    too, with the exit status 1.
+    PATH is the laboratory's folder. FILE is a form from `hvcheck form`, a worksheet from
+    `hvcheck plan --sheets`, a Digital Calibration Certificate (DCC), or records as YAML or a
+    workbook. A failing result is recorded too, with the exit status 1; a terminal asks first.
     """
     format_name = format_name or format_of(output, ["json"], has_text=True)
     certificate = _certificate(file)
-    lab = click.get_current_context().with_resource(laboratory_to_add_to(path, dry_run=dry_run))
-    protect(each.path for each in lab.files)
+    binder = _binder(path, file, dry_run)
+    protect(each.path for each in binder.loaded.files)
     if not dry_run:
         _require_folder(path)
     terminal = Terminal(sys.stdout if format_name == "text" else sys.stderr)
-    incoming, remarks = _incoming(_named(file, lab), certificate, lab, Choices(**choices), terminal)
+    handed, remarks = _incoming(
+        _named(file, binder.loaded), certificate, binder, Choices(**choices), terminal
+    )
     keys = {key: text for key, text in (("id", name), ("supersedes", supersedes)) if text}
-    folder = path if path.is_dir() else path.parent
-    addition = prepare(incoming, lab, folder, on, keys)
+    addition = addition_of(handed, binder, Signature(on, by, attachments, reason), keys)
     judgement = judge(addition, on, rulebook)
     if judgement.assessment.on > on:
         say(f"A record is dated {judgement.assessment.on}, and counts only from that day.")
     if output:
         require_writable(output)
-    added = _file(addition, folder, dry_run)
+    if not (dry_run or yes):
+        _confirm(judgement)
+    added = _file(handed, addition, binder, dry_run)
     emit(
         format_name,
         output,

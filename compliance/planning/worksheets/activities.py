@@ -4,14 +4,15 @@ from collections.abc import Iterator
 
 from compliance.assessment.assessment import Assessment
 from compliance.engine.findings import Work
+from compliance.forms import questions
+from compliance.forms.model import FieldShape, FieldUse, Part, given, number, text
 from compliance.planning.activities import Activity, Plan, WorkMethod
 from compliance.planning.worksheets import dynamics, forms, scale_factors
 from compliance.planning.worksheets.checks import check_parts
-from compliance.planning.worksheets.forms import Form, Part, given, number, text
+from compliance.planning.worksheets.forms import Worksheet
 from compliance.planning.worksheets.initial_tests import initial_test_parts
 from compliance.records.sections.record import Polarity, Result
 from compliance.records.sections.systems import EventKind, Kind, Range, System
-from compliance.records.worksheet import FieldUse
 from compliance.standards.iec60060_2.standard import IEC_60060_2
 from compliance.standards.iec60060_2.test_parts import tests_of
 
@@ -59,30 +60,30 @@ def _calibration_parts(activity: Activity, assessment: Assessment) -> Iterator[P
         fields.append(given("Type of voltage", "voltage_type", procedure.voltage_type.value))
     yield Part("The calibration", fields)
     if lab.components[activity.subject].kind is Kind.THERMOMETER:
-        results = forms.stated_uncertainty(unit="K", key="temperature_uncertainty")
+        results = questions.stated_uncertainty(unit="K", key="temperature_uncertainty")
     else:
         had_level = any(each.up_to for each in lab.equipment_calibrations.get(activity.subject, ()))
         level = number("Highest level", "up_to", "kV").used_as(FieldUse.DETAIL)
-        results = [*forms.stated_uncertainty(), level.optional(not had_level)]
+        results = [*questions.stated_uncertainty(), level.optional(not had_level)]
     hint = "pass or fail, if the certificate says so."
     yield Part("Result", [*results, text("Result", "result", hint, Result)])
 
 
 def _investigation(activity: Activity) -> Part:
-    cause = text("The cause that was found", "note")._replace(shape=forms.FieldShape.PROSE)
+    cause = text("The cause that was found", "note")._replace(shape=FieldShape.PROSE)
     return Part(
         "The investigation",
         [
             given("System", "system", activity.subject),
             given("Kind of event", "kind", EventKind.INVESTIGATION.value),
-            forms.date_of_work(),
-            forms.document().optional(),
+            questions.date_of_work(),
+            questions.document().optional(),
             cause,
         ],
     )
 
 
-def _form(activity: Activity, assessment: Assessment) -> Form | None:
+def _form(activity: Activity, assessment: Assessment) -> Worksheet | None:
     system = assessment.lab.systems.get(activity.subject)
     range_ = next((r for r in system.ranges if r.id == activity.range), None) if system else None
     match activity.kind:
@@ -91,20 +92,20 @@ def _form(activity: Activity, assessment: Assessment) -> Form | None:
                 system.system_class, range_.voltage_type
             )
             parts = check_parts(activity, assessment, rules)
-            return Form(activity, "performance_checks", (*parts, forms.remarks()))
+            return Worksheet(activity, "performance_checks", (*parts, questions.remarks()))
         case Work.PERFORMANCE_TEST if system and range_:
             parts = _test_parts(activity, assessment, system, range_)
-            return Form(activity, "performance_tests", (*parts, forms.remarks()))
+            return Worksheet(activity, "performance_tests", (*parts, questions.remarks()))
         case Work.CALIBRATION if activity.subject in assessment.lab.components:
             parts = _calibration_parts(activity, assessment)
-            return Form(activity, "equipment_calibrations", (*parts, forms.remarks()))
+            return Worksheet(activity, "equipment_calibrations", (*parts, questions.remarks()))
         case Work.INVESTIGATION if system:
-            return Form(activity, "events", (_investigation(activity),))
+            return Worksheet(activity, "events", (_investigation(activity),))
         case Work.INITIAL_TEST if tests := tuple(initial_test_parts(activity, assessment, range_)):
-            return Form(activity, "initial_tests", tests)
+            return Worksheet(activity, "initial_tests", tests)
     return None
 
 
-def forms_of(plan: Plan) -> list[Form]:
+def forms_of(plan: Plan) -> list[Worksheet]:
     found = (_form(activity, plan.assessment) for activity in plan.activities)
     return [form for form in found if form is not None]

@@ -4,14 +4,20 @@ from collections.abc import Iterator
 
 from compliance.assessment.assessment import Assessment
 from compliance.engine.packs import Selection
+from compliance.forms import questions
+from compliance.forms.model import (
+    Field,
+    FieldTable,
+    FieldUse,
+    Part,
+    given,
+    number,
+)
 from compliance.metrology.quantities import show_number, volts
 from compliance.planning.activities import Activity, WorkMethod
 from compliance.planning.worksheets import forms
-from compliance.planning.worksheets.forms import Field, FieldTable, Part, given, number, text
-from compliance.records.sections.record import Result
 from compliance.records.sections.time_parameters import Parameter
 from compliance.records.syntax.tree import keyword
-from compliance.records.worksheet import FieldUse
 from compliance.standards.iec60060_2.measures.checks import (
     dynamic_behaviour_checked,
     interference_checked,
@@ -22,21 +28,7 @@ def _comparison(activity: Activity, parameters: list[Parameter]) -> Part:
     procedure = activity.procedure
     other = keyword(procedure.air_gap) if procedure.air_gap else procedure.reference
     level = f"At about {volts(procedure.levels[0])}; " if procedure.levels else "Inside the range; "
-    lines: list[Field | FieldTable | str] = [
-        given("Compared with", "comparison.against", other, hint="A system's id, or an air gap."),
-        number(f"Reading of {activity.subject}", "comparison.reading", "kV", f"{level}as shown."),
-        number("Reading of the other", "comparison.other_reading", "kV"),
-    ]
-    path = "comparison.time_parameters.+."
-    rows = [
-        [
-            given("Time parameter", f"{path}parameter", parameter.value),
-            number(activity.subject, f"{path}reading", "µs"),
-            number("The other", f"{path}other_reading", "µs"),
-        ]
-        for parameter in parameters
-    ]
-    return Part("Comparison", [*lines, FieldTable(rows)] if rows else lines)
+    return questions.comparison(activity.subject, other, f"{level}as shown.", parameters)
 
 
 def _components(activity: Activity, assessment: Assessment) -> Part:
@@ -74,19 +66,6 @@ def _components(activity: Activity, assessment: Assessment) -> Part:
     return Part("Components", [*lines, FieldTable(rows)] if rows else lines)
 
 
-def _fingerprint() -> Part:
-    hint = "Against the reference record; or a trace and a tolerance."
-    tolerance = number("Tolerance", "fingerprint.tolerance", "%", "The laboratory's own.")
-    return Part(
-        "Fingerprint",
-        [
-            text("Result", "fingerprint.result", hint, Result).unless("fingerprint.file"),
-            forms.trace_files("fingerprint.file"),
-            tolerance.used_as(FieldUse.DETAIL).optional(),
-        ],
-    )
-
-
 def check_parts(activity: Activity, assessment: Assessment, rules: Selection) -> Iterator[Part]:
     way = activity.procedure.way
     dynamic = rules.measuring(dynamic_behaviour_checked)
@@ -98,6 +77,6 @@ def check_parts(activity: Activity, assessment: Assessment, rules: Selection) ->
     else:
         yield _comparison(activity, [] if way is WorkMethod.AIR_GAP else parameters)
     if dynamic and way in (WorkMethod.COMPONENTS, WorkMethod.AIR_GAP):
-        yield _fingerprint()
+        yield questions.fingerprint()
     if rules.measuring(interference_checked):
-        yield forms.interference()
+        yield questions.interference()

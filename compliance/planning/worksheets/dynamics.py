@@ -3,16 +3,24 @@
 from collections.abc import Iterator, Sequence
 
 from compliance.engine.packs import Selection
+from compliance.forms import questions
+from compliance.forms.model import (
+    Field,
+    FieldTable,
+    FieldUse,
+    Part,
+    given,
+    number,
+    spare,
+    text,
+)
 from compliance.metrology.quantities import seconds
 from compliance.planning.activities import Procedure, WorkMethod
-from compliance.planning.worksheets import forms
-from compliance.planning.worksheets.forms import Field, FieldTable, Part, given, number, text
 from compliance.planning.worksheets.scale_factors import contributions
 from compliance.records.sections.dynamics import MaskCorner
 from compliance.records.sections.performance_tests import PerformanceTest
 from compliance.records.sections.systems import Range
 from compliance.records.sections.time_parameters import Parameter, TimeParameter
-from compliance.records.worksheet import FieldUse
 from compliance.standards.iec60060_2.measures.frequency_response import (
     limit_frequency,
     response_within_mask,
@@ -55,7 +63,7 @@ def frequency_response(
         ]
         for frequency in sorted({*span, *(range_.frequency or ()), *earlier})
     ]
-    lines: list[Field | FieldTable] = [FieldTable([*rows, forms.spare(rows[0])])]
+    lines: list[Field | FieldTable] = [FieldTable([*rows, spare(rows[0])])]
     if before and before.mask:
         lines.append(_mask(before.mask))
     elif rules.measuring(response_within_mask):
@@ -94,7 +102,7 @@ def _epoch(procedure: Procedure, range_: Range) -> Iterator[Part]:
         [
             "Only in place of the scale factors over the epoch, or besides them.",
             number("Calibration time", f"{step}.calibration_time", "µs", hint).in_place_of(factors),
-            forms.trace_files(f"{step}.file", "Trace file, or the deviations"),
+            questions.trace_files(f"{step}.file", "Trace file, or the deviations"),
             *(
                 number(f"Deviation {words}", f"{step}.deviation_{key}", "%").in_place_of(
                     factors, f"{step}.file"
@@ -124,7 +132,7 @@ def _time_parameter(
         hint = f"With ; between the values. Needed: {aim}." if aim else ""
         lines += [
             number("Mean error", f"{prefix}error", "µs", "Or relative, written with %."),
-            *forms.stated_uncertainty(prefix, "µs"),
+            *questions.stated_uncertainty(prefix, "µs"),
             number("Calibrated at", f"{prefix}calibrated_at", "µs", hint).several(),
         ]
     else:
@@ -137,7 +145,7 @@ def _time_parameter(
         ]
         lines += [number("Level", f"{prefix}voltage", "kV").used_as(FieldUse.DETAIL).optional()]
         lines += [f"The impulses must reach {aim}."] if aim else []
-        lines += [FieldTable([*[row] * max(len(times), 1), forms.spare(row)])]
+        lines += [FieldTable([*[row] * max(len(times), 1), spare(row)])]
     if last and last.contributions:
         lines += [contributions(f"{prefix}contributions", last.contributions)]
     return Part(f"Time parameter {parameter}", lines)
@@ -159,11 +167,11 @@ def impulse_parts(
         prefix = f"time_parameters.{index}."
         yield _time_parameter(prefix, parameter, times, procedure.way, earlier.get(parameter))
     if rules.measuring(interference):
-        yield forms.interference()
+        yield questions.interference()
     if range_.voltage_type.is_impulse:
         hint = "Where the fingerprint for later checks is kept."
         kept = text("Document", "reference_record.document", hint).used_as(FieldUse.DETAIL)
-        trace = forms.trace_files("reference_record.file").used_as(FieldUse.DETAIL)
+        trace = questions.trace_files("reference_record.file").used_as(FieldUse.DETAIL)
         is_in_use = bool(last and last.reference_record)
         kept = kept.optional(not is_in_use).unless("reference_record.file", "step_response")
         yield Part("Reference record", [kept, trace])

@@ -3,13 +3,12 @@
 from collections.abc import Iterator
 
 from compliance.assessment.assessment import Assessment
+from compliance.forms import questions
+from compliance.forms.model import Field, FieldShape, FieldUse, Part, given, number, text
 from compliance.planning.activities import Activity
-from compliance.planning.worksheets import forms
-from compliance.planning.worksheets.forms import Field, Part, given, number, text
 from compliance.records.sections.initial_tests import Stage, TestName
 from compliance.records.sections.record import Influence, Polarity, Result
 from compliance.records.sections.systems import Range
-from compliance.records.worksheet import FieldUse
 from compliance.standards.iec60060_2.initial_evidence import WITHSTAND_TESTS
 
 
@@ -62,12 +61,12 @@ def initial_test_parts(
             ]
         excuse = f"{prefix}not_applicable"
         entries = [
-            forms.date_of_work(prefix),
-            forms.document(prefix=prefix),
+            questions.date_of_work(prefix),
+            questions.document(prefix=prefix),
             *_results(prefix, test, range_),
         ]
         if excusable[subject, test]:
             entries = [field.unless(*field.slot.unless, excuse) for field in entries]
-            why = text("Or why it does not apply", excuse)._replace(shape=forms.FieldShape.PROSE)
+            why = text("Or why it does not apply", excuse)._replace(shape=FieldShape.PROSE)
             entries.append(why.optional())
         yield Part(f"{test.words.capitalize()} of {subject}", [*fields, *entries])

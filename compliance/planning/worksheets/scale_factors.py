@@ -2,16 +2,26 @@
 
 from collections.abc import Iterator, Sequence
 
+from compliance.forms import questions
+from compliance.forms.model import (
+    Field,
+    FieldShape,
+    FieldTable,
+    FieldUse,
+    Part,
+    day,
+    given,
+    number,
+    spare,
+    text,
+)
 from compliance.metrology.quantities import Quantity, volts
 from compliance.planning.activities import Procedure, WorkMethod
-from compliance.planning.worksheets import forms
-from compliance.planning.worksheets.forms import Field, FieldTable, Part, day, given, number, text
 from compliance.records.sections.performance_tests import PerformanceTest
 from compliance.records.sections.record import Influence
 from compliance.records.sections.scale_factors import Certified, LinearityMethod, Method
 from compliance.records.sections.systems import Component, Kind
 from compliance.records.sections.uncertainties import Contribution, UncertaintyOf
-from compliance.records.worksheet import FieldUse
 
 
 def _method(method: Method) -> Field:
@@ -34,7 +44,7 @@ def _by_comparison(procedure: Procedure) -> Part:
     ]
     hint = "In place of the table below: a CSV or xlsx with columns reference and reading."
     readings = text("File of raw readings", "scale_factor.readings", hint).optional(bool(rows))
-    tables = [FieldTable([*rows, forms.spare(rows[0])])] if rows else []
+    tables = [FieldTable([*rows, spare(rows[0])])] if rows else []
     return Part("Scale factor", [_method(Method.COMPARISON), readings, *tables])
 
 
@@ -42,7 +52,7 @@ def _certified(prefix: str, last: Certified | None, span: Sequence[float]) -> It
     """What a certificate claimed last time is shown, but never filled in: the new one may not."""
     hint = f"Last time: {last.value:.10g}." if last and last.value else ""
     yield number("Scale factor", f"{prefix}value", hint=hint)
-    yield from forms.stated_uncertainty(prefix)
+    yield from questions.stated_uncertainty(prefix)
     for index, (label, end) in enumerate(zip(("Calibrated from", "up to"), span, strict=False)):
         yield number(label, f"{prefix}calibrated_range.{index}", "kV", f"Needed: {volts(end)}.")
     included = last.includes if last else ()
@@ -84,7 +94,7 @@ def _by_components(
                 given("Component", f"{prefix}component", component.id),
                 source,
                 day("Day of its calibration", f"{prefix}certificate.date"),
-                forms.document("Certificate number", f"{prefix}certificate."),
+                questions.document("Certificate number", f"{prefix}certificate."),
                 *_certified(prefix, before, span if at_high_voltage else ()),
             ],
         )
@@ -120,7 +130,7 @@ def linearity(levels: Sequence[float], last: PerformanceTest | None) -> Part:
         [
             method._replace(choices=tuple(LinearityMethod)),
             against._replace(hint="For approved_system: that system's id.").optional(),
-            FieldTable([*rows, forms.spare(rows[0])]),
+            FieldTable([*rows, spare(rows[0])]),
         ],
     )
 
@@ -145,14 +155,14 @@ def contributions(path: str, entries: Sequence[Contribution]) -> FieldTable:
                 "%",
             ),
             given("or expanded", f"{path}.+.uncertainty", _size(entry.uncertainty), "%"),
-            given("with k", f"{path}.+.k", entry.k)._replace(shape=forms.FieldShape.NUMBER),
+            given("with k", f"{path}.+.k", entry.k)._replace(shape=FieldShape.NUMBER),
             given("Degrees of freedom", f"{path}.+.dof", entry.dof)._replace(
-                shape=forms.FieldShape.NUMBER
+                shape=FieldShape.NUMBER
             ),
         ]
         return [field.used_as(FieldUse.CARRIED) for field in fields]
 
-    return FieldTable([*map(row, entries), forms.spare(row(Contribution.model_construct(name="")))])
+    return FieldTable([*map(row, entries), spare(row(Contribution.model_construct(name="")))])
 
 
 def budget(procedure: Procedure, last: PerformanceTest | None) -> Iterator[Part]:

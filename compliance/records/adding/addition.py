@@ -1,6 +1,7 @@
 """Tells which of the records handed in are new, and validates them with the laboratory's."""
 
 import re
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
@@ -18,6 +19,7 @@ from compliance.records.loading import Trees, laboratory_from, read_trees
 from compliance.records.problems import InputError, Problem, Source, unusable
 from compliance.records.schema import Mark, Order
 from compliance.records.sections.record import Record
+from compliance.records.supersession import name_of
 from compliance.records.syntax.tree import Items, Mapping, locate
 from compliance.records.validating import reading_of, validate
 
@@ -47,7 +49,7 @@ class Entry(NamedTuple):
         """What tells it from the other records of its subject and day."""
         fields = vars(self.record)
         polarity = fields.get("polarity") if fields.get("polarity") != "both" else None
-        test = [fields.get("test"), *fields.get("stage", ())]
+        test = [fields.get("test"), *fields.get("stage", ()), fields.get("setting")]
         found = [self.subject, fields.get("range"), fields.get("voltage_type"), polarity, *test]
         return [str(word) for word in found if word]
 
@@ -95,19 +97,22 @@ def _default_id(entry: Entry) -> str:
     return f"{name}-{day}" if (day := day_of(entry.record)) != date.min else name
 
 
-def _name(entry: Entry, lab: Laboratory) -> Iterator[Problem]:
+def _name(entry: Entry, lab: Laboratory, taken: Counter[str]) -> Iterator[Problem]:
     """Gives a form's record its id. A second form for the same work must say what it is."""
     name, record = _default_id(entry), entry.record
     if record.id is None and record.supersedes:
         name += f"-{digest_of(record)}"
+    taken[name] += 1
+    if taken[name] > 1:  # One paper may report two tests of a kind.
+        name += f"-{taken[name]}"
     same_work = re.compile(rf"{re.escape(name)}(-[0-9a-f]{{8}})?")
     rivals = [old for old in lab.corrected() if same_work.fullmatch(old.id or "")]
     if record.id is None and not record.supersedes and rivals:
         yield Problem(
             Source(record.source.file),
             f"This {entry.kind} is already recorded at {rivals[0].source}, with other content. To "
-            f"correct it, give --supersedes {rivals[0].id}; for further work on that day, give "
-            "--id with a new name.",
+            f"correct it, give --supersedes {name_of(rivals[0])}; for further work on that "
+            "day, give --id with a new name.",
         )
     elif record.id is None:
         entry.node.put("id", name, record.source)
@@ -168,7 +173,8 @@ def prepare(
     entries = _with_keys(incoming, lab, keys)
     new = [entry for entry in entries if entry.recorded is None]
     if incoming.is_form:
-        problems = [p for e in new for p in (*_name(e, lab), *_in_the_future(e, today))]
+        taken: Counter[str] = Counter()
+        problems = [p for e in new for p in (*_name(e, lab, taken), *_in_the_future(e, today))]
         if problems:
             raise InputError(problems)
     trees = _own_trees(lab)

@@ -6,10 +6,8 @@ from typing import Any
 from compliance.records.files import trees_in
 from compliance.records.laboratory import SECTIONS, InputFile, Sections
 from compliance.records.problems import InputError, Problem, Source, unusable
-from compliance.records.syntax.spreadsheet import is_workbook, parse_workbook
 from compliance.records.syntax.text import read_bytes
 from compliance.records.syntax.tree import Mapping, placed
-from compliance.records.worksheet import is_worksheet, read_worksheet
 
 
 @dataclass(frozen=True)
@@ -29,10 +27,8 @@ def certified(file: InputFile, section: str, record: dict[str, Any], source: Sou
 
 
 def read_incoming(file: InputFile) -> Incoming:
-    """A worksheet, or records as YAML or as a workbook."""
+    """Records as YAML or as a workbook."""
     data = read_bytes(file.path, file.name)
-    if is_workbook(data) and is_worksheet(sheets := parse_workbook(data, file.name)):
-        return Incoming(file, (read_worksheet(sheets, file.name),), is_form=True)
     if data.startswith(b"%PDF"):
         cause = "A PDF cannot be read. Give the certificate's XML, or enter it on a worksheet."
         raise unusable(Source(file.name), cause)

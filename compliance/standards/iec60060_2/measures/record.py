@@ -9,6 +9,7 @@ from compliance.records.fields import Several, Text
 from compliance.records.laboratory import day_of
 from compliance.records.sections.record import Evidence
 from compliance.records.sections.systems import Kind
+from compliance.records.supersession import name_of
 from compliance.standards.iec60060_2.cases import SystemCase
 from compliance.standards.iec60060_2.roles import Scope
 from compliance.wording import listed
@@ -101,7 +102,7 @@ def past_conditions_recorded(case: SystemCase) -> Observed:
 def corrections_keep_date(case: SystemCase) -> Iterator[Observation]:
     for old, new in case.lab.corrections:
         if vars(old).get("system") == case.system.id and day_of(old) <= case.day:
-            text = f"The record {old.id} of {day_of(old)} is superseded"
+            text = f"The record {name_of(old)} of {day_of(old)} is superseded"
             if day_of(old) == day_of(new) and vars(new).get("system") == case.system.id:
                 yield met(f"{text} by a correction.", new.source, declared=True)
             else:

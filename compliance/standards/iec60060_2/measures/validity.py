@@ -10,6 +10,7 @@ from compliance.records.configuration import Moment, Phase
 from compliance.records.laboratory import day_of
 from compliance.records.sections.checks import PerformanceCheck
 from compliance.records.sections.systems import EventKind, Range
+from compliance.records.supersession import name_of
 from compliance.standards.iec60060_2.cases import RangeCase
 from compliance.standards.iec60060_2.roles import Scope
 from compliance.standards.iec60060_2.timeline import State
@@ -115,7 +116,8 @@ def failed_check_not_superseded(case: RangeCase) -> Iterator[Observation]:
         if old.system != case.system.id or Moment(old.date, Phase.CHECK) >= case.moment:
             continue
         if not _investigated(case, old.date, tested) and _has_failed(case, old):
-            text = f"The check {old.id} of {old.date} failed. That of {day_of(new)} supersedes it,"
+            text = f"The check {name_of(old)} of {old.date} failed. "
+            text += f"That of {day_of(new)} supersedes it,"
             text += " but one of a later day may be a repeat, which restores nothing."
             work = Work.PERFORMANCE_TEST if _investigated(case, old.date, case.day) else None
             yield absent(text, new.source)._replace(due=old.date, evidence=(old.source,), work=work)

@@ -1,4 +1,4 @@
-"""Reads a filled-in worksheet into a tree of records.
+"""Reads a filled-in worksheet: that of an activity as records, that of a paper as its texts.
 
 Each row of a worksheet says, in a hidden column, which keys its cells stand for. So rows may be
 inserted or removed, and the layout may change, without a result landing on the wrong key.
@@ -6,9 +6,9 @@ inserted or removed, and the layout may change, without a result landing on the 
 
 import re
 from collections.abc import Iterator, Sequence
-from enum import StrEnum
 from typing import NamedTuple
 
+from compliance.forms.model import NEW_ENTRY, NOT_MEASURED, FieldUse, Slot, is_stated
 from compliance.records.problems import InputError, Problem, Source, unusable
 from compliance.records.syntax.headings import with_unit
 from compliance.records.syntax.spreadsheet import Cell, Sheet, SheetRow
@@ -16,47 +16,17 @@ from compliance.records.syntax.tree import Items, Mapping, Node
 
 MARK = "hvcheck worksheet 1"
 """Stands at the top of the column of keys, followed by the section that the sheet adds to."""
+PAPER = "paper "
+"""Follows the mark on the form of a paper, before its kind."""
 KEY_COLUMN = 6
 PROSE = "prose"
 """The key of a row that holds nothing to read."""
-NEW_ENTRY = "+"
-"""A step of a path that makes each row an entry of a list."""
-NOT_MEASURED = "-"
 
 _MARK_OF_ANY_VERSION = MARK.rstrip("0123456789")
-_SKIPPED = {NOT_MEASURED, "–", "—", "--", "n/a", "not measured"}
+_MOST_TITLE_ROWS = 30
 _SLOT = re.compile(
     r"([A-F]) (\w+) (\d{1,3}(?:\.[\w+]{1,40}){1,8})(\*?)(\??)(?: in (\S+))?(?: or (\S+))?"
 )
-
-
-class FieldUse(StrEnum):
-    GIVEN = "given"
-    """Filled in beforehand. It is recorded only along with something that was entered."""
-    CARRIED = "carried"
-    """Filled in beforehand from the last record, and recorded as it stands."""
-    DETAIL = "detail"
-    """To be entered, but no result: the date or the conditions."""
-    RESULT = "result"
-    LABEL = "label"
-
-
-class Slot(NamedTuple):
-    """What one cell stands for."""
-
-    path: str
-    """The number of its record on the sheet, then its keys: `0.comparison.reading`."""
-    use: FieldUse
-    unit: str = ""
-    """Of a number that is entered without one."""
-    optional: bool = False
-    several: bool = False
-    unless: tuple[str, ...] = ()
-    """It may stay empty if anything is entered under one of these paths."""
-
-    @property
-    def is_entry(self) -> bool:
-        return self.use in (FieldUse.DETAIL, FieldUse.RESULT)
 
 
 def keys_text(slots: dict[int, Slot]) -> str:
@@ -87,7 +57,7 @@ def _slots(keys: Cell) -> dict[int, Slot]:
 
 
 def _mark_of(sheet: Sheet) -> tuple[int, Cell] | None:
-    cells = (pair for row in sheet.rows[:10] for pair in row.cells.items())
+    cells = (pair for row in sheet.rows[:_MOST_TITLE_ROWS] for pair in row.cells.items())
     return next((pair for pair in cells if pair[1].text.startswith(_MARK_OF_ANY_VERSION)), None)
 
 
@@ -103,7 +73,7 @@ class _Filled(NamedTuple):
 
     @property
     def has_value(self) -> bool:
-        return bool(self.text) and self.text.casefold() not in _SKIPPED
+        return is_stated(self.text)
 
     @property
     def is_entered(self) -> bool:
@@ -159,12 +129,15 @@ def _left_empty(cells: Sequence[_Filled]) -> Iterator[Problem]:
             yield Problem(cell.source, cause)
 
 
+def _repeated(source: Source, first: Source) -> Problem:
+    return Problem(source, f"This repeats cell {first.cell}. Only rows of tables may be copied.")
+
+
 def _tree(cells: Sequence[_Filled], depth: int) -> Node:
     """The node that `cells` make below their first `depth` steps, or None if nothing is there."""
     if any(len(cell.path) == depth for cell in cells):
         if len(cells) > 1:
-            cause = f"This repeats cell {cells[0].source.cell}. Only rows of tables may be copied."
-            raise unusable(cells[1].source, cause)
+            raise InputError([_repeated(cells[1].source, cells[0].source)])
         return cells[0].node() if cells[0].has_value else None
     if not any(c.is_entered or (c.slot.use is FieldUse.CARRIED and c.has_value) for c in cells):
         return None
@@ -183,8 +156,8 @@ def _tree(cells: Sequence[_Filled], depth: int) -> Node:
     return items if all(key.isdecimal() for key in groups) else mapping
 
 
-def read_worksheet(sheets: Sequence[Sheet], name: str) -> Mapping:
-    """The records on a worksheet. One on which nothing was entered is left out."""
+def _marked(sheets: Sequence[Sheet], name: str) -> tuple[Sheet, Cell]:
+    """The sheet from its mark on, and the mark. Above it, a laboratory may put its own titles."""
     forms = [(sheet, found) for sheet in sheets if (found := _mark_of(sheet))]
     sheet, (column, mark) = forms[0]
     if len(forms) > 1:
@@ -195,6 +168,42 @@ def read_worksheet(sheets: Sequence[Sheet], name: str) -> Mapping:
         raise unusable(mark.source, "This worksheet is of a later hvcheck. Upgrade this one.")
     if column != KEY_COLUMN:
         raise _damaged(mark.source)
+    rows = tuple(row for row in sheet.rows if row.source.line >= mark.source.line)
+    if any(KEY_COLUMN in row.cells for row in sheet.rows if row.source.line < mark.source.line):
+        raise _damaged(mark.source)
+    return sheet._replace(rows=rows), mark
+
+
+class FilledPaper(NamedTuple):
+    kind: str
+    texts: dict[str, str]
+    places: dict[str, Source]
+    """Both by the name of the field."""
+
+
+def read_paper(sheets: Sequence[Sheet], name: str) -> FilledPaper | None:
+    """What is typed on the form of a paper. None for the worksheet of an activity."""
+    sheet, mark = _marked(sheets, name)
+    if not (title := mark.text.removeprefix(MARK).strip()).startswith(PAPER):
+        return None
+    problems: list[Problem] = []
+    cells = list(_cells(sheet.rows, problems))
+    begun = {cell.source.line for cell in cells if cell.is_entered}
+    paper = FilledPaper(title.removeprefix(PAPER), {}, {})
+    for cell in cells:
+        is_row = NEW_ENTRY in cell.slot.path
+        if (field := ".".join(cell.path[1:])) in paper.places:
+            problems.append(_repeated(cell.source, paper.places[field]))
+        elif not is_row or cell.source.line in begun:
+            paper.texts[field], paper.places[field] = cell.text, cell.source
+    if problems:
+        raise InputError(problems)
+    return paper
+
+
+def read_worksheet(sheets: Sequence[Sheet], name: str) -> Mapping:
+    """The records on a worksheet. One on which nothing was entered is left out."""
+    sheet, mark = _marked(sheets, name)
     problems: list[Problem] = []
     records: dict[str, list[_Filled]] = {}
     for cell in _cells(sheet.rows, problems):

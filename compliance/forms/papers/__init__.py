@@ -1,0 +1,1 @@
+"""The form of each kind of paper, and the records that it yields."""
