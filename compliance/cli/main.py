@@ -33,8 +33,10 @@ class _Commands(click.Group):
             with progress_shown(sys.stderr), notes_to(lambda note: say(str(note))):
                 return super().invoke(ctx)
         except InputError as error:
+            from compliance.records.key_words import problem_for_reader
+
             for problem in error.problems:
-                say(str(problem))
+                say(str(problem_for_reader(problem)))
             if len(error.problems) > 1:
                 say(f"{len(error.problems)} errors in the input.")
         except MemoryError:

@@ -193,6 +193,12 @@ class Laboratory:
         return {record.id: record for record in self.records.organisations}
 
     @cached_property
+    def full_names(self) -> dict[str, str]:
+        """The name of each organisation that has one, and of the laboratory, by its id."""
+        named = [(each.id, each.name) for each in self.records.organisations]
+        return {key: name for key, name in [*named, (self.lab.id, self.lab.name)] if name}
+
+    @cached_property
     def issuers(self) -> dict[str, Organisation]:
         """Where a chain may end: the organisations, and the laboratory if it is an NMI."""
         if self.lab.role is not Role.NMI:

@@ -1,7 +1,7 @@
 """What can still be read of a faulty record, so that its further errors come in the same run."""
 
 from functools import cache
-from typing import Annotated, Any
+from typing import Annotated, Any, cast
 
 from pydantic import TypeAdapter, ValidationError
 
@@ -52,7 +52,7 @@ def remnant(model: type[M], mapping: Mapping, reading: Reading, problems: list[P
             fields.pop(name, None)
         problems += _contradictions(record)
     fields.update(faulty)
-    return record
+    return cast(M, record)
 
 
 def _contradictions(record: Model) -> list[Problem]:

@@ -18,7 +18,7 @@ from compliance.assessment.explaining.explanation import JudgedBudget
 from compliance.metrology.quantities import microseconds, percent, seconds, show_number, volts
 from compliance.records.sections.scale_factors import Method
 from compliance.reports.budget_text import dof_words, reducing_words, share_words
-from compliance.reports.findings import LABELS, STYLES
+from compliance.reports.findings import LABELS, STYLES, worded
 from compliance.reports.terminal import Terminal, table
 from compliance.standards.iec60060_2.budget import RECTANGULAR, Term
 from compliance.standards.iec60060_2.tested_case import TestCase
@@ -210,7 +210,7 @@ def print_derivation(terminal: Terminal, case: TestCase, judged: JudgedBudget) -
         terminal.print(reducing_words(reducible[0].name, reducible[1]))
     if derivation.statement:
         terminal.print(f"Rounded for a certificate (A.10): {derivation.statement}.")
-    for finding in judged.findings:
+    for finding in map(worded, judged.findings):
         label = LABELS[finding.status], STYLES[finding.status]
         clauses = ", ".join(finding.clauses)
         words = f" {clauses}  {finding.message} {finding.loosened}".rstrip()

@@ -18,7 +18,7 @@ from compliance.records.problems import Source
 from compliance.reports.derivation_text import coverage_words, print_derivation, print_scale_factor
 from compliance.reports.documents.scale_factors import history_table
 from compliance.reports.documents.terminal import draw
-from compliance.reports.findings import LABELS, STYLES, entries, finding_json, tally
+from compliance.reports.findings import LABELS, STYLES, entries, finding_json, tally, worded
 from compliance.reports.json_text import finite, json_text, source_json
 from compliance.reports.subjects import VERDICT_STYLES, print_terms, range_name, title_of
 from compliance.reports.terminal import Terminal
@@ -48,7 +48,7 @@ def _print_rule(terminal: Terminal, explained: RuleExplained) -> None:
         _indented(terminal, "It has no finding here: it concerns another kind of system or record.")
     records = dict(explained.findings)
     quoted: set[Source] = set()
-    for finding, ranges, _ in entries(findings):
+    for finding, ranges, _ in entries(map(worded, findings)):
         terminal.print()
         basis = f"  ({finding.basis})" if finding.basis else ""
         label = LABELS[finding.status], STYLES[finding.status]

@@ -5,6 +5,7 @@ from collections.abc import Container, Iterable
 from typing import Any, NamedTuple
 
 from compliance.engine.findings import GRAVITY, Finding, Status
+from compliance.records.key_words import for_reader
 from compliance.reports.json_text import source_json
 
 LABELS = {
@@ -51,6 +52,15 @@ def entries(findings: Iterable[Finding], waived: Container[Finding] = ()) -> lis
     ]
 
 
+def worded(finding: Finding) -> Finding:
+    """`finding` with its message and remedy as the maker of its record is to read them."""
+    message, remedy = (
+        for_reader(each, finding.source) for each in (finding.message, finding.remedy)
+    )
+    is_same = message is finding.message and remedy is finding.remedy
+    return finding if is_same else finding._replace(message=message, remedy=remedy)
+
+
 def tally(findings: Iterable[Finding]) -> str:
     """`2 fail, 310 pass`, counted as they are listed."""
     counts = Counter(entry.finding.status for entry in entries(findings))
@@ -66,9 +76,9 @@ def finding_json(finding: Finding) -> dict[str, Any]:
         "standard": finding.standard,
         "clauses": finding.clauses,
         "status": str(finding.status),
-        "message": finding.message,
+        "message": for_reader(finding.message, finding.source),
         "source": source_json(finding.source),
-        "remedy": finding.remedy or None,
+        "remedy": for_reader(finding.remedy, finding.source) or None,
         "basis": finding.basis,
         "value": finding.value,
         "limit": finding.limit,

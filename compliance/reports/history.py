@@ -11,7 +11,7 @@ from compliance.assessment.assessment import Assessment
 from compliance.assessment.past.history import Change, History, Period
 from compliance.assessment.past.impact import Shadow
 from compliance.engine.findings import Finding
-from compliance.reports.findings import LABELS, STYLES, entries, finding_json
+from compliance.reports.findings import LABELS, STYLES, entries, finding_json, worded
 from compliance.reports.impact import doubt_words
 from compliance.reports.json_text import json_text, source_json
 from compliance.reports.subjects import VERDICT_STYLES, print_terms, title_of
@@ -35,12 +35,12 @@ def cause_of(period: Period) -> str:
     if period.reason:
         return f"It {period.reason}."
     if change.arose:
-        return " ".join(entry.finding.message for entry in entries(change.arose))
+        return " ".join(entry.finding.message for entry in entries(map(worded, change.arose)))
     return " ".join(filter(None, [_happened(change), _settled(change)]))
 
 
 def _faults(findings: Iterable[Finding]) -> Iterator[Text]:
-    for finding, ranges, clauses in entries(findings):
+    for finding, ranges, clauses in entries(map(worded, findings)):
         where = "  ".join(filter(None, [", ".join(ranges), ", ".join(clauses)]))
         label = LABELS[finding.status], STYLES[finding.status]
         yield Text.assemble(label, f" {where}  {finding.message}", (f"  {finding.source}", "cyan"))

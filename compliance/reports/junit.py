@@ -8,6 +8,7 @@ from compliance.assessment.assessment import Assessment
 from compliance.engine.findings import Finding, Status, Verdict
 from compliance.reports.characters import legible
 from compliance.reports.documents.basis import DISCLAIMER, basis_of
+from compliance.reports.findings import worded
 from compliance.reports.subjects import title_of
 
 DIALECT = "Jenkins xUnit junit-10.xsd"
@@ -19,9 +20,10 @@ _SKIPPED = {Status.MANUAL: "Verify on site", Status.NOT_APPLICABLE: "Not applica
 def _add_case(suite: Element, finding: Finding, name: str, waived: Container[Finding]) -> None:
     case = SubElement(suite, "testcase", classname=finding.subject, name=name)
     cited = f"{finding.standard}, {', '.join(finding.clauses)}"
+    is_waived, finding = finding in waived, worded(finding)
     parts = (finding.message, finding.loosened, finding.remedy, f"{finding.source} ({cited})")
     details = "\n".join(filter(None, parts))
-    if finding.status.needs_action and finding not in waived:
+    if finding.status.needs_action and not is_waived:
         SubElement(case, "failure", type=finding.status, message=finding.message).text = details
     elif finding.status.needs_action:
         message = f"Waived {finding.status}: {finding.message}"

@@ -23,8 +23,8 @@ files:
 # For the rules that give no remedy of their own.
 remedies:
   initial_test: >-
-    Get the result from the manufacturer, or make the test, and add it to initial_tests. If it
-    failed, repair or replace the component and test again.
+    Get the result from the manufacturer, or make the test, and enter it as a type or routine test.
+    If it failed, repair or replace the component and test again.
   performance_test: Complete the record of the performance test, or repeat the test.
   performance_check: Make a complete performance check.
   documentation: Add it to the records.

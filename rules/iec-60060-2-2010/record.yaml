@@ -96,7 +96,7 @@ rules:
     requirement: The environmental conditions for which the system is approved are stated.
     measure: environment_stated
     work: documentation
-    remedy: "Add `environment: {temperature: [lowest, highest]}` to the system."
+    remedy: Give the lowest and highest `temperature` of the system's `environment`.
 
   - id: record-operating-time
     clauses: ["4.5"]

@@ -7,6 +7,7 @@ from datetime import date
 
 from compliance.engine.findings import Finding, Status, Verdict
 from compliance.metrology.quantities import show_number
+from compliance.records.key_words import for_reader
 from compliance.records.problems import Source
 from compliance.reports.documents.model import Cell, Item, Mark, Text, anchor_of
 from compliance.reports.findings import ListedFinding, entries
@@ -93,9 +94,9 @@ def citation(standard: str, clauses: Iterable[str]) -> str:
     return cited(clauses) if is_usual else f"{standard}, {cited(clauses)}"
 
 
-def with_quotes(text: str) -> str:
+def with_quotes(text: str, source: Source | None = None) -> str:
     """Messages mark the keys of records with backticks, which are not for print."""
-    return re.sub(r"`([^`]+)`", r"“\1”", text)
+    return re.sub(r"`([^`]+)`", r"“\1”", for_reader(text, source))
 
 
 def item(
@@ -111,8 +112,8 @@ def item(
         cited(entry.clauses),
         citation(finding.standard, entry.clauses),
         finding.rule,
-        finding.message,
-        with_quotes(finding.remedy),
+        for_reader(finding.message, finding.source),
+        with_quotes(finding.remedy, finding.source),
         str(finding.source),
         finding.basis or "",
         " ".join(filter(None, ["Waived; the verdict stands." * is_waived, finding.loosened])),

@@ -6,6 +6,7 @@ from compliance.assessment.assessment import Assessment
 from compliance.assessment.explaining.curves import judged_checks
 from compliance.engine.findings import UNMET, Status, gravest_finding
 from compliance.metrology.quantities import Dimension, percent, seconds, show, show_number, volts
+from compliance.records.key_words import for_reader
 from compliance.records.laboratory import day_of
 from compliance.records.sections.checks import ComponentValue, PerformanceCheck
 from compliance.records.sections.initial_tests import InitialTest
@@ -99,7 +100,7 @@ def _method(test: PerformanceTest) -> Cell:
         "interference": test.interference,
     }
     also = ", ".join(name for name, record in proofs.items() if record)
-    by = f"; made by {test.performed_by}" if test.performed_by else ""
+    by = f"; made by {for_reader(test.performed_by)}" if test.performed_by else ""
     return with_note(f"{method}{against}{by}", also and f"Also {also}", test.note)
 
 
@@ -162,7 +163,7 @@ def _outcome(judged: list[JudgedCheck]) -> tuple[Text, ...]:
     findings = [finding for check in judged for finding in check.findings]
     if (worst := gravest_finding(findings)) is None:
         return (Text(mark=NOT_JUDGED),)
-    remarks = dict.fromkeys(f.message for f in findings if f.status in UNMET)
+    remarks = dict.fromkeys(for_reader(f.message) for f in findings if f.status in UNMET)
     return Text(mark=STATUS[worst.status]), *map(muted, remarks)
 
 

@@ -1,13 +1,16 @@
 """The two documents on a laboratory: its audit report and its test plan."""
 
+from dataclasses import replace
 from pathlib import Path
 
 from compliance.assessment.assessment import Assessment
+from compliance.assessment.todo.errands import errands_of
 from compliance.engine.findings import Status
 from compliance.engine.provenance import digests
 from compliance.planning.activities import Plan
 from compliance.planning.policies import Policy
 from compliance.progress import counted
+from compliance.records.key_words import for_reader, without_keys
 from compliance.records.laboratory import InputFile
 from compliance.reports.documents import overview, schedule
 from compliance.reports.documents.basis import DISCLAIMER, Basis, basis_of, exceptions
@@ -16,6 +19,7 @@ from compliance.reports.documents.listing import Listing
 from compliance.reports.documents.loss_records import loss_record
 from compliance.reports.documents.model import Document, Section
 from compliance.reports.documents.records import system_record
+from compliance.reports.documents.todo import todo_section
 from compliance.reports.subjects import title_of
 from compliance.wording import listed
 
@@ -28,6 +32,24 @@ def planned_basis(assessment: Assessment, policy: Policy) -> Basis:
 def audit_report(
     assessment: Assessment, plan: Plan, policy: Policy, *, is_extract: bool = False
 ) -> Document:
+    """The report is for an assessor, so it shows no YAML key and names organisations in full."""
+    with without_keys(assessment.lab.full_names):
+        return _audit_report(assessment, plan, policy, is_extract)
+
+
+def _in_full(plan: Plan) -> Plan:
+    """`plan` with the names of organisations in place of their ids."""
+    activities = tuple(
+        replace(each, procedure=replace(each.procedure, organisation=for_reader(issuer)))
+        if (issuer := each.procedure.organisation) in plan.assessment.lab.full_names and issuer
+        else each
+        for each in plan.activities
+    )
+    lapses = tuple(each._replace(cause=for_reader(each.cause)) for each in plan.lapses)
+    return replace(plan, activities=activities, lapses=lapses)
+
+
+def _audit_report(assessment: Assessment, plan: Plan, policy: Policy, is_extract: bool) -> Document:
     # Late, so that `hvcheck plan` does not load NetworkX.
     from compliance.reports.documents.traceability import traceability
 
@@ -40,10 +62,11 @@ def audit_report(
     names = listed(each.id for each in assessment.subjects) if is_extract else ""
     basis = planned_basis(assessment, policy)
     sections = [
+        todo_section(errands) if (errands := errands_of(assessment)) else None,
         overview.action(assessment),
         overview.systems(assessment, listings),
         traceability(assessment),
-        schedule.overview(plan, folded=True),
+        schedule.overview(_in_full(plan), folded=True),
         overview.checklist(assessment),
         Section("Records of performance", records, "records", short_title="Records"),
         basis.section(*exceptions(assessment)),

@@ -77,9 +77,9 @@ class Table:
     """Each heading with its relative width. One that starts with `>` is aligned to the right."""
     rows: Sequence[Sequence[Cell]]
     title: str = ""
-    layout: Literal["list", "matrix", "timeline", "checklist", "agenda"] = "list"
+    layout: Literal["list", "matrix", "timeline", "checklist", "agenda", "points"] = "list"
     """A matrix shows only the signs of marks, and the last columns of a checklist are left to fill.
-    The agendas that follow each other keep their columns in line."""
+    The agendas that follow each other keep their columns in line. Points are one column."""
     grouped_by: int = 0
     """So many leading cells are shown once for all the rows that share them."""
     spare_columns: tuple[str, ...] = ()

@@ -7,6 +7,7 @@ from datetime import date
 from compliance.assessment.assessment import Assessment
 from compliance.assessment.explaining.matrix import table_status
 from compliance.engine.findings import UNMET, Finding, Status, Verdict
+from compliance.records.key_words import for_reader
 from compliance.reports.documents.cells import (
     NOT_JUDGED,
     NOTHING,
@@ -158,7 +159,7 @@ def _matrix(assessment: Assessment, listings: Mapping[str, Listing]) -> Iterator
         if finding is None:
             return Text(mark=NOT_JUDGED)
         link = listings[finding.subject].anchor(finding)
-        hint = finding.message if finding.status in UNMET else ""
+        hint = for_reader(finding.message) if finding.status in UNMET else ""
         return Text(mark=STATUS[finding.status], link=link, hint=hint)
 
     standings = [
@@ -219,7 +220,7 @@ def checklist(assessment: Assessment) -> Section | None:
             who = "Every system in service"
         elif len(names) > _MANY:
             who = f"The {len(names)} whose records list it"
-        rows.append([clauses, message, muted(who), "", ""])
+        rows.append([clauses, for_reader(message), muted(who), "", ""])
     columns = {"Clauses": 1.7, "To verify": 6.6, "For": 2.6, "Seen": 0.9, "Remark": 2.4}
     table = Table("On site", columns, rows, layout="checklist")
     summary = "No record can show these requirements, so no verdict includes them."

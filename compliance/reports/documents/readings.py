@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from compliance.metrology.quantities import seconds, volts
+from compliance.records.key_words import for_reader
 from compliance.reports.documents.cells import NOTHING, day, number, per_cent
 from compliance.reports.documents.model import Cell, Table
 from compliance.standards.iec60060_2.tested_case import TestCase
@@ -28,7 +29,7 @@ def _certificates(case: TestCase) -> list[list[Cell]]:
             number(each.value, 7),
             per_cent(each.uncertainty),
             number(each.k),
-            (each.certificate and each.certificate.issued_by) or NOTHING,
+            for_reader((each.certificate and each.certificate.issued_by) or NOTHING),
             (each.certificate and each.certificate.document) or NOTHING,
             day(each.certificate.date if each.certificate else None),
         ]

@@ -134,6 +134,9 @@ def draw(terminal: Terminal, blocks: Iterable[Block]) -> None:
             case Table(layout="list" | "agenda" | "checklist"):
                 terminal.print(f"\n{block.title}".rstrip(), "bold")
                 _draw_table(terminal, block)
+            case Table(layout="points"):
+                for (point,) in block.rows:
+                    terminal.hanging(Styled.assemble("   ", _cell(point)), 5)
             case Findings():
                 for index, item in enumerate(block.items):
                     if item.remedy or not index or item.mark != block.items[index - 1].mark:

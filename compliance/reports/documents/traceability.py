@@ -6,6 +6,7 @@ from dataclasses import replace
 from compliance.assessment.assessment import Assessment
 from compliance.assessment.explaining.chains import Chain, SubjectChains, trace
 from compliance.engine.findings import Status
+from compliance.records.key_words import for_reader
 from compliance.reports.documents.cells import (
     NOTHING,
     day,
@@ -45,17 +46,17 @@ def _state(chain: Chain) -> Cell:
     if broken := chain.link.broken:
         state = mark(Status.MISSING, "Unproven") if broken.unproven else mark(Status.FAIL, "Broken")
         where = "" if broken is chain.link else f"in the link {broken}, "
-        return Text(mark=state), muted(sentence(where + broken.fault))
+        return Text(mark=state), muted(sentence(for_reader(where + broken.fault)))
     state = (
         mark(Status.NOT_APPLICABLE, "Not in force") if chain.remark else mark(Status.PASS, "Sound")
     )
-    return Text(mark=state), muted(f"Ends at {chain.link.end_words}.")
+    return Text(mark=state), muted(for_reader(f"Ends at {chain.link.end_words}."))
 
 
 def _rows(traced: SubjectChains) -> Iterator[list[Cell]]:
     name = subject(traced.id)
     for gap in traced.gaps:
-        state = Text(mark=mark(Status.FAIL, "No chain")), muted(gap)
+        state = Text(mark=mark(Status.FAIL, "No chain")), muted(for_reader(gap))
         yield [name, NOTHING, NOTHING, NOTHING, NOTHING, state]
     for chain in traced.chains:
         link = chain.link
@@ -65,7 +66,7 @@ def _rows(traced: SubjectChains) -> Iterator[list[Cell]]:
         yield [
             (name, muted(", ".join(chain.ranges))),
             with_note(what, chain.remark),
-            with_note(link.provider or "not named", link.document),
+            with_note(for_reader(link.provider) or "not named", link.document),
             day(link.day),
             per_cent(link.uncertainty),
             _state(chain),

@@ -1,6 +1,8 @@
 """What `hvcheck check` says, on a terminal and in Markdown."""
 
 from collections.abc import Container, Iterable, Iterator
+from dataclasses import replace
+from itertools import groupby
 
 from compliance.assessment.assessment import Assessment
 from compliance.assessment.past.since import Changes
@@ -8,7 +10,7 @@ from compliance.engine.findings import Finding
 from compliance.reports.documents import overview
 from compliance.reports.documents.basis import exceptions
 from compliance.reports.documents.cells import VERDICT, items
-from compliance.reports.documents.model import Block, Findings, Paragraph, Section
+from compliance.reports.documents.model import Block, Findings, Item, Paragraph, Section
 from compliance.reports.documents.terminal import draw
 from compliance.reports.findings import entries, tally
 from compliance.reports.subjects import title_of
@@ -38,6 +40,20 @@ def _changes(changes: Changes, waived: Container[Finding]) -> Iterator[Section]:
         yield Section(f"No longer found (as they read on {changes.since})", [Findings("", ended)])
 
 
+def _by_remedy(every: list[Item]) -> Iterator[Block]:
+    """Within each status, the findings that share a remedy stand together under it."""
+    for _, alike in groupby(every, lambda item: item.mark):
+        groups: dict[str, list[Item]] = {}
+        for item in alike:
+            groups.setdefault(item.remedy, []).append(item)
+        shared = {remedy: group for remedy, group in groups.items() if remedy and len(group) > 1}
+        if alone := [item for key, group in groups.items() if key not in shared for item in group]:
+            yield Findings("", alone)
+        for remedy, group in shared.items():
+            bare = Findings("", [replace(item, remedy="") for item in group])
+            yield Section(f"One remedy for {len(group)} findings", [bare], summary=remedy)
+
+
 def verdict_blocks(
     assessment: Assessment, shown: Iterable[Finding], changes: Changes | None = None
 ) -> list[Block]:
@@ -47,7 +63,7 @@ def verdict_blocks(
         *overview.caveats(assessment),
         *overview.summary_tables(assessment),
         *(_changes(changes, assessment.waived) if changes else ()),
-        Section("Findings", [Findings("", items(shown, assessment.waived))], summary=counts),
+        Section("Findings", list(_by_remedy(items(shown, assessment.waived))), summary=counts),
         *exceptions(assessment),
     ]
 

@@ -6,6 +6,8 @@ from datetime import datetime
 
 import pytest
 
+from compliance.records.key_words import for_reader, without_keys
+from compliance.records.loading import load_laboratory
 from tests.files import changed
 from tests.places import DEMO_LAB, EXAMPLES, ON, TODAY, TRACES_LAB
 from tests.reports.reading_back import Page, sheets, text_of
@@ -36,9 +38,9 @@ def book(run, tmp_path_factory):
 def test_it_holds_every_finding_of_check(run, report, book, lab):
     findings = json.loads(run("check", EXAMPLES / lab, *ON, "--format", "json").stdout)
     rows = (book if lab == "demo-lab" else sheets(report(EXAMPLES / lab)))["Findings"]
-    assert {(row["Subject"], row["Finding"]) for row in rows} == {
-        (finding["subject"], finding["message"]) for finding in findings["findings"]
-    }
+    with without_keys(load_laboratory(EXAMPLES / lab).full_names):
+        worded = {(each["subject"], for_reader(each["message"])) for each in findings["findings"]}
+    assert {(row["Subject"], row["Finding"]) for row in rows} == worded
 
 
 def test_the_workbook_holds_numbers_and_dates(book):

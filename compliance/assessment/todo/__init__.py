@@ -1,0 +1,1 @@
+"""The to-do list: findings turned into a few errands."""
