@@ -29,6 +29,7 @@ def findings(lab=FACTORY_BAY):
         ("AC", "ac", "scale-factors-agree", "pass"),
         ("AC", "ac", "check-of-components", "pass"),
         ("IMPULSE", "li", "traceable", "pass"),
+        ("HV-020", None, "loss-capability", "pass"),
         ("IMPULSE", "li", "time-to-chopping", "pass"),
     ],
 )

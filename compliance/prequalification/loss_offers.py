@@ -41,7 +41,8 @@ def _offer(
     )
     asked = {"power_factor": power_factor, "required_uncertainty": required}
     record = case.record.model_copy(update=asked)
-    case = replace(case, record=record, capability=capability_of(record, standards))
+    capability = capability_of(record, standards, case.capability.chain.certificates)
+    case = replace(case, record=record, capability=capability)
     budget = case.capability.budget(power_factor)
     faults = [f"{case.id} names no {kind.words}" for kind in case.kinds_not_named]
     faults += [f"{link.broken}: {link.broken.fault}" for link in case.links if link.broken]

@@ -68,6 +68,8 @@ class Restater(NamedTuple):
             return [self.node(child, key) for child in node]
         if isinstance(node, str) and key.scalar:
             return self.text(node, key.scalar)
+        if isinstance(node, str) and key.model:  # A reading that is written as its value alone.
+            return {"value": self.node(node, shape_of(key.model)["value"])}
         return self.mapping(node, key.model) if isinstance(node, Mapping) and key.model else node
 
     def mapping(self, mapping: Mapping, model: type[Model]) -> Tree:

@@ -10,6 +10,7 @@ from typing import NamedTuple, TypeVar, cast
 
 from pydantic import Field
 
+from compliance.records.analyser_tables import AnalyserTable
 from compliance.records.problems import Source
 from compliance.records.readings import MeasuredLevel
 from compliance.records.schema import Document, Model, keys_of, model_in, parts_of
@@ -120,6 +121,8 @@ class Laboratory:
     """Each record that `corrected` has taken out, with the one that superseded it."""
     readings: dict[Path, tuple[MeasuredLevel, ...]] = field(default_factory=dict)
     """The levels of each table of simultaneous readings that a performance test names."""
+    analyser_tables: dict[Path, AnalyserTable] = field(default_factory=dict)
+    """Each table of repeated readings that a loss measurement names."""
 
     def __iter__(self) -> Iterator[Record]:
         for name in SECTIONS:

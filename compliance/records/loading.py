@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from compliance.records import references
+from compliance.records.analyser_tables import AnalyserTable, read_analyser_table
 from compliance.records.copies import copies_among
 from compliance.records.discovery import holds_records, is_stray_spreadsheet, record_files
 from compliance.records.fields import Reading
@@ -63,6 +64,7 @@ class _Loader:
         self.records: dict[str, list[Record]] = defaultdict(list)
         self.named: set[Path] = set()
         self.readings: dict[Path, tuple[MeasuredLevel, ...]] = {}
+        self.analyser_tables: dict[Path, AnalyserTable] = {}
         # What is known of records that have errors, so that naming them is not a further error.
         self.faulty_ids: set[str] = set()
         self.faulty_texts: list[str] = []
@@ -122,6 +124,12 @@ class _Loader:
                     self.readings[table.path] = read_readings(table, settings)
                 except InputError as error:
                     self.problems += error.problems
+        for table in filter(None, (each.table for each in sections.loss_measurements)):
+            try:
+                found = read_analyser_table(table, sections.settings or defaults or Settings())
+                self.analyser_tables[table.path] = found
+            except InputError as error:
+                self.problems += error.problems
 
     def salvage(self, tree: Mapping, reading: Reading) -> None:
         """Keep the sound records of a faulty file, so that the ids they name are checked too."""
@@ -277,6 +285,7 @@ def _assemble(loader: _Loader, whole: Source, folder: Path) -> Laboratory:
         tuple(sorted(files)),
         tuple(file.name for file in loader.ignored if file.path.resolve() not in loader.named),
         readings=loader.readings,
+        analyser_tables=loader.analyser_tables,
     )
 
     problems = loader.problems

@@ -15,7 +15,7 @@ from compliance.standards.en60076_19.standard import EN_60076_19
 
 
 def _percent(budget: LossBudget | None) -> float | None:
-    return 100 * budget.relative_uncertainty if budget else None
+    return 100 * budget.relative_uncertainty if budget and budget.loss else None
 
 
 def _rows(budget: LossBudget) -> list[dict[str, Any]]:
@@ -42,18 +42,23 @@ def _measurement_json(case: MeasurementCase) -> dict[str, Any]:
         "measured_uncertainty_percent": _percent(result.measured),
         "reference_loss_w": result.reference.loss if result.reference else None,
         "reference_uncertainty_percent": _percent(result.reference),
+        "loss_system": case.record.loss_system,
         "gaps": result.reported.lacking,
         "probability_of_exceeding": guarantee.probability_of_exceeding if guarantee else None,
         "phases": [_phase_json(phase) for phase in result.phases],
+        "budget": [{"quantity": r.quantity, "contribution_w": r.watts} for r in result.by_quantity],
         "reference_budget": _rows(result.at_reference.budget) if result.at_reference else None,
     }
 
 
 def _survey_json(survey: Survey) -> dict[str, Any]:
+    current, voltage, line_voltage = survey.capability.reach
     return {
         "id": survey.capability.id,
         "required_uncertainty_percent": 100 * survey.required,
         "lowest_power_factor": survey.lowest_power_factor,
+        "reach": {"current_a": current, "voltage_v": voltage, "line_voltage_v": line_voltage},
+        "rests_on": [support._asdict() for support in survey.capability.supports],
         "points": [
             {
                 "power_factor": power_factor,

@@ -115,7 +115,7 @@ def load_loss(file: str, replacing: Mapping[str, str] | None = None) -> Computed
     (phase,), measured = result.phases, result.measured
     found = {
         "φ": phase.degrees,
-        "F_D": phase.phase_correction,
+        "F_D": phase.phase_correction or math.nan,
         "P_2": measured.loss,
         "U(P_2)": measured.expanded_uncertainty / 1000,
         "relative U(P_2)": 100 * measured.relative_uncertainty,

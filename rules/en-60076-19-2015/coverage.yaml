@@ -19,7 +19,7 @@ coverage:
       what a facility can achieve.
     force: should
     checked: computed
-    rules: [loss-uncertainty, loss-capability]
+    rules: [loss-uncertainty, loss-capability, loss-system-reach]
   - clause: "4"
     requirement: Symbols.
     force: should
@@ -77,7 +77,7 @@ coverage:
   - clause: "7.1"
     requirement: A load loss is referred to rated current.
     checked: computed
-    rules: [loss-uncertainty]
+    rules: [loss-uncertainty, loss-test-current]
   - clause: "7.1"
     requirement: A load loss is reported at the reference temperature.
     checked: computed

@@ -38,6 +38,13 @@ rules:
     at_most: 3 %
     remedy: Complete the specification, or improve the instrument with the largest contribution.
 
+  - id: loss-system-reach
+    clauses: ["5.3"]
+    requirement: A set of instruments has its instrument transformers in its budget.
+    force: should
+    measure: loss_system_reach
+    remedy: Give each instrument transformer with its rating and its certificate or class.
+
   - id: loss-capability-class-index
     clauses: ["10.3.1", "10.3.3", Table 5]
     requirement: A set that relies on accuracy classes serves only at a power factor of 0.2 or more.

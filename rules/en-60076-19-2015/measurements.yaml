@@ -24,9 +24,17 @@ rules:
 
   - id: loss-rated-voltage
     clauses: ["6.1", "6.2"]
-    requirement: A no-load loss is referred to rated voltage, with an exponent that fits the core.
+    requirement: A no-load loss is referred to rated voltage, with an exponent whose uncertainty counts.
     measure: loss_at_rated_voltage
-    remedy: Give the `exponent` that tests at several voltages show, or test at rated voltage.
+    remedy: >-
+      Give the `exponent` and `exponent_uncertainty` that tests at several voltages show, or test at
+      rated voltage.
+
+  - id: loss-test-current
+    clauses: ["7.1"]
+    requirement: A load loss is measured at no less than the share of rated current that IEC 60076-1 asks for.
+    measure: loss_test_current
+    remedy: Check `rated_current` and `primary_values`, or measure again at a higher current.
 
   - id: loss-class-index
     clauses: ["10.3.1", "10.3.3", Table 5]

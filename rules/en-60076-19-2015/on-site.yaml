@@ -7,7 +7,7 @@ rules:
 
   - id: site-loss-burden
     clauses: ["10.1", "10.2"]
-    requirement: Each instrument transformer had a burden for which its certificate or class holds.
+    requirement: Each instrument transformer had a burden and a level for which its certificate or class holds.
     measure: verify_burden_on_site
 
   - id: site-loss-temperature

@@ -56,6 +56,8 @@ def test_corrections_by_hand():
     assert power.at_rated_current(5, 2, 6) == approx(45)
     assert power.at_rated_voltage(5, 2, 8, 2.5) == approx(160)
     assert power.distortion(200, 204) == approx(-0.02)
+    assert power.active_power(10, math.pi / 3) == approx(5)
+    assert power.reactive_power(10, -math.pi / 6) == approx(5)
     assert power.total_uncertainty([3, 4, 12]) == approx(13)
 
 
@@ -84,6 +86,9 @@ def test_contributions_by_hand():
     assert contributions.error_limit(-50, 0.002, 0.001, 300) == approx(0.4)
     assert contributions.range_ratio(50, 2, (150, 5)) == approx(7.5)
     assert contributions.range_ratio(160, 5, (150, 5)) == 1
+    assert contributions.exponent_sensitivity(0.8) == approx(
+        slope(lambda n: math.log(power.at_rated_voltage(1, 0.8, 1, n)), 2)
+    )
     assert contributions.waveform_uncertainty(-0.02) == approx(0.005)
 
 

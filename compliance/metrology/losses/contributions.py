@@ -48,6 +48,11 @@ def range_ratio(voltage: float, current: float, ranges: tuple[float, float]) -> 
     return max(1.0, ranges[0] * ranges[1] / (voltage * current))
 
 
+def exponent_sensitivity(level: float) -> float:
+    """The relative change of equation 1 for each unit of n, at `level` times rated voltage."""
+    return -math.log(level)
+
+
 def waveform_uncertainty(distortion: float) -> float:
     """u_WF (equation 21)."""
     return abs(distortion) / 4

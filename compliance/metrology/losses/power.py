@@ -17,7 +17,7 @@ def measured_angle(power: float, apparent_power: float) -> float:
         raise ImpossibleReadingError(
             f"The power, {show(power, Dimension.POWER)}, is more than the apparent power, "
             f"{show(apparent_power, Dimension.APPARENT_POWER)}. Give power, voltage and current "
-            "as the meter reads them, all on the secondary side of the instrument transformers."
+            "as the meter shows them, all on the same side of the instrument transformers."
         )
     return math.acos(max(-1.0, min(1.0, power / apparent_power)))
 
@@ -37,6 +37,16 @@ def phase_correction(displacement: float, angle: float) -> float:
             "phase displacement, and the readings."
         )
     return 1 / (1 - displacement * math.tan(angle))
+
+
+def active_power(apparent_power: float, angle: float) -> float:
+    """The power at the actual `angle`: what F_D approximates, but finite at 90°."""
+    return apparent_power * math.cos(angle)
+
+
+def reactive_power(apparent_power: float, angle: float) -> float:
+    """The size of P·tan φ: the watts by which a power changes for a radian of displacement."""
+    return abs(apparent_power * math.sin(angle))
 
 
 def actual_ratio(rated_ratio: float, ratio_error: float) -> float:

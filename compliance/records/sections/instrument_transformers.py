@@ -134,6 +134,11 @@ class InstrumentTransformer(Model):
             return self.rated_primary.value
         return self.ratio.primary if self.ratio else None
 
+    @property
+    def has_phase_voltage(self) -> bool:
+        """Whether its rating is a voltage from line to earth, and not from line to line."""
+        return self.ratio.to_earth if self.ratio and self.ratio.secondary else bool(self.primary)
+
     @model_validator(mode="after")
     def _has_one_rating(self) -> Self:
         by_ratio = self.ratio.primary if self.ratio else None

@@ -1,6 +1,6 @@
 """What a loss measurement's meters read, and how well (EN 60076-19, 10.4 to 10.8)."""
 
-from typing import Annotated, Self
+from typing import Annotated, Any, Self
 
 from pydantic import AfterValidator, Field, model_validator
 
@@ -92,6 +92,15 @@ class MeterReading(Stated):
         return self
 
 
+class BareReading(Model):
+    """A reading that may be written as its value alone, where its meter is described elsewhere."""
+
+    @model_validator(mode="before")
+    @classmethod
+    def _value_alone(cls, data: Any) -> Any:
+        return {"value": data} if isinstance(data, str) else data
+
+
 class Voltmeter(MeterReading):
     value: Voltage | None = Field(None, description="What it typically reads.")
     accuracy: _VoltageSize | None = Field(None, description=ACCURACY)
@@ -101,7 +110,7 @@ class Voltmeter(MeterReading):
     offset: Voltage | None = Field(None, description="A fixed part of the limit of error.")
 
 
-class VoltageReading(Voltmeter):
+class VoltageReading(Voltmeter, BareReading):
     value: Voltage
 
 
@@ -114,7 +123,7 @@ class Ammeter(MeterReading):
     offset: Current | None = Field(None, description="A fixed part of the limit of error.")
 
 
-class CurrentReading(Ammeter):
+class CurrentReading(Ammeter, BareReading):
     value: Current
 
 
@@ -147,7 +156,7 @@ class PowerMeter(MeterReading):
         return self
 
 
-class PowerReading(PowerMeter):
+class PowerReading(PowerMeter, BareReading):
     value: SignedPower
 
 

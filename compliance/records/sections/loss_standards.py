@@ -52,6 +52,12 @@ class LossStandards(Record):
     least_current: LeastCurrent | None = None
     plausibility: Plausibility | None = None
 
+    @property
+    def limits(self) -> Plausibility:
+        """`plausibility`, of standards that include the shipped ones."""
+        assert self.plausibility
+        return self.plausibility
+
 
 def merged(entries: Sequence[LossStandards]) -> LossStandards:
     """All `entries` as one, in which the earlier ones prevail."""

@@ -81,7 +81,7 @@ class Circuit(Keyword):
         return {"aron": "two_wattmeter"}
 
 
-_WATTMETERS = {Circuit.SINGLE_PHASE: 1, Circuit.TWO_WATTMETER: 2, Circuit.THREE_WATTMETER: 3}
+WATTMETERS = {Circuit.SINGLE_PHASE: 1, Circuit.TWO_WATTMETER: 2, Circuit.THREE_WATTMETER: 3}
 
 
 def _tolerance(text: str, reading: Reading) -> float | str:
@@ -226,6 +226,11 @@ class LossMeasurement(Record):
         return (self.three_phase,) if self.three_phase else self.phases
 
     @property
+    def i2r_losses(self) -> list[StatedLoss]:
+        """That of the whole, or those of the phases."""
+        return list(filter(None, [self.i2r_loss, *(phase.i2r_loss for phase in self.readings)]))
+
+    @property
     def circuit_used(self) -> Circuit | None:
         """The circuit, or None for a single entry under `phases`, which may be one of three."""
         if self.circuit is not None:
@@ -247,9 +252,9 @@ class LossMeasurement(Record):
             raise ValueError("`loss_system` needs a `date`, to find the certificates of that day")
         if self.three_phase and self.circuit is Circuit.SINGLE_PHASE:
             raise ValueError("the readings of a single phase go under `phases`")
-        if self.phases and self.circuit and len(self.phases) != _WATTMETERS[self.circuit]:
+        if self.phases and self.circuit and len(self.phases) != WATTMETERS[self.circuit]:
             raise ValueError(
-                f"a {self.circuit.words} circuit has {_WATTMETERS[self.circuit]} under `phases`, "
+                f"a {self.circuit.words} circuit has {WATTMETERS[self.circuit]} under `phases`, "
                 f"not {len(self.phases)}"
             )
         return self

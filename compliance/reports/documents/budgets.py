@@ -88,7 +88,8 @@ def loss_budget(title: str, budget: LossBudget) -> Iterator[Block]:
         rows.append(
             [row.quantity, row.basis, given, sensitivity, size(row.share, row.watts), _bar(share)]
         )
-    combined = size(budget.relative_standard_uncertainty, budget.standard_uncertainty)
+    fraction = budget.relative_standard_uncertainty if relative else 0.0
+    combined = size(fraction, budget.standard_uncertainty)
     name = Text("Combined, at least" if budget.lacking else "Combined", "strong")
     rows.append([name, "", "", "", replace(combined, style="strong"), ""])
     yield Table("Loss budgets", _LOSS_COLUMNS, rows, f"{title}: {watts(budget.loss)}")

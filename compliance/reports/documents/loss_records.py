@@ -37,6 +37,7 @@ def _measurement(case: MeasurementCase) -> Iterator[Block]:
     facts: list[tuple[str, Cell]] = [
         ("Kind", "load loss" if is_load else "no-load loss"),
         ("Transformer", record.transformer or ""),
+        ("Loss system", record.loss_system or ""),
         ("Date", str(record.date or "")),
         (
             "At the test temperature" if is_load else "At rated voltage",
@@ -46,7 +47,8 @@ def _measurement(case: MeasurementCase) -> Iterator[Block]:
     budgets: list[Block] = []
     for count, phase in enumerate(result.phases, 1):
         who = f"Wattmeter {count}" if len(result.phases) > 1 else "Loss"
-        budgets += loss_budget(f"{who} at {rated} ({layout})", phase.budget)
+        budget = phase.budget if len(result.phases) > 1 else result.measured
+        budgets += loss_budget(f"{who} at {rated} ({layout})", budget)
         budgets.append(Paragraph(_conditions(phase, rated)))
     if len(result.phases) > 1:
         budgets += loss_budget("Sum (8.1)", result.measured)
@@ -74,6 +76,11 @@ def _capability(survey: Survey) -> Iterator[Block]:
         rows.append([number(power_factor), *cells])
     columns = dict.fromkeys([">Power factor", *names, ">U (k = 2)", "Remark"], 1)
     yield Table("Loss capability", columns, rows)
+    rows = [
+        [each.quantity, ", ".join(each.instruments), f"{each.ground} {each.reference}".strip()]
+        for each in survey.capability.supports
+    ]
+    yield Table("Loss figures", {"Uncertainty": 1, "Instrument": 1, "Rests on": 1}, rows)
     for gap in dict.fromkeys(gap for budget in budgets for gap in budget.lacking):
         yield Paragraph(f"The budget lacks {gap}.", STATUS[Status.MISSING])
     required, lowest = percent(survey.required), survey.lowest_power_factor
@@ -97,14 +104,12 @@ def loss_record(assessment: Assessment, result: LossSubject, listing: Listing) -
 
 def _conditions(phase: PhaseLoss, rated: str) -> str:
     procedure = "class index" if phase.chain.by_class_index else "complete reference"
+    factor = phase.phase_correction
+    correction = "worked in watts" if factor is None else f"F_D = {factor:.4f}"
     return (
         f"At {percent(phase.level, 4)} of {rated}; φ = {phase.degrees:.3f}°, "
-        f"power factor {show_number(phase.power_factor, 3)}"
-        + (
-            f"; F_D = {phase.phase_correction:.4f} ({procedure})"
-            if phase.chain.transformers
-            else ""
-        )
+        f"power factor {show_number(round(phase.power_factor, 9), 3)}"
+        + (f"; {correction} ({procedure})" if phase.chain.transformers else "")
     )
 
 

@@ -171,6 +171,8 @@ class Document:
     disclaimer: str
     sections: Sequence[Section]
     signatories: Sequence[str] = ()
+    in_sheets: bool = False
+    """On paper each section is a sheet by itself, and there is no cover."""
 
 
 def walk(blocks: Sequence[Block]) -> Iterator[Block]:

@@ -2,10 +2,21 @@
 
 import math
 from dataclasses import dataclass
+from enum import StrEnum
 from typing import NamedTuple
 
 from compliance.metrology.losses.contributions import COVERAGE_FACTOR
 from compliance.metrology.quantities import Quantity
+
+
+class Ground(StrEnum):
+    """What an uncertainty rests on, from the best support to the poorest."""
+
+    CERTIFICATE = "certificate"
+    CLASS = "class"
+    DECLARATION = "declaration"
+    """A figure that was typed in, such as a specification, and that no certificate holds."""
+    NOTHING = "nothing"
 
 
 class Estimate(NamedTuple):
@@ -16,6 +27,8 @@ class Estimate(NamedTuple):
     lacking: tuple[str, ...] = ()
     by_class: bool = False
     """It rests on the limits of an accuracy class."""
+    in_watts: bool = False
+    """It is in watts of the meter's reading, and not a share of that reading."""
 
 
 @dataclass(frozen=True)

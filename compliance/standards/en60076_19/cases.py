@@ -7,7 +7,7 @@ from enum import StrEnum
 
 from compliance.records.laboratory import Laboratory
 from compliance.records.sections.loss_standards import Tolerances
-from compliance.records.sections.losses import Channel, LossMeasurement, LossSystem
+from compliance.records.sections.losses import LossMeasurement, LossSystem, WithTransformers
 from compliance.records.sections.systems import Kind
 from compliance.standards.en60076_19.budget import LossBudget
 from compliance.standards.en60076_19.capability import Capability
@@ -39,7 +39,7 @@ class InstrumentsCase:
     def kinds_not_named(self) -> list[Kind]:
         """The kinds of instrument that the record relies on without naming one."""
         record = self.record
-        channels: Sequence[Channel] = (
+        channels: Sequence[WithTransformers] = (
             [record] if isinstance(record, LossSystem) else record.readings
         )
         referred = isinstance(record, LossMeasurement) and record.reference_temperature is not None
@@ -57,7 +57,10 @@ class InstrumentsCase:
 def _claims(budgets: Iterable[LossBudget]) -> dict[Kind, float]:
     """The smallest relative standard uncertainty in `budgets` for each kind of instrument."""
     rows = [
-        row for budget in budgets for row in budget.contributions if row.standard_uncertainty.value
+        row
+        for budget in budgets
+        for row in budget.contributions
+        if row.standard_uncertainty.value and row.standard_uncertainty.is_relative
     ]
     return {
         kind: min(stated)
@@ -68,7 +71,7 @@ def _claims(budgets: Iterable[LossBudget]) -> dict[Kind, float]:
 
 def _winding_claims(record: LossMeasurement) -> dict[Kind, float]:
     """The same for the step to the reference temperature; a thermometer's is in kelvin."""
-    losses = (phase.i2r_loss for phase in record.readings if phase.i2r_loss)
+    losses = record.i2r_losses
     resistances = [stated_uncertainty(x, "", x.value).uncertainty / x.value for x in losses]
     resistances += [resistance_uncertainty(w.resistance, "").uncertainty for w in record.windings]
     temperatures = record.winding_temperature, record.resistance_temperature

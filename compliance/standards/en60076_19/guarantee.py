@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from compliance.metrology.decision_rules import probability_of_conformity
+from compliance.metrology.losses.contributions import exponent_sensitivity
 from compliance.records.sections.losses import STANDARD_TOLERANCE
 from compliance.standards.en60076_19.budget import LossBudget
 from compliance.standards.en60076_19.cases import MeasurementCase
@@ -19,6 +20,8 @@ class Guarantee:
     """One loss at reference conditions, or both losses of a transformer."""
     doubts: tuple[str, ...]
     """Sentences that say why the loss may be more than it seems."""
+    may_be_less: bool
+    """The loss was referred in a way that may as well have overstated it."""
 
     @property
     def loss(self) -> float:
@@ -37,7 +40,7 @@ class Guarantee:
         return probability_of_conformity(self.loss, uncertainty, lower=self.limit)
 
 
-def _doubts(result: LossResult) -> Iterator[str]:
+def _doubts(result: LossResult, margin: float) -> Iterator[str]:
     record = result.record
     if record.circuit is None and len(record.phases) == 1:
         yield (
@@ -49,8 +52,12 @@ def _doubts(result: LossResult) -> Iterator[str]:
             "Two entries under `phases` may be two phases of three: give all three, "
             "or `circuit: two_wattmeter`."
         )
-    if result.rests_on_default_exponent and result.level < 1:
-        yield f"{result.id} was measured below rated voltage, and gives no `exponent`."
+    moved = result.reported.loss * exponent_sensitivity(result.level)
+    if result.exponent_matters and not result.is_referred_far and moved > margin >= 0:
+        yield (
+            f"{result.id} was measured just below rated voltage, and an exponent that is larger "
+            "by 1 would break the guarantee: give `exponent_uncertainty`."
+        )
     if result.reported.lacking:
         # A correction may be among the gaps, and a risk that is not known cannot be shared.
         yield lacks(result.reported.lacking)
@@ -61,8 +68,12 @@ def _guarantee(results: list[LossResult], tolerance: float) -> Guarantee | None:
     parts = tuple(result.reference for result in results if result.reference)
     if not len(guaranteed) == len(parts) == len(results):
         return None
-    doubts = dict.fromkeys(doubt for result in results for doubt in _doubts(result))
-    return Guarantee(sum(guaranteed), tolerance, parts, tuple(doubts))
+    margin = sum(guaranteed) * (1 + tolerance) - sum(part.loss for part in parts)
+    doubts = dict.fromkeys(doubt for result in results for doubt in _doubts(result, margin))
+    may_be_less = any(
+        r.is_below_least_current or (r.is_referred_far and r.level > 1) for r in results
+    )
+    return Guarantee(sum(guaranteed), tolerance, parts, tuple(doubts), may_be_less)
 
 
 def own_guarantee(case: MeasurementCase) -> Guarantee | None:

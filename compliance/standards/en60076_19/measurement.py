@@ -1,18 +1,24 @@
 """A whole loss measurement: its phases, their sum, and the loss at reference conditions."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from statistics import fmean
 
-from compliance.metrology.quantities import Dimension, Quantity, show
-from compliance.records.problems import unusable
+from compliance.metrology.limits import greater_than, less_than
+from compliance.metrology.losses.contributions import exponent_sensitivity
+from compliance.metrology.quantities import Dimension, Quantity, percent
 from compliance.records.sections.loss_standards import LossStandards
 from compliance.records.sections.losses import Circuit, LossKind, LossMeasurement
-from compliance.standards.en60076_19.budget import LossBudget, budget_of
-from compliance.standards.en60076_19.phases import PhaseLoss, phase_losses
+from compliance.standards.en60076_19.budget import LossBudget, LossContribution, budget_of
+from compliance.standards.en60076_19.certificates import NO_CERTIFICATES, Certificates
+from compliance.standards.en60076_19.gaps import beyond_the_instruments
+from compliance.standards.en60076_19.phases import EXPONENT, PhaseLoss, phase_losses
 from compliance.standards.en60076_19.reference import AtReference, at_reference
+from compliance.standards.en60076_19.repeats import Repeats
 
 SEPARATE_WATTMETERS = "each of the two wattmeters' own readings, whose errors their sum hides"
+_REPEATS = "Repeated readings"
 
 
 @dataclass(frozen=True)
@@ -23,6 +29,8 @@ class LossResult:
     measured: LossBudget
     """P_NLL, or P_2 at the temperature of the test."""
     at_reference: AtReference | None
+    standards: LossStandards
+    repeats: Repeats | None
 
     @property
     def reference(self) -> LossBudget | None:
@@ -41,42 +49,103 @@ class LossResult:
         return fmean(phase.level for phase in self.phases)
 
     @property
-    def rests_on_default_exponent(self) -> bool:
-        """Whether an exponent of 3 for the assumed 2 would move the loss beyond its uncertainty.
+    def power_factor(self) -> float:
+        """That of all wattmeters together."""
+        active = sum(phase.apparent_power * phase.power_factor for phase in self.phases)
+        return active / sum(phase.apparent_power for phase in self.phases)
+
+    @property
+    def by_quantity(self) -> list[LossContribution]:
+        """The budget of the measured loss, with each quantity taken over all wattmeters."""
+        rows: dict[str, list[LossContribution]] = {}
+        for phase in self.phases:
+            for row in phase.budget.contributions:
+                rows.setdefault(row.quantity, []).append(row)
+        shared = (EXPONENT, _REPEATS)
+        rows |= {r.quantity: [r] for r in self.measured.contributions if r.quantity in shared}
+        sizes = {name: math.hypot(*(row.watts for row in each)) for name, each in rows.items()}
+        whole = [(name, Quantity(size, Dimension.POWER), 1.0, "") for name, size in sizes.items()]
+        return list(budget_of(self.measured.loss, whole, ()).contributions)
+
+    @property
+    def exponent_matters(self) -> bool:
+        """Whether an exponent that is taken as exact would, if wrong by 1, move the loss beyond U.
 
         Note 3 of 6.2 offers 2 for the uncertainty; the real one grows with the flux density.
         """
-        if self.record.kind is LossKind.LOAD or "exponent" in self.record.model_fields_set:
+        if self.record.kind is LossKind.LOAD or self.record.exponent_uncertainty:
             return False
-        return abs(math.log(self.level)) > self.measured.relative_uncertainty
+        return abs(exponent_sensitivity(self.level)) > self.measured.relative_uncertainty
+
+    @property
+    def is_referred_far(self) -> bool:
+        """Whether such an exponent also spans more than a test at rated voltage may miss it by."""
+        near = self.standards.limits.near_rated_voltage
+        return self.exponent_matters and greater_than(abs(self.level - 1), near)
+
+    @property
+    def least_current(self) -> float:
+        assert self.standards.least_current
+        return self.standards.least_current.share
+
+    @property
+    def is_below_least_current(self) -> bool:
+        """The current is set by the ammeter, so the limit may be met before its correction."""
+        errors = (phase.chain.current_transformer for phase in self.phases)
+        level = self.level * (1 + max(0.0, *(each.ratio.value if each else 0 for each in errors)))
+        return self.record.kind is LossKind.LOAD and less_than(level, self.least_current)
 
 
-def _sum(phases: tuple[PhaseLoss, ...]) -> LossBudget:
-    """Equations 8 and 9."""
+def _sum(record: LossMeasurement, phases: tuple[PhaseLoss, ...]) -> LossBudget:
+    """Equations 8 and 9. The phases share one exponent, so its part is not averaged over them."""
     if len(phases) == 1:
         return phases[0].budget
     budgets = [phase.budget for phase in phases]
-    return budget_of(
-        sum(budget.loss for budget in budgets),
-        [
-            (f"Wattmeter {number}", Quantity(budget.standard_uncertainty, Dimension.POWER), 1, "")
-            for number, budget in enumerate(budgets, start=1)
-        ],
-        tuple(gap for budget in budgets for gap in budget.lacking),
-    )
+    rows: list[tuple[str, Quantity, float, str]] = []
+    for number, budget in enumerate(budgets, start=1):
+        own = math.hypot(*(row.watts for row in budget.contributions if row.quantity != EXPONENT))
+        rows.append((f"Wattmeter {number}", Quantity(own, Dimension.POWER), 1, ""))
+    if stated := record.exponent_uncertainty:
+        slope = sum(phase.budget.loss * exponent_sensitivity(phase.level) for phase in phases)
+        basis = f"n = {record.exponent:g}, u = {stated:g}"
+        rows.append((EXPONENT, Quantity(abs(slope) * stated, Dimension.POWER), 1, basis))
+    gaps = tuple(gap for budget in budgets for gap in budget.lacking)
+    return budget_of(sum(budget.loss for budget in budgets), rows, gaps)
 
 
-def evaluate_measurement(record: LossMeasurement, standards: LossStandards) -> LossResult:
-    """The budgets of `record`, or an InputError if its readings are impossible."""
-    phases = phase_losses(record, standards)
-    measured = _sum(phases)
-    if measured.loss <= 0:
-        raise unusable(
-            record.source,
-            f"The readings add up to {show(measured.loss, Dimension.POWER)}, but a transformer "
-            "cannot give out power. Check the polarity of the connections.",
-        )
+def _with_scatter(budget: LossBudget, repeats: Repeats | None) -> LossBudget:
+    if repeats is None or repeats.n < 2:
+        return budget
+    size = Quantity(repeats.uncertainty, Dimension.RATIO)
+    added = budget_of(budget.loss, [(_REPEATS, size, 1, f"s/√n, n = {repeats.n}")], ())
+    return replace(budget, contributions=budget.contributions + added.contributions)
+
+
+def _gaps(result: LossResult) -> Iterator[str]:
+    record, level = result.record, percent(result.level, 4)
+    for phase in result.phases:
+        yield from beyond_the_instruments(record, phase.chain, result.standards)
     if record.three_phase and record.circuit is Circuit.TWO_WATTMETER:
-        measured = replace(measured, lacking=(*measured.lacking, SEPARATE_WATTMETERS))
+        yield SEPARATE_WATTMETERS
+    if result.is_referred_far:
+        yield f"`exponent_uncertainty`, as the loss is referred from {level} of rated voltage"
+    if result.is_below_least_current:
+        yield f"a test at {percent(result.least_current)} of rated current or more, not {level}"
+
+
+def evaluate_measurement(
+    record: LossMeasurement,
+    standards: LossStandards,
+    certificates: Certificates = NO_CERTIFICATES,
+    repeats: Repeats | None = None,
+) -> LossResult:
+    """The budgets of a completed `record`, or an InputError if its readings are impossible."""
+    phases = phase_losses(record, standards, certificates)
+    measured = _with_scatter(_sum(record, phases), repeats)
+    if len(phases) == 1:
+        phases = (replace(phases[0], budget=measured),)
     name = record.id or str(record.source)
-    return LossResult(name, record, phases, measured, at_reference(record, measured))
+    result = LossResult(name, record, phases, measured, None, standards, repeats)
+    measured = replace(measured, lacking=tuple(dict.fromkeys([*measured.lacking, *_gaps(result)])))
+    reference = at_reference(record, measured, standards)
+    return replace(result, measured=measured, at_reference=reference)

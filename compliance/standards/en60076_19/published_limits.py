@@ -8,7 +8,9 @@ from compliance.records.files import read_document
 from compliance.records.schema import Document
 from compliance.records.sections.loss_standards import (
     ClassLimits,
+    LeastCurrent,
     LossStandards,
+    Plausibility,
     Tolerances,
     merged,
 )
@@ -22,10 +24,20 @@ class PublishedTolerances(Tolerances):
     """The tolerances that ship with hvcheck, and not those that a laboratory defines."""
 
 
+class PublishedLeastCurrent(LeastCurrent):
+    """The least test current that ships with hvcheck."""
+
+
+class PublishedPlausibility(Plausibility):
+    """The limits of plausibility that ship with hvcheck."""
+
+
 class _Published(LossStandards):
     current_transformers: tuple[PublishedClass, ...] = ()
     voltage_transformers: tuple[PublishedClass, ...] = ()
     tolerances: PublishedTolerances | None = None
+    least_current: PublishedLeastCurrent | None = None
+    plausibility: PublishedPlausibility | None = None
 
 
 class _DataFile(Document):

@@ -9,8 +9,10 @@ from compliance.metrology.losses.power import total_uncertainty
 from compliance.metrology.quantities import Dimension, Quantity, show
 from compliance.records.problems import unusable
 from compliance.records.sections.loss_readings import StatedTemperature
+from compliance.records.sections.loss_standards import LossStandards
 from compliance.records.sections.losses import Conductor, LossMeasurement
 from compliance.standards.en60076_19.budget import Estimate, LossBudget, budget_of
+from compliance.standards.en60076_19.gaps import i2r_left_out
 from compliance.standards.en60076_19.meters import resistance_uncertainty, stated_uncertainty
 
 _CONSTANTS = {Conductor.COPPER: model.COPPER, Conductor.ALUMINIUM: model.ALUMINIUM}
@@ -26,6 +28,8 @@ class AtReference:
     """Table 3."""
     budget: LossBudget
     """Table 4."""
+    left_out: tuple[str, ...]
+    """The part of the I²R loss that the record does not seem to hold."""
 
 
 def lacking_for_reference(measurement: LossMeasurement) -> list[str]:
@@ -33,7 +37,8 @@ def lacking_for_reference(measurement: LossMeasurement) -> list[str]:
     keys = ["reference_temperature", "winding_temperature", "conductor"]
     keys += ["resistance_temperature"] if measurement.windings else []
     lacking = [f"`{key}`" for key in keys if getattr(measurement, key) is None]
-    if not measurement.windings and not all(phase.i2r_loss for phase in measurement.readings):
+    by_phase = all(phase.i2r_loss for phase in measurement.readings)
+    if not (measurement.windings or measurement.i2r_loss or by_phase):
         lacking.append("`i2r_loss` for each phase (or `windings`)")
     return lacking
 
@@ -63,7 +68,7 @@ def _from_windings(
 
 
 def _from_phases(measurement: LossMeasurement) -> tuple[float, Estimate]:
-    stated = [phase.i2r_loss for phase in measurement.readings if phase.i2r_loss]
+    stated = measurement.i2r_losses
     estimates = [stated_uncertainty(loss, "`i2r_loss`", loss.value) for loss in stated]
     return sum(loss.value for loss in stated), Estimate(
         total_uncertainty(estimate.uncertainty for estimate in estimates),
@@ -76,7 +81,9 @@ def _watts(value: float) -> Quantity:
     return Quantity(value, Dimension.POWER)
 
 
-def at_reference(measurement: LossMeasurement, measured: LossBudget) -> AtReference | None:
+def at_reference(
+    measurement: LossMeasurement, measured: LossBudget, standards: LossStandards
+) -> AtReference | None:
     """Tables 3 and 4 for the sum of the phases, which have their temperature in common."""
     reference, winding = measurement.reference_temperature, measurement.winding_temperature
     conductor, cold = measurement.conductor, measurement.resistance_temperature
@@ -110,6 +117,7 @@ def at_reference(measurement: LossMeasurement, measured: LossBudget) -> AtRefere
         ],
         measured.lacking + i2r.lacking,
     )
+    left_out = tuple(i2r_left_out(measurement, i2r_loss / measured.loss, standards))
     holds = model.sensitivity_is_a_bound(measured.loss, i2r_loss, ratio)
     budget = budget_of(
         model.at_reference_temperature(measured.loss, i2r_loss, ratio),
@@ -118,6 +126,6 @@ def at_reference(measurement: LossMeasurement, measured: LossBudget) -> AtRefere
             ("Additional loss", _watts(of_additional), 1 / ratio, "Table 3"),
             ("Winding temperature", kelvin, per_kelvin, thermometer.basis),
         ],
-        additional.lacking + thermometer.lacking + (() if holds else (_SMALL_I2R,)),
+        additional.lacking + left_out + thermometer.lacking + (() if holds else (_SMALL_I2R,)),
     )
-    return AtReference(reference, i2r_loss, additional, budget)
+    return AtReference(reference, i2r_loss, additional, budget, left_out)

@@ -10,14 +10,17 @@ from compliance.engine.packs import Pack
 from compliance.engine.standard import Subject
 from compliance.records.laboratory import Laboratory, day_of
 from compliance.records.problems import InputError, Problem
-from compliance.records.sections.loss_standards import LossStandards, merged
-from compliance.standards.en60076_19.capability import Survey, capability_of, survey
+from compliance.records.sections.loss_standards import merged
+from compliance.records.sections.losses import LossMeasurement, LossSystem
+from compliance.standards.en60076_19.capability import Capability, Survey, capability_of, survey
 from compliance.standards.en60076_19.cases import (
     CapabilityCase,
     LossScope,
     MeasurementCase,
     instrument_links,
 )
+from compliance.standards.en60076_19.certificates import certificates_on
+from compliance.standards.en60076_19.completion import completed
 from compliance.standards.en60076_19.measurement import LossResult, evaluate_measurement
 from compliance.standards.en60076_19.measures.instruments import loss_capability
 from compliance.standards.en60076_19.published_limits import published_limits
@@ -46,15 +49,10 @@ def judge(case: MeasurementCase | CapabilityCase, pack: Pack) -> LossSubject:
     return LossSubject(case.id, verdict_of(findings), findings, case)
 
 
-def _each(
-    evaluate: Callable[[R, LossStandards], T],
-    records: Iterable[R],
-    standards: LossStandards,
-    problems: list[Problem],
-) -> Iterator[T]:
+def _each(evaluate: Callable[[R], T], records: Iterable[R], problems: list[Problem]) -> Iterator[T]:
     for record in records:
         try:
-            yield evaluate(record, standards)
+            yield evaluate(record)
         except InputError as error:
             problems += error.problems
 
@@ -72,10 +70,21 @@ def loss_subjects(lab: Laboratory, on: date, pack: Pack, chains: Chains) -> tupl
         return ()
     standards = merged([*records.loss_standards, published_limits(pack)])
     assert standards.tolerances
+
+    def measured(typed: LossMeasurement) -> LossResult:
+        record, repeats = completed(typed, lab)
+        certificates = certificates_on(record.date, record.instruments, lab, chains)
+        return evaluate_measurement(record, standards, certificates, repeats)
+
+    def capable(record: LossSystem) -> Capability:
+        return capability_of(
+            record, standards, certificates_on(on, record.instruments, lab, chains)
+        )
+
     problems: list[Problem] = []
     made = sorted((r for r in records.loss_measurements if day_of(r) <= on), key=lambda r: r.source)
-    results = list(_each(evaluate_measurement, made, standards, problems))
-    capabilities = list(_each(capability_of, records.loss_systems, standards, problems))
+    results = list(_each(measured, made, problems))
+    capabilities = list(_each(capable, records.loss_systems, problems))
     if problems:
         raise InputError(problems)
     by_transformer: dict[str, list[LossResult]] = {}

@@ -1,7 +1,9 @@
 """An instrument transformer's errors where it is used, and their uncertainty (10.1 to 10.3)."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
+from statistics import fmean
 from typing import Literal, NamedTuple
 
 from compliance.metrology.combination import rectangular
@@ -11,11 +13,18 @@ from compliance.metrology.losses import contributions
 from compliance.metrology.losses.power import actual_ratio
 from compliance.metrology.quantities import Dimension, percent, show
 from compliance.records.problems import unusable
-from compliance.records.sections.instrument_transformers import InstrumentTransformer
+from compliance.records.sections.initial_tests import EquipmentCalibration
+from compliance.records.sections.instrument_transformers import (
+    CertificatePoint,
+    InstrumentTransformer,
+)
 from compliance.records.sections.loss_standards import ClassLimits
-from compliance.standards.en60076_19.budget import Estimate
+from compliance.records.sections.losses import NEEDS_RATIO
+from compliance.standards.en60076_19.budget import Estimate, Ground
+from compliance.standards.en60076_19.certificates import Instrument, certified
 from compliance.standards.en60076_19.meters import stated_uncertainty
 from compliance.standards.en60076_19.published_limits import PublishedClass
+from compliance.wording import sentence
 
 Key = Literal["ratio_error", "phase_displacement"]
 _DIMENSIONS = {"ratio_error": Dimension.RATIO, "phase_displacement": Dimension.ANGLE}
@@ -27,6 +36,7 @@ class Error(NamedTuple):
     value: float
     """What the measurement is corrected for."""
     estimate: Estimate
+    ground: Ground
     class_limit: float | None = None
     """Set if no more is known than that the error lies within this limit."""
 
@@ -35,6 +45,7 @@ class Error(NamedTuple):
 class TransformerErrors:
     name: str
     rated_ratio: float
+    """What is left to apply to a reading: 1 if the meter shows primary values."""
     ratio: Error
     phase: Error
     own_class: ClassLimits | None
@@ -45,19 +56,31 @@ class TransformerErrors:
         return actual_ratio(self.rated_ratio, self.ratio.value)
 
 
+def _ground_of(limit: Estimate) -> Ground:
+    if limit.by_class:
+        return Ground.CLASS
+    return Ground.DECLARATION if limit.uncertainty else Ground.NOTHING
+
+
+def _poorest(grounds: Sequence[Ground]) -> Ground:
+    return max(grounds, key=list(Ground).index)
+
+
 @dataclass(frozen=True)
 class _InUse:
     """A transformer at the level of one reading."""
 
     name: str
     transformer: InstrumentTransformer
-    reading: float
+    primary: float
     classes: tuple[ClassLimits, ...]
+    calibration: EquipmentCalibration | None
+    """The errors that it holds take the place of any that were typed."""
 
     @property
     def level(self) -> float | None:
-        secondary = self.transformer.ratio.secondary
-        return self.reading / secondary if secondary else None
+        rated = self.transformer.primary
+        return self.primary / rated if rated else None
 
     def subject(self, key: Key) -> str:
         return f"the {self.name}'s {key.replace('_', ' ')}"
@@ -65,29 +88,63 @@ class _InUse:
     def error(self, key: Key) -> Error:
         if self.transformer.advanced:
             return self._advanced(key)
-        if self.transformer.certificate or getattr(self.transformer, key):
+        if self._points(key) or self._value(key) is not None:
             return self._calibrated(key)
         limit = self._limit(key)
         estimate = limit._replace(uncertainty=rectangular(limit.uncertainty))
-        return Error(0.0, estimate, class_limit=limit.uncertainty)
+        return Error(0.0, estimate, _ground_of(limit), class_limit=limit.uncertainty)
+
+    def _is_certified(self, key: Key) -> bool:
+        record = self.calibration
+        return record is not None and (bool(record.points) or getattr(record, key) is not None)
+
+    def _points(self, key: Key) -> tuple[CertificatePoint, ...]:
+        if self.calibration and self._is_certified(key):
+            return self.calibration.points
+        return self.transformer.certificate
+
+    def _value(self, key: Key) -> float | None:
+        value: float | None
+        if self._is_certified(key):
+            value = getattr(self.calibration, key)
+        else:
+            value = stated.value if (stated := getattr(self.transformer, key)) else None
+        return value
+
+    def _uncertainty(self, key: Key, name: str) -> tuple[Estimate, Ground]:
+        """The certificate's, unless a larger one was typed."""
+        typed, record = stated_uncertainty(getattr(self.transformer, key), name), self.calibration
+        size = record and (record.uncertainty if key == "ratio_error" else record.phase_uncertainty)
+        if not (record and size):
+            return typed, Ground.DECLARATION if typed.uncertainty else Ground.NOTHING
+        found = certified(record, size, _DIMENSIONS[key])
+        if not greater_than(found.uncertainty, typed.uncertainty):
+            return typed, Ground.CERTIFICATE
+        if key == "phase_displacement" or self._is_certified(key):
+            return found, Ground.CERTIFICATE
+        # A bare `uncertainty` may be of anything, so a rule holds the typed figure against it.
+        return typed, Ground.DECLARATION if typed.uncertainty else Ground.NOTHING
 
     def _from_certificate(self, key: Key) -> Interpolated:
-        points = self.transformer.certificate
+        points = self._points(key)
         # A certificate with no burden, or with the only one known, is for the actual burden.
         burden = self.transformer.burden
+        is_known = burden is not None or len({point.burden for point in points}) == 1
         if burden is None or points[0].burden is None:
             burden = points[0].burden or 0.0
         table = ((point.burden or 0.0, point.level, getattr(point, key)) for point in points)
-        return interpolate_rows(table, burden, self.level or 0.0)
+        found = interpolate_rows(table, burden, self.level or 0.0)
+        return found._replace(covered=found.covered and is_known and self.level is not None)
 
     def _calibrated(self, key: Key) -> Error:
-        stated = getattr(self.transformer, key)
-        estimate = stated_uncertainty(stated, self.subject(key))
-        if not self.transformer.certificate:
-            return Error(stated.value, estimate)
+        estimate, ground = self._uncertainty(key, self.subject(key))
+        if not (points := self._points(key)):
+            return Error(self._value(key) or 0.0, estimate, ground)
         found = self._from_certificate(key)
         added = contributions.interpolation_uncertainty(found.correction)
         gap = f"a certificate that covers the {self.name} at {self._conditions()}"
+        if self.transformer.burden is None and len({point.burden for point in points}) > 1:
+            gap = f"the {self.name}'s `burden`, as its certificate has several"
         return Error(
             found.value,
             Estimate(
@@ -95,12 +152,12 @@ class _InUse:
                 estimate.basis + (", interpolated" if added else ""),
                 estimate.lacking + (() if found.covered else (gap,)),
             ),
+            ground,
         )
 
     def _advanced(self, key: Key) -> Error:
-        stated, limit = getattr(self.transformer, key), self._limit(key)
-        found = self._from_certificate(key).value if self.transformer.certificate else None
-        found = stated.value if stated and found is None else found
+        limit = self._limit(key)
+        found = self._from_certificate(key).value if self._points(key) else self._value(key)
         if found and limit.uncertainty and greater_than(abs(found), limit.uncertainty):
             raise unusable(
                 self.transformer.source,
@@ -108,9 +165,10 @@ class _InUse:
                 f"{self.subject(key)}, outside its specification ({limit.basis}). An advanced "
                 "transformer is not corrected: state a limit that it keeps, or remove `advanced`.",
             )
-        if key == "ratio_error" and stated is None:
-            return Error(0.0, limit._replace(uncertainty=rectangular(limit.uncertainty)))  # 10.2
-        calibration = stated_uncertainty(stated, f"the calibration of {self.subject(key)}")
+        if key == "ratio_error" and not (self.transformer.ratio_error or self._is_certified(key)):
+            estimate = limit._replace(uncertainty=rectangular(limit.uncertainty))  # 10.2
+            return Error(0.0, estimate, _ground_of(limit))
+        calibration, ground = self._uncertainty(key, f"the calibration of {self.subject(key)}")
         return Error(
             0.0,
             Estimate(
@@ -119,6 +177,8 @@ class _InUse:
                 limit.lacking + calibration.lacking,
                 limit.by_class,
             ),
+            # Its limit is only declared, unless a certificate shows an error within it.
+            ground if self._is_certified(key) else _poorest([ground, _ground_of(limit)]),
         )
 
     def _conditions(self) -> str:
@@ -164,14 +224,43 @@ class _InUse:
         )
 
 
+def _pooled(errors: Sequence[Error]) -> Error:
+    """One error for several transformers, where it is not known which carried how much power."""
+    if len(errors) == 1:
+        return errors[0]
+    mean, poorest = fmean(e.value for e in errors), max(errors, key=lambda e: e.estimate)
+    spread = rectangular(max(abs(error.value - mean) for error in errors))
+    estimate = poorest.estimate._replace(
+        uncertainty=math.hypot(poorest.estimate.uncertainty, spread),
+        basis=f"{poorest.estimate.basis}, mean of {len(errors)}",
+        lacking=tuple(gap for error in errors for gap in error.estimate.lacking),
+    )
+    return Error(mean, estimate, _poorest([error.ground for error in errors]), poorest.class_limit)
+
+
 def transformer_errors(
-    name: str, transformer: InstrumentTransformer, reading: float, classes: tuple[ClassLimits, ...]
+    name: str,
+    transformer: InstrumentTransformer,
+    reading: float,
+    classes: tuple[ClassLimits, ...],
+    instruments: Sequence[Instrument],
+    *,
+    primary_values: bool,
 ) -> TransformerErrors:
-    """The errors of `transformer` when its secondary current or voltage is `reading`."""
-    in_use = _InUse(name, transformer, reading, classes)
-    ratio, phase = in_use.error("ratio_error"), in_use.error("phase_displacement")
+    """The errors of `transformer`, which stands for `instruments`, at the meter's `reading`."""
+    rated_ratio = 1.0
+    if not primary_values:
+        if transformer.ratio is None:
+            raise unusable(transformer.source, sentence(NEEDS_RATIO))
+        rated_ratio = transformer.ratio.value
+    uses = [
+        _InUse(name, transformer, reading * rated_ratio, classes, calibration)
+        for calibration in [each.certificate for each in instruments] or [None]
+    ]
+    ratio = _pooled([use.error("ratio_error") for use in uses])
+    phase = _pooled([use.error("phase_displacement") for use in uses])
     by_class = any(error.estimate.by_class for error in (ratio, phase))
-    own = in_use.class_limits() if by_class else None
+    own = uses[0].class_limits() if by_class else None
     if isinstance(own, PublishedClass):
         own = None
-    return TransformerErrors(name, transformer.ratio.value, ratio, phase, own)
+    return TransformerErrors(name, rated_ratio, ratio, phase, own)

@@ -1,5 +1,5 @@
 # Figures that EN 60076-19 takes from IEC 61869-2, IEC 61869-3 and IEC 60076-1. They are
-# second-hand: none was read in those standards. To replace a class or the tolerances, or to add a
+# second-hand: none was read in those standards. To replace a class or another entry, or to add a
 # class, put a `loss_standards` section of the same shape in your own records.
 #
 # Public texts that confirm the spans:
@@ -13,6 +13,17 @@
 format: 1
 loss_standards:
   - tolerances: {component: 15 %, total: 10 %}
+    least_current: {share: 50 %}  # IEC 60076-1, 11.4
+
+    # These are ours, and no standard's.
+    plausibility:
+      # What one element of a power analyser takes, with room for a built-in shunt.
+      direct_voltage: 1000 V
+      direct_current: 100 A
+      highest_level: 120 %  # where the accuracy classes end
+      near_rated_voltage: 1 %
+      # One winding of two has about half of the measured loss, and one phase less than a third.
+      least_i2r_share: 60 %
 
     # Limits are interpolated linearly between levels. A class says nothing outside its levels.
     current_transformers:

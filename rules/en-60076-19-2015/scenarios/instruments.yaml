@@ -117,6 +117,28 @@ scenarios:
               - {set: loss_systems/BENCH/power_factor, to: "0.099"}
             status: fail
 
+  - rule: loss-system-reach
+    subject: BENCH
+    scenarios:
+      - name: The bench reaches its current transformers' rating, and the voltage of a bare meter.
+        status: pass
+        says: 100 A and 1 kV
+      - name: A meter alone serves only what it takes directly.
+        changes:
+          - {remove: loss_systems/BENCH/current_transformer}
+        status: advisory
+      - name: A meter may work at exactly the most that one takes directly.
+        changes:
+          - {set: loss_systems/BENCH/voltage/value, to: 1000 V}
+        rule: loss-capability
+        status: pass
+      - name: Above that, the budget lacks a voltage transformer.
+        changes:
+          - {set: loss_systems/BENCH/voltage/value, to: 1001 V}
+        rule: loss-capability
+        status: missing
+        says: voltage transformer
+
   - rule: loss-capability-class-index
     subject: BENCH
     changes:

@@ -75,17 +75,19 @@ scenarios:
       - name: With its I²R loss and temperatures a load loss is brought to 75 °C.
         subject: T-1001-load
         status: pass
-      - name: The I²R loss of one phase against the loss of three is pointed out.
+      - name: The I²R loss of one phase against the loss of three passes nothing.
         subject: T-1001-load
         changes:
           - {set: loss_measurements/T-1001-load/three_phase/i2r_loss/value, to: 1.907 kW}
-        status: advisory
+        status: missing
         says: too low
+        expect:
+          - {rule: [loss-guarantee, loss-uncertainty], status: missing}
       - name: An I²R loss in the wrong unit passes no guarantee.
         subject: T-1001-load
         changes:
           - {set: loss_measurements/T-1001-load/three_phase/i2r_loss/value, to: 5.72 W}
-        status: advisory
+        status: missing
         expect:
           - {rule: loss-guarantee, status: missing, says: Table 4}
 
@@ -100,15 +102,62 @@ scenarios:
           - {set: loss_measurements/T-1001-no-load/three_phase/power/value, to: 520 W}
         scenarios:
           - name: 520 W at 90 % of rated voltage is 642 W if the assumed exponent holds.
-            status: advisory
+            status: missing
             expect:
               - {rule: loss-guarantee, status: missing, says: exponent}
+          - name: An exponent that is stated as exact is no better than an assumed one.
+            changes:
+              - {set: loss_measurements/T-1001-no-load/exponent, to: 2}
+            status: missing
+            expect:
+              - {rule: [loss-guarantee, loss-uncertainty], status: missing}
           - name: With the core's own exponent of 3 it is 713 W, and breaks the guarantee.
             changes:
-              - {set: loss_measurements/T-1001-no-load/exponent, to: 3}
+              - {set: loss_measurements/T-1001-no-load, with: {exponent: 3, exponent_uncertainty: "0.1"}}
             status: pass
             expect:
               - {rule: loss-guarantee, status: fail}
+      - changes:
+          - {set: loss_measurements/T-1001-no-load/three_phase/mean_voltage/value, to: 396 V}
+          - {set: loss_measurements/T-1001-no-load/three_phase/voltage/value, to: 396 V}
+        scenarios:
+          - name: 1 % below rated voltage is not far, and 686 W keeps 693 W with an exponent of 3 too.
+            status: pass
+            expect:
+              - {rule: loss-guarantee, status: pass}
+          - name: It would not keep 690 W.
+            changes:
+              - {set: loss_measurements/T-1001-no-load/guaranteed_loss, to: 690 W}
+            status: pass
+            expect:
+              - {rule: loss-guarantee, status: missing, says: exponent}
+          - name: A little further is far.
+            changes:
+              - {set: loss_measurements/T-1001-no-load/three_phase/mean_voltage/value, to: 395.9 V}
+            status: missing
+
+  - rule: loss-test-current
+    scenarios:
+      - name: A test at rated current needs no referring.
+        status: pass
+      - name: Exactly half the rated current is enough.
+        changes:
+          - {set: loss_measurements/PLAIN/rated_current, to: 10 A}
+        status: pass
+        on_limit: true
+      - name: With less, the loss meets no limit.
+        changes:
+          - {set: loss_measurements/PLAIN/rated_current, to: 10.01 A}
+        status: missing
+        says: second-hand
+        expect:
+          - {rule: loss-uncertainty, status: missing}
+      - name: A laboratory's own least current is said to be its own.
+        changes:
+          - {set: loss_measurements/PLAIN/rated_current, to: 20 A}
+          - {add: loss_standards, with: {least_current: {share: 25 %}}}
+        status: pass
+        says: laboratory's own
 
   - name: The test itself is to be looked at; burdens and temperatures only where they count.
     rule: site-loss-test

@@ -228,7 +228,16 @@
   }
 ]
 
-#if not is-part { whole() } else {
+#let sheets() = for part in doc.sections {
+  pagebreak(weak: true)
+  sans(size: 8pt, tracking: 1pt, fill: muted, upper(doc.kind))
+  block(above: 8pt, below: 6pt, sans(size: 12pt, weight: "bold", fill: accent, doc.title))
+  doc.summary
+  draw(part + (first: true), 2)
+  par(small(doc.disclaimer + " " + doc.facts.map(pair => pair.join(": ")).join(". ") + "."))
+}
+
+#if doc.at("in_sheets", default: false) { sheets() } else if not is-part { whole() } else {
   for section in doc.sections { draw(section, 2) }
   context [#metadata((
     count: counter(page).final().first(),

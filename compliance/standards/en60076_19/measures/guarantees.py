@@ -3,25 +3,21 @@
 from compliance.engine.limits import Limit
 from compliance.engine.measures import measure
 from compliance.engine.observations import Observation, absent, not_applicable, value_of
-from compliance.metrology.quantities import Dimension, percent
+from compliance.metrology.quantities import Dimension
 from compliance.records.sections.losses import STANDARD_TOLERANCE
 from compliance.standards.en60076_19.cases import LossScope, MeasurementCase
 from compliance.standards.en60076_19.guarantee import Guarantee, own_guarantee, total_guarantee
 from compliance.standards.en60076_19.published_limits import PublishedTolerances
-from compliance.standards.en60076_19.wording import watts
-
-
-def _chance(probability: float | None) -> str:
-    if probability is None:
-        return "is not known"
-    rounded = round(probability, 3)
-    return "is " + {0.0: "below 0.1 %", 1.0: "over 99.9 %"}.get(rounded, percent(rounded))
+from compliance.standards.en60076_19.wording import chance, watts
 
 
 def _against(guarantee: Guarantee, what: str, case: MeasurementCase, limit: Limit) -> Observation:
+    if guarantee.may_be_less:
+        text = f"{watts(guarantee.loss)} is no sound estimate of {what}."
+        return absent(" ".join([text, *guarantee.doubts]), case.record.source)
     text = (
         f"The best estimate of {what} is {watts(guarantee.loss)}, and the probability that it "
-        f"exceeds {watts(guarantee.limit)} {_chance(guarantee.probability_of_exceeding)}. "
+        f"exceeds {watts(guarantee.limit)} {chance(guarantee.probability_of_exceeding)}. "
     )
     if case.record.tolerance == STANDARD_TOLERANCE and not isinstance(
         case.tolerances, PublishedTolerances

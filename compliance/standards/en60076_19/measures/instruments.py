@@ -10,6 +10,7 @@ from compliance.engine.observations import (
     broken,
     met,
     not_applicable,
+    noted,
     on_site,
     value_of,
 )
@@ -24,7 +25,7 @@ from compliance.standards.en60076_19.cases import (
     LossScope,
     MeasurementCase,
 )
-from compliance.standards.en60076_19.wording import lacks, own_classes
+from compliance.standards.en60076_19.wording import lacks, own_classes, reaches
 from compliance.wording import listed
 
 
@@ -102,7 +103,7 @@ def loss_capability(case: CapabilityCase, *, limit: Limit) -> Observation:
     record, source = case.record, case.record.source
     required = record.required_uncertainty or limit.value
     lowest = case.capability.lowest_power_factor(required)
-    text = own_classes([case.capability.chain])
+    text = own_classes([case.capability.chain], case.capability.standards)
     if record.required_uncertainty is None:
         text += "No requirement is stated, so the limit is a default. "
     if lowest:
@@ -115,6 +116,21 @@ def loss_capability(case: CapabilityCase, *, limit: Limit) -> Observation:
         return broken(f"{text}{at} the phase correction diverges.", source)
     seen = value_of(f"{text}{at} the expanded uncertainty is", budget.relative_uncertainty, source)
     return seen._replace(limit=required, lacking=lacks(budget.lacking))
+
+
+@measure(LossScope.SYSTEM)
+def loss_system_reach(case: CapabilityCase) -> Observation:
+    record, reach = case.record, reaches(case.capability.reach)
+    if not (record.current_transformer or record.voltage_transformer):
+        text = "Its budget has no instrument transformers, so it serves only what its meter takes "
+        return noted(f"{text}directly: at most {reach}.", record.source)
+    for kind in (Kind.CURRENT_TRANSFORMER, Kind.VOLTAGE_TRANSFORMER):
+        if getattr(record, kind) is None and (named := case.capability.chain.certificates.of(kind)):
+            text = f"It names {named[0].id} but has no `{kind}`, so its budget holds only up to"
+            return noted(f"{text} {reach}.", record.source)
+    if None in case.capability.reach:
+        return noted(f"Without a `rated_primary`, it reaches {reach}.", record.source)
+    return met(f"It reaches {reach}.", record.source, declared=True)
 
 
 @measure(LossScope.SYSTEM, Dimension.NUMBER)

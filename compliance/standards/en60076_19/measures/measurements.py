@@ -19,6 +19,7 @@ from compliance.metrology.quantities import Dimension, percent, show
 from compliance.records.fields import Fraction, Positive
 from compliance.records.sections.losses import LossKind
 from compliance.standards.en60076_19.cases import LossScope, MeasurementCase
+from compliance.standards.en60076_19.published_limits import PublishedLeastCurrent
 from compliance.standards.en60076_19.reference import lacking_for_reference
 from compliance.standards.en60076_19.wording import declaration, lacks, own_classes, watts
 from compliance.wording import listed, sentence
@@ -30,7 +31,7 @@ def _uncertainty(case: MeasurementCase, opening: str) -> Observation:
     where = "at the test temperature" if result.reference is None else "at reference conditions"
     if result.reference is None and record.reference_temperature is not None:
         gaps.append("the step to the reference temperature")
-    text = f"{opening} {own_classes(phase.chain for phase in result.phases)}"
+    text = f"{opening} {own_classes((p.chain for p in result.phases), result.standards)}"
     text += f"The expanded uncertainty of {watts(result.reported.loss)} {where} is"
     seen = value_of(text.strip(), result.reported.relative_uncertainty, record.source)
     return seen._replace(lacking=lacks(gaps))
@@ -65,7 +66,9 @@ def loss_at_reference_temperature(case: MeasurementCase) -> Observation | None:
     if reference := case.result.at_reference:
         temperature = show(reference.temperature, Dimension.TEMPERATURE)
         text = f"At {temperature} the loss is {watts(reference.budget.loss)}."
-        if reference.additional.loss <= reference.i2r_loss:
+        if reference.left_out:
+            return absent(f"{text} That may be too low. {lacks(reference.left_out)}", record.source)
+        if record.reactor or reference.additional.loss <= reference.i2r_loss:
             return met(text, record.source)
         text += (
             f" That takes only {watts(reference.i2r_loss)} of the measured "
@@ -93,6 +96,12 @@ def class_index_power_factor(case: MeasurementCase) -> Iterator[Observation]:
             power_factor = two_wattmeter_power_factor(phase.angle for phase in phases)
             yield value_of(text, power_factor, case.record.source)
         return
+    if any(phase.phase_correction is None for phase in phases):
+        # A wattmeter that reads near zero says nothing of how well the total is known.
+        if any(phase.chain.by_class_index for phase in phases):
+            text = "The class index procedure is used in a circuit with a power factor of"
+            yield value_of(text, case.result.power_factor, case.record.source)
+        return
     for number, phase in enumerate(phases, start=1):
         if phase.chain.by_class_index:
             text = f"The class index procedure is used{_of_wattmeter(case, number)}"
@@ -110,10 +119,26 @@ def loss_at_rated_voltage(case: MeasurementCase) -> Observation | None:
         f"The loss is referred from {percent(result.level, 4)} of rated voltage "
         f"with an exponent of {record.exponent:g}"
     )
-    if result.rests_on_default_exponent:
-        text += ", which is assumed. One of 3 would move it by more than its uncertainty."
-        return noted(text, record.source)
+    if result.is_referred_far:
+        text += ", which has no uncertainty. One more would move the loss by more than U."
+        return absent(text, record.source)
+    if record.exponent_uncertainty:
+        text += f", whose standard uncertainty is {record.exponent_uncertainty:g}"
     return met(f"{text}.", record.source)
+
+
+@measure(LossScope.MEASUREMENT)
+def loss_test_current(case: MeasurementCase) -> Observation | None:
+    """The least current is a figure of IEC 60076-1, and stands in the pack's data."""
+    result, least = case.result, case.result.standards.least_current
+    if case.record.kind is LossKind.NO_LOAD or least is None:
+        return None
+    origin = "a second-hand figure from IEC 60076-1"
+    if not isinstance(least, PublishedLeastCurrent):
+        origin = f"the laboratory's own figure, {least.source}"
+    text = f"The loss was measured at {percent(result.level, 4)} of rated current; "
+    text += f"the least is {percent(least.share)} ({origin})."
+    return (absent if result.is_below_least_current else met)(text, case.record.source)
 
 
 @measure(LossScope.MEASUREMENT, Dimension.RATIO)
