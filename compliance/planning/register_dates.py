@@ -22,6 +22,15 @@ def _is_planned_with_a_system(entry: RegisterEntry, lab: Laboratory) -> bool:
     )
 
 
+def _is_planned_in_parts(entry: RegisterEntry, lab: Laboratory) -> bool:
+    """Whether it is a set, such as a loss system, whose certificate is on record for its parts."""
+    return any(
+        name.startswith(f"{entry.item}-") and each.date == entry.last_calibration
+        for name, calibrations in lab.equipment_calibrations.items()
+        for each in calibrations
+    )
+
+
 def _reason(entry: RegisterEntry) -> str:
     name = entry.description or entry.model or entry.item
     if entry.next_due is None:
@@ -73,6 +82,7 @@ def with_register(plan: Plan, calendar: WorkCalendar, planned: Collection[str]) 
         entry
         for entry in lab.register.values()
         if not (entry.retired or entry.item in planned or _is_planned_with_a_system(entry, lab))
+        and not _is_planned_in_parts(entry, lab)
     ]
     if not entries:
         return plan

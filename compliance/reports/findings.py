@@ -5,7 +5,7 @@ from collections.abc import Container, Iterable
 from typing import Any, NamedTuple
 
 from compliance.engine.findings import GRAVITY, Finding, Status
-from compliance.records.key_words import for_reader
+from compliance.records.key_words import for_reader, in_words
 from compliance.reports.json_text import source_json
 
 LABELS = {
@@ -68,6 +68,7 @@ def tally(findings: Iterable[Finding]) -> str:
 
 
 def finding_json(finding: Finding) -> dict[str, Any]:
+    """It is the same whatever the format of the records, so what calls for action names no key."""
     return {
         "subject": finding.subject,
         "range": finding.range,
@@ -76,9 +77,9 @@ def finding_json(finding: Finding) -> dict[str, Any]:
         "standard": finding.standard,
         "clauses": finding.clauses,
         "status": str(finding.status),
-        "message": for_reader(finding.message, finding.source),
+        "message": in_words(finding.message) if finding.remedy else finding.message,
         "source": source_json(finding.source),
-        "remedy": for_reader(finding.remedy, finding.source) or None,
+        "remedy": in_words(finding.remedy) if finding.remedy else None,
         "basis": finding.basis,
         "value": finding.value,
         "limit": finding.limit,

@@ -6,6 +6,7 @@ from dataclasses import replace
 from compliance.assessment.explaining.curves import variance_shares
 from compliance.engine.findings import Status
 from compliance.metrology.quantities import Dimension, percent, seconds, show, show_number
+from compliance.records.key_words import for_reader
 from compliance.reports.documents.cells import STATUS, fixed_per_cent, number, per_cent
 from compliance.reports.documents.model import Block, Cell, Paragraph, Table, Text
 from compliance.standards.en60076_19.budget import LossBudget
@@ -63,7 +64,7 @@ def _budget(title: str, budget: SystemBudget, *last_rows: list[Cell]) -> Iterato
 def budgets_of(case: TestCase, name: str) -> Iterator[Block]:
     yield from _budget(f"Uncertainty of the voltage, range {name}", case.budget)
     if case.budget.notes:
-        yield Paragraph(" ".join(case.budget.notes))
+        yield Paragraph(for_reader(" ".join(case.budget.notes)))
     for parameter, time in case.time_budgets.items():
         relative = f", relative to {seconds(time.shortest)}" if time.shortest else ""
         words = f"With the uncorrected error of {percent(abs(time.uncorrected_error))}"
