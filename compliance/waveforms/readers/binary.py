@@ -1,135 +1,52 @@
-"""Reads the makers' binary files through the libraries of the extra `scopes`."""
+"""Reads the makers' binary files, with the libraries of the extra `scopes`."""
 
-import contextlib
-import io
-import logging
-import re
-import struct
+import math
 from pathlib import Path
-from typing import NamedTuple
 
 import numpy as np
 
+from compliance.metrology.quantities import seconds
 from compliance.records.problems import InputError
-from compliance.waveforms.readers.labels import Unit, stated_unit
+from compliance.waveforms.readers.channel import Channel, recording_of, time_factor, value_unit
+from compliance.waveforms.readers.instruments.keysight import read_bin
+from compliance.waveforms.readers.instruments.lecroy import read_trc
+from compliance.waveforms.readers.instruments.tdms import read_tdms
+from compliance.waveforms.readers.instruments.tektronix_isf import read_isf
+from compliance.waveforms.readers.instruments.tektronix_wfm import read_wfm
 from compliance.waveforms.readers.request import FEWEST_SAMPLES, Recording, Request
+from compliance.waveforms.readers.time_axis import time_axis
 from compliance.waveforms.trace import Array, Trace
 
 EXTENSIONS = (".trc", ".isf", ".wfm", ".bin", ".tdms")
 
-# Places in LeCroy's WAVEDESC block, template 2.3.
-_BYTE_ORDER, _ARRAY_COUNT, _SEGMENT_COUNT, _RECORD_TYPE = 34, 116, 144, 316
-_MINIMA_AND_MAXIMA = (6, 9)
+# By RigolWFM's names. Only formats whose scaling has been confirmed are here.
+_READERS = {"LeCroy": read_trc, "Keysight": read_bin, "ISF": read_isf, "Tek": read_wfm}
+_UNCONFIRMED = {
+    "Z": "Rigol DS1000Z",
+    **dict.fromkeys(["B", "C", "E", "2", "4", "5", "6", "7", "8", "DHO"], "Rigol"),
+    **dict.fromkeys(["Siglent", "SiglentOld"], "Siglent"),
+    **dict.fromkeys(["Yokogawa", "yokogawa_wvf"], "Yokogawa"),
+    "RohdeSchwarz": "Rohde & Schwarz",
+}
 
 
-class _Channel(NamedTuple):
-    name: str
-    names: list[str]
-    values: Array
-    start: float
-    interval: float | None
-    unit: Unit | None = None
-    envelope: bool = False
+def _oscilloscope(path: Path, data: bytes, request: Request) -> Channel:
+    from RigolWFM.wfm import detect_model
 
-
-def _lecroy(channel: _Channel, head: bytes, request: Request) -> _Channel:
-    """RigolWFM lays the segments of a sequence end to end, so they are parted here."""
-    block = head[head.index(b"WAVEDESC") :]
-    if b"LECROY_2_" not in block[:32]:
-        raise request.error("This LeCroy template is too old to be read. Export the trace as CSV.")
-    order = "<" if block[_BYTE_ORDER] else ">"
-    count, segments, kind = (
-        struct.unpack_from(order + code, block, place)[0]
-        for code, place in (("i", _ARRAY_COUNT), ("i", _SEGMENT_COUNT), ("H", _RECORD_TYPE))
-    )
-    if count != len(channel.values):
-        raise request.error(f"The file is cut short: it lacks some of its {count} samples.")
-    size, index = count // max(segments, 1), request.pick_segment(max(segments, 1))
-    values = channel.values[index * size : (index + 1) * size]
-    return channel._replace(values=values, envelope=kind in _MINIMA_AND_MAXIMA)
-
-
-def _isf(channel: _Channel, head: bytes, request: Request) -> _Channel:
-    """RigolWFM reads all samples as signed integers, and averages an envelope."""
-    preamble = head.partition(b":CURV")[0]
-    if re.search(rb"BN_F\w* (RP|FP)|ENC\w* ASC", preamble):
-        raise request.error("Only signed binary samples are read. Export the trace as CSV.")
-    if re.search(rb"PT_F\w* ENV", preamble):
-        raise request.error("The file holds an envelope. Record it again in the sample mode.")
-    count = re.search(rb"NR_P\w* (\d+)", preamble)
-    # The library drops a last sample whose byte is that of a line end.
-    if count and len(channel.values) < int(count[1]) - 4:
-        raise request.error(f"The file is cut short: it lacks some of its {int(count[1])} samples.")
-    unit = re.search(rb'YUN\w* "([^"]*)"', preamble)
-    return channel._replace(unit=stated_unit(unit[1].decode("latin-1")) if unit else None)
-
-
-def _oscilloscope(path: Path, head: bytes, request: Request) -> _Channel:
-    from RigolWFM.wfm import Wfm, detect_model
-
-    model = detect_model(str(path))
-    # These keep their samples in a second file, which the library opens without our checks.
-    if model in ("RohdeSchwarz", "yokogawa_wvf"):
-        raise request.error("This file only describes a trace. Export the trace as CSV.")
-    waveform = Wfm.from_file(str(path), model)
-    if model != "LeCroy" and (frame := request.pick_segment(getattr(waveform, "frame_count", 1))):
-        waveform = Wfm.from_file(str(path), model, frame=frame)
-    analogue = [channel for channel in waveform.channels if channel.volts is not None]
-    if not analogue:
-        raise request.error("The file holds no analogue channel.")
-    names = [channel.name for channel in analogue]
-    found = analogue[request.pick_channel(names)]
-    times = found.times
-    channel = _Channel(
-        found.name,
-        names,
-        np.asarray(found.volts, dtype=float),
-        float(times[0]),
-        float(times[-1] - times[0]) / (len(times) - 1),
-        Unit("A", 1.0) if getattr(found.unit, "name", "") == "a" else None,
-    )
-    if model == "LeCroy":
-        return _lecroy(channel, head, request)
-    return _isf(channel, head, request) if model == "ISF" else channel
-
-
-def _tdms(path: Path, request: Request) -> _Channel:
-    from nptdms import TdmsFile
-    from nptdms.log import log_manager
-
-    log_manager.set_level(logging.ERROR)
-    # Given a name, npTDMS would also open the index beside it, wherever that leads.
-    with path.open("rb") as stream, TdmsFile.open(stream) as file:
-        if file.file_status.incomplete_final_segment:
-            raise request.error("The file is cut short.")
-        # A group is a run of its own, as a segment is.
-        groups = [group for group in file.groups() if any(map(len, group.channels()))]
-        if not groups:
-            raise request.error("The file holds no samples.")
-        channels = [c for c in groups[request.pick_segment(len(groups))].channels() if len(c)]
-        is_time = [re.match(r"(?i)time|zeit", channel.name) for channel in channels]
-        signals = [c for c, timed in zip(channels, is_time, strict=True) if not timed] or channels
-        names = [channel.name for channel in signals]
-        found = signals[request.pick_channel(names)]
-        properties = found.properties
-        interval = properties.get("wf_increment")
-        return _Channel(
-            found.name,
-            names,
-            np.asarray(found[:], dtype=float),
-            float(properties.get("wf_start_offset", 0.0)),
-            # LabVIEW writes 1 where a signal has no timing.
-            None if interval in (None, 1) else float(interval),
-            stated_unit(str(properties.get("unit_string", ""))),
+    if (model := detect_model(str(path))) not in _READERS:
+        raise request.error(
+            f"The binary files of this {_UNCONFIRMED.get(model, model)} oscilloscope are not "
+            "read, because their scaling is not confirmed. Export the trace as CSV."
         )
+    return _READERS[model](data, request)
 
 
-def _channel_of(path: Path, head: bytes, request: Request) -> _Channel:
+def _channel_of(path: Path, data: bytes, request: Request) -> Channel:
     try:
-        with contextlib.redirect_stderr(io.StringIO()), np.errstate(all="ignore"):
-            if head.startswith(b"TDSm"):
-                return _tdms(path, request)
-            return _oscilloscope(path, head, request)
+        with np.errstate(all="ignore"):
+            if data.startswith(b"TDSm"):
+                return read_tdms(data, request)
+            return _oscilloscope(path, data, request)
     except ImportError:
         raise request.error(
             "Binary traces need the extra `scopes`: run `pip install RigolWFM npTDMS`, or "
@@ -137,29 +54,48 @@ def _channel_of(path: Path, head: bytes, request: Request) -> _Channel:
         ) from None
     except InputError:
         raise
-    except Exception as error:  # Each of the libraries' parsers fails in its own ways.
-        cause = "The file is damaged, holds no samples, or is of a kind that is not known."
-        if re.search("segmented|peak detect", str(error), re.IGNORECASE):
-            cause = "The file holds segments or peak detection, which are not read from this kind."
-        raise request.error(f"{cause} Export the trace as CSV.") from None
+    except Exception:  # Each of the libraries' parsers fails in its own ways.
+        raise request.error(
+            "The file is damaged, holds no samples, or is of a kind that is not known. Export "
+            "the trace as CSV."
+        ) from None
 
 
-def read_binary(path: Path, head: bytes, request: Request) -> Recording:
-    channel, options = _channel_of(path, head, request), request.options
-    interval = channel.interval or options.interval
-    if not interval or not 0 < interval < 1e6 or not abs(channel.start) < 1e12 * interval:
+def _evenly_timed(channel: Channel, factor: float, request: Request) -> Trace:
+    given = request.options.interval
+    start = channel.start * factor
+    interval = channel.interval * factor if channel.interval else given
+    if not interval or not 0 < interval < 1e6 or not abs(start) < 1e12 * interval:
         raise request.error(
             "The file states no usable sampling interval. Give it, as with "
             f"{request.option('interval', '10 ns')}."
         )
-    if len(channel.values) < FEWEST_SAMPLES or not (np.abs(channel.values) < 1e30).all():
-        raise request.error(f"A trace needs at least {FEWEST_SAMPLES} samples, all finite.")
-    unit = Unit("V", options.unit) if options.unit else channel.unit or Unit("V", 1.0)
-    if unit.factor is None or unit.symbol == "s":
-        raise request.error(
-            f"The values are in '{unit.symbol}', which is no voltage. Give the voltage that a 1 "
-            f"stands for, as with {request.option('unit', 'mV')}."
-        )
-    times = channel.start + np.arange(len(channel.values)) * interval
-    trace = Trace(times, channel.values * unit.factor, channel.envelope)
-    return Recording(trace, channel.name, tuple(channel.names), unit.symbol, tuple(request.notes))
+    if given and not math.isclose(given, interval, rel_tol=0.02):
+        request.notes.append(f"The file's own interval of {seconds(interval)} is taken.")
+    times = start + np.arange(len(channel.values)) * interval
+    return Trace(times, channel.values, channel.envelope)
+
+
+def _timed_by(times: Array, values: Array, request: Request) -> Trace:
+    if len(times) < FEWEST_SAMPLES or not np.isfinite(times).all():
+        raise request.error(f"A trace needs at least {FEWEST_SAMPLES} samples, each with a time.")
+    if (given := request.options.interval) and np.mean(np.diff(times) == 0) > 0.6:
+        request.notes.append("The times in the file are too coarsely rounded to be used.")
+        return Trace(np.arange(len(times)) * given, values)
+    axis = time_axis(times, values, np.zeros(len(times), np.int32), request)
+    return Trace(axis.times, values[axis.rows], axis.envelope)
+
+
+def read_binary(path: Path, data: bytes, request: Request) -> Recording:
+    channel = _channel_of(path, data, request)
+    stated = channel.time_unit
+    # Nobody edits a binary header, so a unit of time in it needs no correction.
+    factor = stated.factor if stated and stated.symbol == "s" else time_factor(stated, request)
+    if factor is None and (channel.interval or channel.times is not None):
+        request.notes.append("The file gives no unit for the times; seconds are assumed.")
+    unit = value_unit(channel.unit, request)
+    if channel.times is None:
+        trace = _evenly_timed(channel, factor or 1.0, request)
+    else:
+        trace = _timed_by(channel.times * (factor or 1.0), channel.values, request)
+    return recording_of(trace, channel.name, channel.names, unit, request)

@@ -6,9 +6,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from compliance.waveforms.readers import settings as keys
+from compliance.waveforms.readers.channel import LARGEST_SAMPLE
 from compliance.waveforms.readers.labels import (
     Unit,
     is_unit,
+    names_axis,
     names_index,
     names_time,
     stated_unit,
@@ -20,9 +22,6 @@ from compliance.waveforms.readers.table import SampleTable
 from compliance.waveforms.readers.time_axis import is_index, is_monotonic, is_steady
 from compliance.waveforms.trace import Array
 
-# Instruments write 9.9e37 for a sample that is out of range.
-_LARGEST = 1e30
-
 
 @dataclass
 class Columns:
@@ -33,11 +32,11 @@ class Columns:
 
     def filled(self, column: int) -> Array:
         numbers = self.table.numbers[:, column]
-        return numbers[np.abs(numbers) < _LARGEST] if self.has_holes(column) else numbers
+        return numbers[np.abs(numbers) < LARGEST_SAMPLE] if self.has_holes(column) else numbers
 
     def has_holes(self, column: int) -> bool:
         numbers = self.table.numbers[:, column]
-        return not (numbers.min() > -_LARGEST and numbers.max() < _LARGEST)
+        return not (numbers.min() > -LARGEST_SAMPLE and numbers.max() < LARGEST_SAMPLE)
 
     def unit(self, column: int) -> Unit | None:
         *upper, lowest = self.labels[column] or [""]
@@ -46,6 +45,9 @@ class Columns:
 
     def is_named_time(self, column: int) -> bool:
         return any(map(names_time, self.labels[column][-2:]))
+
+    def is_named_axis(self, column: int) -> bool:
+        return any(map(names_axis, self.labels[column]))
 
     def is_counter(self, column: int) -> bool:
         """Whether a column numbers the samples. Whole nanoseconds under a unit are times."""
@@ -57,7 +59,7 @@ class Columns:
 
     def is_axis(self, column: int, has_interval: bool) -> bool:
         unit, numbers = self.unit(column), self.filled(column)
-        if self.is_named_time(column) and len(numbers) > 1:
+        if (self.is_named_time(column) or self.is_named_axis(column)) and len(numbers) > 1:
             return True
         if (unit and unit.symbol in "VA") or len(numbers) < 2:
             return False
@@ -75,7 +77,8 @@ class Columns:
             numbers = self.filled(column)
             is_repeat = bool(axes) and np.array_equal(numbers[:50], self.filled(axes[-1])[:50])
             is_named = self.is_named_time(column) or any(map(names_index, self.labels[column]))
-            if is_repeat or (is_named and len(numbers) > 1 and is_steady(numbers)):
+            is_named_axis = self.is_named_axis(column) and len(numbers) > 1
+            if is_repeat or is_named_axis or (is_named and len(numbers) > 1 and is_steady(numbers)):
                 axes.append(column)
         return axes, [column for column in range(count) if column not in axes]
 
@@ -102,7 +105,7 @@ class Columns:
                 cause = " The input was over range: record it again." if is_over else ""
                 raise request.error(f"'{text[:40]}' is not a finite number.{cause}", line)
         numbers = table.numbers[:, columns]
-        if (over := np.flatnonzero((np.abs(numbers) >= _LARGEST).any(axis=1))).size:
+        if (over := np.flatnonzero((np.abs(numbers) >= LARGEST_SAMPLE).any(axis=1))).size:
             raise request.error("This sample is marked as over range.", table.lines[over[0]])
         full = np.flatnonzero(~np.isnan(numbers).any(axis=1))
         if full.size < FEWEST_SAMPLES:

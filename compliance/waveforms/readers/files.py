@@ -8,6 +8,7 @@ from compliance.records.syntax.encodings import text_of
 from compliance.records.syntax.spreadsheet import Sheet, is_workbook, parse_workbook
 from compliance.records.syntax.text import decode, read_bytes
 from compliance.waveforms.readers.binary import EXTENSIONS, read_binary
+from compliance.waveforms.readers.foreign import refuse_foreign
 from compliance.waveforms.readers.recording import recording_in
 from compliance.waveforms.readers.request import (
     FEWEST_SAMPLES,
@@ -78,10 +79,11 @@ def read_trace(
     request = Request(name or str(path), options)
     data = read_bytes(path, request.name, LARGEST_TRACE)
     head = data[:_HEAD]
+    refuse_foreign(head, path.suffix.lower(), request)
     if is_workbook(data):
         text = _sheet_as_text(data, request)
     elif path.suffix.lower() in EXTENSIONS or any(mark in head[:512] for mark in _SIGNATURES):
-        return read_binary(path, head, request)
+        return read_binary(path, data, request)
     else:
         text = _as_text(data, request.name)
     del data  # A long record is held in one form at a time.

@@ -2,7 +2,7 @@
 
 import re
 
-from compliance.waveforms.readers.labels import is_unit, unit_in
+from compliance.waveforms.readers.labels import is_unit, names_axis, names_time, unit_in
 from compliance.waveforms.readers.settings import is_key, is_word
 from compliance.waveforms.readers.table import SampleTable
 
@@ -25,6 +25,9 @@ def _rows_upwards(table: SampleTable) -> list[list[str]]:
             cells = dialect.split(line.lstrip("#%! "))
         own = [cells[c][:100] if c < len(cells) else "" for c in dialect.columns]
         is_setting = dialect.columns[0] == 1 and cells and cells[0] and not any(map(unit_in, own))
+        # An empty column of times keeps its heading.
+        if is_setting and (names_axis(cells[0]) or names_time(cells[0])):
+            is_setting = is_key(cells[0]) or not all(map(is_word, own))
         if not is_setting and not re.fullmatch(r"[-=_*\s]*", "".join(own)):
             rows.append(own)
     return rows
@@ -47,5 +50,6 @@ def column_labels(table: SampleTable) -> list[list[str]]:
                 rows, above = [*rows, row], above[place:]
                 break
     if rows and any(map(is_unit, rows[-1])) and above[1:] and _is_heading(above[1]):
-        rows = [above[1], *rows] if all(above[1]) else rows
+        # The times may go without a name, but a title fills the first cell alone.
+        rows = [above[1], *rows] if all(above[1][1:] or above[1]) else rows
     return [[row[c] for row in rows if row[c]] for c in range(len(table.dialect.columns))]

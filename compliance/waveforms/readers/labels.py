@@ -21,6 +21,18 @@ _FOREIGN = re.compile(
     re.IGNORECASE,
 )
 _LOST_PREFIX = re.compile(r"[?\ufffd]+[sV]\b")
+_OTHER_UNIT = re.compile(
+    r"[kKMGm]?(Hz|HZ|hz|N|Nm|W|VA|var|J|Pa|bar|Ω|[Oo]hms?|rad)|hPa|[pnµμum][CFHT]|[µμumck]?m|k?g|K"
+    r"|°[CF]?|dB\w*|psi|rpm|\S+/([mc]?m|s\^?[2²]|√?Hz)"
+    r"|(?i:(kilo|mega|milli)?(hertz|newtons?|watts?|pascals?|joules?|coulombs?|met(er|re)s?)"
+    r"|deg(rees?)? ?[CF]?|celsius|kelvin|decibels?|(micro)?strain)"
+)
+_OTHER_QUANTITY = re.compile(
+    r"freq|frequency|frequenz|fréquence|frecuencia|wavelength|distance|position|displacement|force"
+    r"|kraft|temperature?|pressure|druck|humidity|acceleration|strain|torque|power|leistung|gain"
+    r"|impedance|resistance|charge"
+)
+_VOLTAGE_OR_CURRENT = re.compile(r"(?i)volt|spannung|current|strom|phase|^[UVI](?![a-z])")
 _NOT_UNITS = {"rms", "abs", "pos", "rev", "env", "dev"}
 
 
@@ -28,6 +40,8 @@ class Unit(NamedTuple):
     symbol: str
     """s, V or A; or the text that is not understood."""
     factor: float | None
+    is_other_quantity: bool = False
+    """Whether it is known to be neither a time, nor a voltage, nor a current."""
 
 
 def _words(label: str) -> list[str]:
@@ -39,6 +53,18 @@ def names_time(label: str) -> bool:
     is_seconds = unit is not None and unit.symbol == "s"
     words = {word.lower() for word in _words(_BRACKETED.sub("", label))}
     return is_seconds or (bool(words & _TIME_WORDS) and not (unit and unit.factor))
+
+
+def names_axis(label: str) -> bool:
+    """Whether a heading is that of the horizontal axis, whatever that holds."""
+    return re.match(r"(?i)x[-_ ]?(values?|axis)\b", label) is not None
+
+
+def other_quantity(label: str) -> Unit | None:
+    """What a heading such as `Freq.` or `Force 2` names, which no trace holds."""
+    words = _words(_BRACKETED.sub("", label))
+    is_other = len(words) == 1 and _OTHER_QUANTITY.fullmatch(words[0].lower())
+    return Unit(words[0], None, True) if is_other else None
 
 
 def names_index(label: str) -> bool:
@@ -63,6 +89,8 @@ def stated_unit(text: str) -> Unit | None:
         return unit
     if factor := unit_factor(re.sub("(?i)amp(s|[eè]res?)?$", "A", text), Dimension.CURRENT):
         return Unit("A", factor)
+    if _OTHER_UNIT.fullmatch(text):
+        return Unit(text, None, True)
     try:
         value, dimension = parse_quantity(text.lstrip("x×* "), Dimension.TIME, Dimension.VOLTAGE)
     except ValueError:
@@ -72,9 +100,19 @@ def stated_unit(text: str) -> Unit | None:
     return Unit(text, None) if dimension is Dimension.TIME and value else None
 
 
+def declared_unit(text: str) -> Unit | None:
+    """The unit in a field that can hold nothing else, so that no text there is passed over."""
+    text = re.sub(r"(?<=V)[ _]?(?i:dc|ac|pk|peak)$", "", text.strip())
+    if text.lower() in ("", "-", "none", "voltage", "time"):
+        return None
+    return stated_unit(text) or Unit(text[:40], None)
+
+
 def is_unit(label: str) -> bool:
     """Whether a heading is a unit and nothing else, as in a row of units."""
     unit = unit_in(label) if _BRACKETED.fullmatch(label) else stated_unit(label)
+    if unit and unit.is_other_quantity and len(label) == 1:
+        return False  # Channels are named N and W too.
     return unit is not None and (unit.factor is not None or not re.search(r"\d", label))
 
 
@@ -82,6 +120,9 @@ def unit_in(label: str) -> Unit | None:
     """The unit in a heading such as `Time (ms)`, `U/kV`, `C1 in V`, `CH1_mV` or `Volt`."""
     for text in reversed(_BRACKETED.findall(label)):
         if unit := stated_unit(text):
+            # In `Voltage (W)` and `V(m)` the letter is a phase or a node.
+            if unit.is_other_quantity and len(text) == 1 and _VOLTAGE_OR_CURRENT.search(label):
+                continue
             return unit
         # A few letters in brackets are a unit if they stand alone, or are of another script.
         if 0 < len(text.strip()) < 4 and (label[1:-1] == text or not text.isascii()):
@@ -98,5 +139,11 @@ def unit_in(label: str) -> Unit | None:
             return Unit(word, None)
     if match := re.search(r"(?:\bin |/ ?)([kmµu]?A)$", rest.strip()):
         return stated_unit(match[1])
+    last = re.search(r"(?:^|\bin |[/_ ])([^\s/_]+)$", rest.strip())
+    # A single letter after a blank or an underscore is more often the name of a phase.
+    if last and _OTHER_UNIT.fullmatch(last[1]):
+        is_plain = len(last[1]) > 1 or last[0].startswith(("in ", "/"))
+        if is_plain and not _VOLTAGE_OR_CURRENT.search(label):
+            return Unit(last[1], None, True)
     spelt = re.search("(?<=[a-z]{3})([MUN]s|K[vV]|Mv)$", rest.strip())  # As in timeUs.
     return plain_unit(spelt[1].lower()) if spelt else None

@@ -75,8 +75,10 @@ class Request:
         ):
             if key and matches.count(True) == 1:
                 return matches.index(True)
-        if key.isdecimal() and not all(numbered) and 1 <= float(key) <= len(names):
-            return int(key) - 1
+        # A channel that bears no number is known by its place.
+        place = "1" if key == "ch1" and len(names) == 1 else key
+        if place.isdecimal() and 1 <= float(place) <= len(names) and not numbered[int(place) - 1]:
+            return int(place) - 1
         raise self.error(f"There is no channel '{wanted}'. The file has: {', '.join(names)}.")
 
     def pick_segment(self, count: int, evidence: str = "", line: int = 0) -> int:

@@ -7,8 +7,10 @@ import numpy as np
 
 from compliance.metrology.quantities import seconds, show_number, volts
 from compliance.waveforms.readers import settings as keys
+from compliance.waveforms.readers.channel import ask_for_unit, time_factor
 from compliance.waveforms.readers.columns import Columns
-from compliance.waveforms.readers.labels import Unit, stated_unit
+from compliance.waveforms.readers.labels import Unit, declared_unit, other_quantity, stated_unit
+from compliance.waveforms.readers.settings import is_word
 from compliance.waveforms.readers.time_axis import Axis, time_axis
 from compliance.waveforms.trace import Array, Trace
 
@@ -30,21 +32,26 @@ class Scales:
         match = re.search(rf"(?:^|[^\W\d]\W)\W{{0,8}}({unit})\b(?!/)", header, re.MULTILINE)
         return match[1] if match else None
 
+    def stated_time_unit(self, column: int | None) -> Unit | None:
+        """What the heading or the settings say of the horizontal axis."""
+        labels = [] if column is None else self.columns.labels[column]
+        units = [e.first.strip("()[] ") for e in self.settings.find(keys.TIME_UNIT)]
+        quantities = [entry.first for entry in self.settings.find(keys.TIME_QUANTITY)]
+        found = [
+            None if column is None else self.columns.unit(column),
+            *map(declared_unit, filter(is_word, units)),
+            *map(other_quantity, [*labels, *quantities]),
+        ]
+        # Some makes head the axis `Second` whatever it holds.
+        stated = sorted(filter(None, found), key=lambda unit: not unit.is_other_quantity)
+        if not stated and len(labels) > 1:
+            return Unit(labels[-1], None)  # It stands in a row of units.
+        if not stated and "LabVIEW" in "".join(self.table.header[:1]) and "Time" in quantities:
+            return Unit("s", 1.0)
+        return next(iter(stated), None)
+
     def time_unit(self, column: int | None) -> float | None:
-        if self.request.options.time_unit:
-            return self.request.options.time_unit
-        stated = [stated_unit(entry.first) for entry in self.settings.find(keys.TIME_UNIT)]
-        unit = next(
-            filter(None, [None if column is None else self.columns.unit(column), *stated]), None
-        )
-        if not unit and column is not None and len(self.columns.labels[column]) > 1:
-            unit = Unit(self.columns.labels[column][-1], None)  # It stands in a row of units.
-        if unit and unit.symbol != "s":
-            raise self.request.error(
-                f"The times are in '{unit.symbol}', which is not known as a unit of time. If they "
-                f"are times, give their unit, as with {self.request.option('time_unit', 'us')}."
-            )
-        return unit.factor if unit else None
+        return time_factor(self.stated_time_unit(column), self.request)
 
     def stated_interval(self) -> float | None:
         found = self.settings.intervals(self.time_unit(None) or 1.0)
@@ -121,26 +128,41 @@ class Scales:
             )
         return axis
 
-    def value_unit(self, channels: list[int], place: int, values: Array, has_times: bool) -> Unit:
-        request, column = self.request, channels[place]
-        if request.options.unit:
-            return Unit("V", request.options.unit)
-        every = self.table.dialect.columns
+    def stated_value_unit(self, channels: list[int], place: int) -> Unit | None:
+        """What the heading or the settings say of the channel at `place`."""
+        column, every = channels[place], self.table.dialect.columns
         among = [every[channel] for channel in channels]
-        texts = [
-            entry.for_column(every[column], among, every).rpartition(":")[2].strip("()[] ")
-            for entry in self.settings.find(keys.VALUE_UNIT)
-        ]
+        stated = []
+        for entry in self.settings.find(keys.VALUE_UNIT):
+            text = entry.for_column(every[column], among, every)
+            if len(listed := re.findall(r":(\S+)", text)) == len(channels):  # CH1:V CH2:A
+                text = listed[place]
+            text = text.rpartition(":")[2].strip("()[] ")
+            is_declared = is_word(text) and not keys.BARE_UNIT.fullmatch(entry.key)
+            unit = declared_unit(text) if is_declared else stated_unit(text)
+            if unit and unit.symbol != "s":
+                stated.append(unit)
         own = self.columns.unit(column)
-        stated = [unit for unit in map(stated_unit, texts) if unit and unit.symbol != "s"]
         # `Volt` and `Value` head a column of any unit in some makes, so a prefix elsewhere counts.
         unit = own if own and own.factor != 1 else next(iter(stated), own)
-        ask = f"Give the voltage that a 1 stands for, as with {request.option('unit', 'mV')}"
-        if unit and (unit.factor is None or unit.symbol == "s"):
-            raise request.error(f"The values are in '{unit.symbol}', which is no voltage. {ask}.")
+        quantities = [
+            entry.for_column(every[column], among, every)
+            for entry in self.settings.find(keys.VALUE_QUANTITY)
+        ]
+        others = map(other_quantity, [*self.columns.labels[column], *quantities])
+        return unit or next(filter(None, others), None)
+
+    def refuse_doubtful_volts(
+        self, unit: Unit | None, column: int, values: Array, has_times: bool
+    ) -> None:
+        """Values are not taken for volts where the header gives a reason to doubt that."""
+        request, ask = self.request, ask_for_unit(self.request)
+        if request.options.unit:
+            return
         division = self.settings.volts_per_division()
         has_scale = division or self.settings.find(keys.PER_COUNT)
-        if not own and has_scale and not has_times and (values == np.round(values)).all():
+        is_bare = not (has_times or self.columns.unit(column))
+        if is_bare and has_scale and (values == np.round(values)).all():
             raise request.error(
                 "The values are whole numbers under a vertical scale, so they may be counts of "
                 f"the converter. {ask} or {request.option('unit', '40 mV')}."
@@ -154,8 +176,3 @@ class Scales:
             raise request.error(
                 f"The header speaks of {prefixed}, but not plainly as the values' unit. {ask}."
             )
-        if not unit:
-            request.notes.append("The file gives no unit for the values; volts are assumed.")
-        elif unit.symbol == "A":
-            request.notes.append("This channel is in amperes.")
-        return unit or Unit("V", 1.0)

@@ -88,7 +88,7 @@ def _unrounded(times: Array, steps: Array, line: int, request: Request) -> Array
 
 
 def time_axis(column: Array, values: Array, lines: NDArray[np.int32], request: Request) -> Axis:
-    """The axis in the unit of `column`."""
+    """The axis in the unit of `column`. In a file without lines, `lines` are zeros."""
     steps = np.diff(column)
     if np.count_nonzero(steps < 0) > np.count_nonzero(steps > 0):
         axis = time_axis(column[::-1], values[::-1], lines[::-1], request)
@@ -124,8 +124,7 @@ def time_axis(column: Array, values: Array, lines: NDArray[np.int32], request: R
     long_steps = np.count_nonzero(steps > 1.5 * interval)
     if np.abs(column - even).max() < interval and not 0 < long_steps <= count / 100:
         return Axis(even, rows)
-    line = int(lines[np.argmax(steps) + 1])
-    request.notes.append(
-        f"The samples are not evenly spaced; the longest step ends on line {line}."
-    )
+    after = int(np.argmax(steps)) + 1
+    place = f"on line {lines[after]}" if lines[after] else f"at sample {after + 1}"
+    request.notes.append(f"The samples are not evenly spaced; the longest step ends {place}.")
     return Axis(column, rows, is_even=False)

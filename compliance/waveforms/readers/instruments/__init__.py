@@ -1,0 +1,1 @@
+"""The makers' binary formats, each read into a `Channel`."""
