@@ -4,11 +4,17 @@ Files seldom state the range, so these go by the samples alone.
 """
 
 import numpy as np
+from numpy.typing import NDArray
 
 from compliance.waveforms.edge import Edge
 from compliance.waveforms.trace import Array, first_rise
 
 CLIPPED = "the record is clipped; record it again on a larger input range"
+
+# These are ours, as shares of the peak. Values within a grain are taken to be equal.
+_GRAIN, _HIGHEST_RIPPLE = 2e-5, 0.1
+_FINEST_LEVEL, _COARSEST_LEVEL = 1.5e-3, 2e-2
+_USUAL_LEVELS = 16
 
 
 def _on_the_top_levels(values: Array) -> list[int]:
@@ -36,6 +42,49 @@ def quantum(values: Array) -> float:
     """The step between the recorder's levels, or 0 if the samples take too few to tell."""
     levels = np.unique(values)
     return float(np.diff(levels).min()) if len(levels) >= 6 else 0.0
+
+
+def _hidden_quantum(levels: Array, counts: NDArray[np.intp]) -> float:
+    """The step between the values that are most often taken: the recorder's own levels."""
+    usual = np.sort(levels[np.argsort(counts, kind="stable")[-_USUAL_LEVELS:]])
+    gaps = np.diff(usual)
+    return float(gaps[gaps > 2].min()) if (gaps > 2).any() else 0.0
+
+
+def _crest(values: Array, ceiling: float, depth: float) -> Array:
+    """The samples around those on `ceiling`, without a later swing that comes close to it."""
+    on_top = np.flatnonzero(values >= ceiling)
+    before = np.flatnonzero(values[: on_top[0]] < ceiling - depth)
+    after = np.flatnonzero(values[on_top[-1] :] < ceiling - depth)
+    return values[
+        before[-1] if before.size else 0 : on_top[-1] + after[0] + 1 if after.size else None
+    ]
+
+
+def peak_is_cut_off(values: Array, noise: float, ripple: float = _HIGHEST_RIPPLE) -> bool:
+    """Whether the peak piles up on the recorder's own levels. `values` count from the zero level.
+
+    Resampling, averaging and filtering put values between those levels, so that a sound top
+    seems to stand alone, and they can put ripples on a top that was cut flat, of up to the share
+    `ripple` of the peak.
+    """
+    top = float(values.max())
+    grain = _GRAIN * top
+    upper = values[values > top / 2]
+    levels, counts = np.unique(np.round((upper - top) / grain), return_counts=True)
+    step = min(_hidden_quantum(levels, counts) * grain, _COARSEST_LEVEL * top)
+    band = max(step, noise, _FINEST_LEVEL * top)
+    if len(levels) < 6 or np.diff(levels).min() * grain > 0.75 * step > 0:
+        return piles_up(_crest(values, top, 8 * band))  # They are the recorder's own.
+    above = len(upper) - np.cumsum(counts)
+    is_ceiling = (counts > above / 2) & (levels * grain > -ripple * top)
+    place = int(np.argmax(counts * is_ceiling))
+    ceiling = top + levels[place] * grain
+    crest = _crest(values, ceiling - grain, 8 * band) - ceiling
+    depths = np.round(np.minimum(crest, 0) / band)
+    # A smooth crest fills the top band too, but is nowhere flat.
+    flat = np.count_nonzero(np.abs(crest) < 1.5 * grain)
+    return bool(flat >= max(4, np.count_nonzero(depths == 0) / 3)) and piles_up(depths)
 
 
 def apex_is_cut_off(values: Array) -> bool:
@@ -109,6 +158,9 @@ def step_is_clipped(edge: Edge) -> bool:
     """A sound step may rest on its highest level too, but not without its noise, nor abruptly."""
     if _zero_level_is_cut_off(edge) or _overshoot_is_cut_off(edge):
         return True
-    return piles_up(edge.values) and (
-        is_dithered(edge) or _arrives_at_speed(edge) or _creeps_into_the_top(edge)
-    )
+    overshoot = 1 - edge.height / float(edge.values.max())
+    if overshoot > max(_COARSEST_LEVEL, 6 * edge.noise / edge.height):
+        is_flat = peak_is_cut_off(edge.values, edge.noise, min(overshoot / 2, _HIGHEST_RIPPLE))
+    else:
+        is_flat = piles_up(edge.values)
+    return is_flat and (is_dithered(edge) or _arrives_at_speed(edge) or _creeps_into_the_top(edge))

@@ -6,7 +6,7 @@ import numpy as np
 
 from compliance.metrology.quantities import seconds
 from compliance.waveforms.chopping import Collapse, find_collapse
-from compliance.waveforms.clipping import CLIPPED, piles_up
+from compliance.waveforms.clipping import CLIPPED, peak_is_cut_off
 from compliance.waveforms.edge import Edge, find_edge
 from compliance.waveforms.impulse_method import ImpulseMethod
 from compliance.waveforms.shape import Shape
@@ -77,7 +77,7 @@ def _require_lasting(collapse: Collapse, edge: Edge, rise: float) -> None:
 def read_impulse(trace: Trace, method: ImpulseMethod, shape: Shape | None) -> ImpulseRecord:
     edge = find_edge(trace, "impulse")
     times, values = edge.times, edge.values
-    if piles_up(values):
+    if peak_is_cut_off(values, edge.noise):
         raise TraceError(CLIPPED)
     peak = edge.half_way + int(np.argmax(values[edge.half_way :]))
     _require_one_impulse(edge, peak)

@@ -3,7 +3,7 @@
 import numpy as np
 
 from compliance.metrology.quantities import seconds
-from compliance.waveforms.clipping import CLIPPED, piles_up
+from compliance.waveforms.clipping import CLIPPED, peak_is_cut_off, piles_up
 from compliance.waveforms.trace import Array, Trace, TraceError
 
 _INTERVALS_TO_A_FRONT = 10
@@ -44,6 +44,7 @@ def interference_amplitude(trace: Trace, front: float | None = None) -> float:
     zero_level = max(_zero_levels(values), key=lambda level: np.abs(values - level).max())
     amplitude = float(np.abs(values - zero_level).max())
     for side in (values - zero_level, zero_level - values):
-        if side.max() > amplitude / 2 and len(np.unique(side)) > 8 and piles_up(side):
+        is_flat = side.max() > amplitude / 2 and len(np.unique(side)) > 8 and piles_up(side)
+        if is_flat and peak_is_cut_off(side, 0.0):
             raise TraceError(CLIPPED)
     return amplitude
