@@ -8,8 +8,9 @@ from rich.text import Text
 
 from compliance.assessment.additions import JudgedRecord, Judgement, RecordOutcome
 from compliance.engine.findings import Status
-from compliance.records.dcc.certificate import CertifiedResult, DigitalCertificate
+from compliance.records.dcc.certificate import DigitalCertificate
 from compliance.records.dcc.conversion import signature_words
+from compliance.records.dcc.results import CertifiedResult
 from compliance.records.laboratory import day_of
 from compliance.reports.documents.terminal import print_findings
 from compliance.reports.findings import finding_json

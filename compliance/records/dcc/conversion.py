@@ -7,19 +7,21 @@ from typing import Any
 
 from compliance.metrology.scale_factors import largest_deviation, mean
 from compliance.records.dcc import matching, meanings
-from compliance.records.dcc.certificate import CertifiedResult, DigitalCertificate
+from compliance.records.dcc.certificate import DigitalCertificate
+from compliance.records.dcc.conformity import result_at
 from compliance.records.dcc.equipment import equipment_results, equipment_uncertainty
 from compliance.records.dcc.figures import figure, in_si, own_shares, poorest
 from compliance.records.dcc.matching import named
+from compliance.records.dcc.replacement import replacement_keys
+from compliance.records.dcc.results import CertifiedResult
+from compliance.records.dcc.stages import Stage
 from compliance.records.dcc.units import Nature
 from compliance.records.laboratory import Laboratory
 from compliance.records.problems import InputError, Problem, unusable
-from compliance.records.sections.record import Polarity, VoltageType
+from compliance.records.sections.record import Polarity, Result, VoltageType
 from compliance.records.sections.systems import Component, Kind, System
 from compliance.records.sections.time_parameters import Parameter
 from compliance.records.sections.uncertainties import UncertaintyOf
-
-_FAILED = {"fail", "conditionalFail", "noPass"}
 
 
 @dataclass(frozen=True)
@@ -45,9 +47,13 @@ class Conversion:
     remarks: list[str] = field(default_factory=list)
 
 
+def _mean_of(results: Sequence[CertifiedResult]) -> str:
+    return figure(mean([point.value for result in results for point in result.points]))
+
+
 def _scale_factor(results: Sequence[CertifiedResult], remarks: list[str]) -> dict[str, Any]:
     values = [point.value for result in results for point in result.points]
-    fields: dict[str, Any] = {"method": "certificate", "value": figure(mean(values))}
+    fields: dict[str, Any] = {"method": "certificate", "value": _mean_of(results)}
     fields |= poorest([size for result in results for size in own_shares(result)])
     remarks.append(f"The scale factor is result {named(result.number for result in results)}.")
     if max(values) > min(values):
@@ -68,8 +74,8 @@ def _time_parameter(
     purpose = f"the error of {parameter}"
     if result.nature not in (Nature.TIME, Nature.RELATIVE):
         raise meanings.refused(result, purpose, f"it is {result.nature}")
-    if result.before_adjustment or any(math.isnan(point.number) for point in result.points):
-        raise meanings.refused(result, purpose, "it is incomplete, or from before an adjustment")
+    if result.fault or any(math.isnan(point.number) for point in result.points):
+        raise meanings.refused(result, purpose, result.fault or "it is incomplete")
     scale, unit = (1e6, "µs") if result.nature is Nature.TIME else (100, "%")
     error = max((point.value for point in result.points), key=abs)
     fields: dict[str, Any] = {"parameter": parameter.value, "error": figure(error * scale, unit)}
@@ -83,10 +89,26 @@ def _time_parameter(
 def _performance_test(
     certificate: DigitalCertificate, lab: Laboratory, system: System, choices: Choices
 ) -> Conversion:
+    remarks: list[str] = []
+    if result_at(certificate, Stage.AS_LEFT, remarks) is Result.FAIL:
+        raise unusable(
+            certificate.source,
+            f"The issuer states that the item does not conform, so this is no performance test "
+            f"of {system.id}. Record the failure with --for and the component that failed. If it "
+            "has no bearing on the scale factor, enter the test on a worksheet.",
+        )
     results = meanings.scale_factor_of(certificate, choices.results)
     range_ = matching.range_of(certificate, system, choices.range_id)
-    remarks: list[str] = []
     factor = _scale_factor(results, remarks)
+    if before := meanings.scale_factors_as_found(certificate, results):
+        factor["as_found"] = _mean_of(before)
+        remarks.append(f"The scale factor as found is result {named(r.number for r in before)}.")
+    elif any(result.before_adjustment for result in certificate.results):
+        remarks.append(
+            "The item was adjusted or repaired, but its scale factor as found is not plain."
+        )
+    if result_at(certificate, Stage.AS_FOUND, remarks) is Result.FAIL:
+        remarks.append("The issuer states that the item did not conform as found.")
     voltages = meanings.voltages_of(certificate, results)
     if span := choices.span or meanings.span_of(certificate, voltages):
         factor["calibrated_range"] = [figure(end / 1e3, "kV") for end in span]
@@ -111,8 +133,6 @@ def _performance_test(
         record["time_parameters"] = [_time_parameter(certificate, *e) for e in choices.time_errors]
     elif range_.voltage_type.is_impulse:
         remarks.append("No time parameter is taken; --time-error names the result for each.")
-    if certificate.conformity & _FAILED:
-        remarks.append("The issuer states that the item does not conform. Read the certificate.")
     return Conversion("performance_tests", record, remarks)
 
 
@@ -129,9 +149,29 @@ def _equipment_remarks(
         yield f"{component.id} has the serial number {component.serial}; the item has another."
 
 
+def _found_and_left(
+    certificate: DigitalCertificate, results: Sequence[CertifiedResult], remarks: list[str]
+) -> dict[str, str]:
+    """The result of a piece of equipment, and what it was before an adjustment or a repair."""
+    fields: dict[str, str] = {}
+    for key, stage in (("result", Stage.AS_LEFT), ("as_found", Stage.AS_FOUND)):
+        if result := result_at(certificate, stage, remarks):
+            fields[key] = result.value
+    factors = [each for each in results if meanings.is_scale_factor(certificate, each)]
+    if len(factors) == 1 and (before := meanings.scale_factors_as_found(certificate, factors)):
+        fields |= {"value": _mean_of(factors), "value_as_found": _mean_of(before)}
+    if "as_found" in fields:
+        remarks.append(f"Its result before the adjustment or repair is kept: {fields['as_found']}.")
+    elif any(result.before_adjustment for result in certificate.results):
+        remarks.append("It was adjusted or repaired. Whether it conformed as found is not stated.")
+    return fields
+
+
 def _equipment_calibration(
     certificate: DigitalCertificate, lab: Laboratory, component: Component, choices: Choices
 ) -> Conversion:
+    if item := matching.item_of(component, certificate, lab):
+        certificate = certificate.about(item)
     results = equipment_results(certificate, component, choices.results)
     record: dict[str, Any] = {"component": component.id}
     record |= equipment_uncertainty(certificate, results)
@@ -157,10 +197,7 @@ def _equipment_calibration(
     )
     if levels:
         record["up_to"] = figure(max(map(abs, levels)), "V")
-    if certificate.conformity & _FAILED:
-        record["result"] = "fail"
-    elif certificate.conformity == {"pass"}:
-        record["result"] = "pass"
+    record |= _found_and_left(certificate, results, remarks)
     remarks += _equipment_remarks(certificate, lab, component)
     return Conversion("equipment_calibrations", record, remarks)
 
@@ -211,8 +248,14 @@ def convert(certificate: DigitalCertificate, lab: Laboratory, choices: Choices) 
         "note": f"From a digital certificate on {named(certificate.items) or 'an unnamed item'}. "
         + signature_words(certificate),
     }
-    if certificate.replaces:
-        conversion.remarks.append(f"The certificate refers to the earlier {certificate.replaces}.")
+    remarks = conversion.remarks
+    conversion.record |= replacement_keys(certificate, lab, conversion.record, remarks)
+    if certificate.previous:
+        remarks.append(f"The certificate refers to the earlier {certificate.previous}.")
+    remarks += certificate.remarks
+    if set_aside := [result for result in certificate.results if result.objection]:
+        numbers = named(result.number for result in set_aside)
+        remarks.append(f"Result {numbers} is not used: {set_aside[0].objection}.")
     return conversion
 
 

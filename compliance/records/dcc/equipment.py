@@ -4,27 +4,28 @@ import math
 from collections.abc import Sequence
 
 from compliance.records.dcc import meanings
-from compliance.records.dcc.certificate import CertifiedResult, DigitalCertificate
+from compliance.records.dcc.certificate import DigitalCertificate
 from compliance.records.dcc.figures import Size, in_si, own_shares, poorest
+from compliance.records.dcc.kinds import RATIOS, other_kind
+from compliance.records.dcc.results import CertifiedResult
 from compliance.records.dcc.units import Nature
 from compliance.records.problems import unusable
 from compliance.records.sections.systems import Component, Kind
 
-_RATIOS = (Nature.NUMBER, Nature.RELATIVE)
 _MEASURED_BY = {
     Kind.THERMOMETER: (Nature.TEMPERATURE,),
-    Kind.RESISTANCE_METER: (Nature.RESISTANCE, *_RATIOS),
-    Kind.CURRENT_TRANSFORMER: (Nature.CURRENT, *_RATIOS),
-    Kind.POWER_METER: (Nature.POWER, Nature.VOLTAGE, Nature.CURRENT, *_RATIOS),
+    Kind.RESISTANCE_METER: (Nature.RESISTANCE, *RATIOS),
+    Kind.CURRENT_TRANSFORMER: (Nature.CURRENT, *RATIOS),
+    Kind.POWER_METER: (Nature.POWER, Nature.VOLTAGE, Nature.CURRENT, *RATIOS),
 }
-_OF_VOLTAGE = (Nature.VOLTAGE, *_RATIOS)
+_OF_VOLTAGE = (Nature.VOLTAGE, *RATIOS)
 
 
 def _shares(certificate: DigitalCertificate, result: CertifiedResult) -> list[Size] | None:
     """The uncertainties relative to what was measured; None if that is not in the table."""
     if not meanings.is_error(result) and result.nature is not Nature.RELATIVE:
         return own_shares(result)
-    if result.nature in _RATIOS:
+    if result.nature in RATIOS:
         return in_si(result)
     if (levels := meanings.levels_beside(certificate, result, result.nature)) is None:
         return None
@@ -38,11 +39,13 @@ def _shares(certificate: DigitalCertificate, result: CertifiedResult) -> list[Si
 def equipment_results(
     certificate: DigitalCertificate, component: Component, chosen: Sequence[int]
 ) -> list[CertifiedResult]:
+    measured = _MEASURED_BY.get(component.kind, _OF_VOLTAGE)
+
     def fault(result: CertifiedResult) -> str:
-        if result.nature not in _MEASURED_BY.get(component.kind, _OF_VOLTAGE):
+        if result.nature not in measured:
             return f"it is {result.nature}"
-        if result.before_adjustment:
-            return "it was measured before an adjustment or a repair"
+        if reason := result.fault or other_kind(certificate, result, measured):
+            return reason
         return "" if any(point.uncertainty for point in result.points) else "it has no uncertainty"
 
     purpose = f"the calibration of the {component.kind.words} {component.id}"
@@ -52,6 +55,10 @@ def equipment_results(
             raise meanings.refused(result, purpose, reason)
     if not (results := results or [each for each in certificate.results if not fault(each)]):
         cause = f"No result with an uncertainty is of a kind that could be {purpose}."
+        for each in certificate.results:
+            if each.nature in measured and any(point.uncertainty for point in each.points):
+                cause += f" Result {each.number} is not: {fault(each)}."
+                break
         raise unusable(certificate.source, cause)
     return results
 

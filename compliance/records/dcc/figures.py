@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from compliance.records.dcc.certificate import CertifiedResult
+from compliance.records.dcc.results import CertifiedResult
 from compliance.records.syntax.tree import Exact
 
 

@@ -79,6 +79,15 @@ def _components(item: CalibratedItem, lab: Laboratory) -> list[Component]:
     return list({component.id: component for component in (*found, *by_id)}.values())
 
 
+def item_of(
+    component: Component, certificate: DigitalCertificate, lab: Laboratory
+) -> CalibratedItem | None:
+    """The one item of the certificate that is `component`."""
+    items = certificate.items[:_MOST_NAMED]
+    found = [item for item in items if component in _components(item, lab)]
+    return found[0] if len(found) == 1 else None
+
+
 def _systems(item: CalibratedItem, lab: Laboratory) -> list[System]:
     systems = lab.systems.values()
     by_id = [system for system in systems if _by_id(system, item)]

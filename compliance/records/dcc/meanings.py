@@ -4,8 +4,11 @@ import math
 import re
 from collections.abc import Iterable, Sequence
 
-from compliance.records.dcc.certificate import CertifiedResult, DigitalCertificate
+from compliance.records.dcc.certificate import DigitalCertificate
+from compliance.records.dcc.kinds import other_kind
 from compliance.records.dcc.matching import named
+from compliance.records.dcc.results import CertifiedResult
+from compliance.records.dcc.stages import Stage
 from compliance.records.dcc.units import Nature
 from compliance.records.problems import InputError, unusable
 from compliance.records.sections.record import Polarity
@@ -30,6 +33,7 @@ _ABOUT_A_FACTOR = _words(
     r"|coverage|recipro|inverse|normali[sz]|relativ|number|anzahl|reference|referenz|standard"
     r"|\bset\b|setting|\bmin|\bmax"
 )
+_AS_FOUND = _words(r"as.?(?:found|received)|before|adjustment|repair")
 _INPUT = _words(r"referen|applied|input|primary|test.?voltage|level|bezug|prüfspannung|eingang")
 _OUTPUT = _words(r"output|secondary|reading|indicat|measured|ausgang|anzeige|angezeigt|uncertain")
 _POLARITIES = {Polarity.POSITIVE: _words(r"\bpositi"), Polarity.NEGATIVE: _words(r"\bn[eé]gati")}
@@ -39,14 +43,14 @@ def is_error(result: CertifiedResult) -> bool:
     return bool(_ERROR.search(result.wording or result.name))
 
 
-def fault_as_scale_factor(result: CertifiedResult) -> str:
+def fault_as_scale_factor(certificate: DigitalCertificate, result: CertifiedResult) -> str:
     """Why the result cannot be a scale factor, whatever the user says; or nothing."""
     if result.nature is not Nature.NUMBER:
         return f"it is {result.nature}"
     if is_error(result):
         return "it is an error or a correction"
-    if result.before_adjustment:
-        return "it was measured before an adjustment or a repair"
+    if fault := result.fault or other_kind(certificate, result, [Nature.VOLTAGE]):
+        return fault
     if not all(point.number > 0 for point in result.points):
         return "not all its values are numbers above zero"
     return ""
@@ -59,6 +63,33 @@ def _is_called_scale_factor(result: CertifiedResult) -> bool:
     doubtful = _ABOUT_A_FACTOR.search(wording) or _ERROR.search(wording)
     outdated = re.search(r"(?i)previous|before|as.found|nominal|history", result.context)
     return bool(_SCALE_FACTOR.search(wording)) and not doubtful and not outdated
+
+
+def is_scale_factor(certificate: DigitalCertificate, result: CertifiedResult) -> bool:
+    return not fault_as_scale_factor(certificate, result) and _is_called_scale_factor(result)
+
+
+def scale_factors_as_found(
+    certificate: DigitalCertificate, final: Sequence[CertifiedResult]
+) -> list[CertifiedResult]:
+    """The results that give the scale factor of `final` before an adjustment."""
+    polarity = polarity_of(final, [])
+    found = []
+    for result in certificate.results:
+        plain = result._replace(
+            stage=Stage.AS_LEFT,
+            wording=_AS_FOUND.sub("", result.wording),
+            context=_AS_FOUND.sub("", result.context),
+        )
+        is_alike = any(result.wording == each.wording for each in final if each.wording)
+        if (
+            result.stage is Stage.AS_FOUND
+            and not fault_as_scale_factor(certificate, plain)
+            and (is_alike or _is_called_scale_factor(plain))
+            and len({polarity, polarity_of([result], [])} - {Polarity.BOTH}) < 2
+        ):
+            found.append(result)
+    return found
 
 
 def numbered(certificate: DigitalCertificate, number: int) -> CertifiedResult:
@@ -79,10 +110,12 @@ def scale_factor_of(
     if chosen:
         results = [numbered(certificate, number) for number in dict.fromkeys(chosen)]
         for result in results:
-            if fault := fault_as_scale_factor(result):
+            if fault := fault_as_scale_factor(certificate, result):
                 raise refused(result, "the scale factor", fault)
         return results
-    possible = [result for result in certificate.results if not fault_as_scale_factor(result)]
+    possible = [
+        each for each in certificate.results if not fault_as_scale_factor(certificate, each)
+    ]
     if len(plain := list(filter(_is_called_scale_factor, possible))) == 1:
         return plain
     if not possible:
@@ -90,6 +123,10 @@ def scale_factor_of(
             "No result can be a scale factor, which is a plain number or a ratio of voltages, so "
             "--result has none to choose. If one follows from them, enter it on a worksheet."
         )
+        for result in filter(_is_called_scale_factor, certificate.results):
+            if result.fault:
+                cause += f" Result {result.number} is set aside: {result.fault}."
+                break
     else:
         numbers = named(result.number for result in possible)
         cause = f"It is not plain which result is the scale factor: give --result ({numbers})."

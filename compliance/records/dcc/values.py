@@ -82,7 +82,9 @@ def _stated(holder: Element, numbers: Sequence[float]) -> list[tuple[float, floa
     """The uncertainty and k of each number; NaN where one is not stated."""
     count = len(numbers)
     if holder.name == "constant":
-        return [(size, 1.0) for size in _numbers(holder, "uncertainty", count)]
+        name = "valueStandardMU" if holder.first("valueStandardMU") else "uncertainty"
+        if holder.first(name):
+            return [(size, 1.0) for size in _numbers(holder, name, count)]
     for path, name, is_standard in _UNCERTAINTIES:
         block: Element | None = holder
         for step in path:

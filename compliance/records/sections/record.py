@@ -139,6 +139,7 @@ class Evidence(Record):
     """The record of a test, check or calibration."""
 
     document: Text | None = Field(None, description="The number of the report or certificate.")
+    replaces_document: Text | None = Field(None, description="The number of one that it withdraws.")
     conditions: Conditions | None = None
     operator: Text | None = Field(None, description="The person who did the work.")
 
