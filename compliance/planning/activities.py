@@ -1,5 +1,6 @@
 """A plan: its activities, the procedure of each, and the lapses that it cannot prevent."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import date
 from typing import NamedTuple
@@ -7,6 +8,7 @@ from typing import NamedTuple
 from compliance.assessment.assessment import Assessment
 from compliance.engine.findings import Finding, Work
 from compliance.records.fields import Keyword
+from compliance.records.sections.arrangements import WorkBooking
 from compliance.records.sections.record import Polarity, VoltageType
 from compliance.records.sections.time_parameters import Parameter
 
@@ -18,6 +20,15 @@ class WorkMethod(Keyword):
     COMPONENTS = "components"
     CERTIFICATE = "certificate"
     AIR_GAP = "air_gap"
+
+
+class Arranged(Keyword):
+    """Why the day of an activity is fixed."""
+
+    BOOKED = "booked"
+    AWAY = "away"
+    BACK = "back"
+    """It has returned, and its certificate is not on record yet."""
 
 
 class Waveform(NamedTuple):
@@ -97,6 +108,19 @@ class Activity:
     """Those that it cures."""
     waived: bool = False
     """A waiver covers each of them."""
+    starts: date | None = None
+    """The first day of work that takes several."""
+    order_by: date | None = None
+    """When to order it from another laboratory."""
+    arranged: Arranged | None = None
+    conflicts: tuple[str, ...] = ()
+    """What speaks against the day that was arranged."""
+    booking: WorkBooking | None = field(default=None, repr=False)
+
+    @property
+    def first_day(self) -> date:
+        """From when the subject is out of use for it."""
+        return self.leaves or self.starts or self.day
 
     @property
     def scheduled(self) -> date | None:
@@ -148,6 +172,8 @@ class Plan:
     proposals: tuple[Proposal, ...] = ()
     notes: tuple[str, ...] = ()
     reminder_days: int = 0
+    done: Mapping[str, date] = field(default_factory=dict, repr=False)
+    """The day of each activity of earlier plans that is on record, by its id."""
 
     @property
     def needs_action(self) -> bool:

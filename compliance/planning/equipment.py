@@ -7,6 +7,7 @@ from compliance.assessment.assessment import Assessment
 from compliance.engine.findings import Work
 from compliance.metrology.intervals import DAY
 from compliance.planning.due_dates import DueDates, DueWork
+from compliance.planning.service import Service
 from compliance.records.sections.initial_tests import EquipmentCalibration
 from compliance.records.sections.record import Result, VoltageType
 from compliance.records.sections.systems import LOSS_INSTRUMENTS, Component, Kind
@@ -33,9 +34,11 @@ class EquipmentDueDates(DueDates):
         component: Component,
         voltage_type: VoltageType | None,
         records: list[EquipmentCalibration],
+        on: date,
+        service: Service,
     ) -> None:
         """`records` are the calibrations for `voltage_type` so far."""
-        super().__init__(component.id, assessment.on, assessment.on)
+        super().__init__(component.id, on, service, month_end=False)
         self.component = component
         self.voltage_type = self.variant = voltage_type
         self.quantity: Measurand | None = (
@@ -44,7 +47,7 @@ class EquipmentDueDates(DueDates):
         self._chains = assessment.chains
         self._interval = assessment.performance.test_interval(component)
         self._clauses = _clauses(assessment, component)
-        self._count = len({record.date for record in records})
+        self._days = sorted({record.date for record in records})
         self.record = self._chains.governing(records, self.quantity)
         self.owe(self._first(), None, self.on)
 
@@ -80,28 +83,33 @@ class EquipmentDueDates(DueDates):
         reason = f"The next calibration is due by {due}, {self._interval} after that of {day}."
         return DueWork(Work.CALIBRATION, due, due, self._clauses, reason, day + DAY, last_done=day)
 
-    def recorded(self, kind: Work) -> int:
-        return self._count
+    def recorded(self, kind: Work) -> list[date]:
+        return self._days
 
     def _after(self, kind: Work, day: date) -> tuple[DueWork, None]:
         return self._next(day), None
 
 
 def equipment_due_dates(
-    assessment: Assessment, component: Component
+    assessment: Assessment, component: Component, on: date, retired: date | None, is_part: bool
 ) -> Iterator[EquipmentDueDates]:
     """One for each type of voltage that has certificates of its own, or else one for all."""
     calibrations = assessment.lab.equipment_calibrations.get(component.id, [])
-    if not (calibrations or component.kind in (Kind.CALIBRATOR, *LOSS_INSTRUMENTS)):
+    # A part of a system is calibrated with that system.
+    has_interval = component.test_interval is not None and not is_part
+    if not (calibrations or has_interval or component.kind in (Kind.CALIBRATOR, *LOSS_INSTRUMENTS)):
         return
+    if retired and retired <= on:
+        return
+    service = Service(end=retired - DAY if retired else date.max)
     by_type: dict[VoltageType | None, list[EquipmentCalibration]] = {}
     for record in calibrations:
-        if record.date <= assessment.on:
+        if record.date <= on:
             by_type.setdefault(record.voltage_type, []).append(record)
     general = by_type[None][-1].date if None in by_type else date.min
     if component.kind in LOSS_INSTRUMENTS:
         # It measures one quantity, whatever each certificate calls it.
-        by_type = {None: [record for record in calibrations if record.date <= assessment.on]}
+        by_type = {None: [record for record in calibrations if record.date <= on]}
     for voltage_type, records in by_type.items() if by_type else [(None, [])]:
         if voltage_type is None or records[-1].date >= general:
-            yield EquipmentDueDates(assessment, component, voltage_type, records)
+            yield EquipmentDueDates(assessment, component, voltage_type, records, on, service)

@@ -6,19 +6,20 @@ from datetime import date, timedelta
 
 from compliance.assessment.assessment import Assessment
 from compliance.metrology.intervals import Interval
-from compliance.planning.activities import Activity, Lapse, Plan, WorkMethod
-from compliance.planning.activity_list import activities_of
+from compliance.planning.activities import Activity, Lapse, Plan
+from compliance.planning.activity_list import activities_of, recorded_work
+from compliance.planning.arrangements import Arrangements
+from compliance.planning.notes import notes_on
 from compliance.planning.policies import Policy, default_policy, require_known_subjects
-from compliance.planning.register_dates import with_register
 from compliance.planning.scheduler import Scheduler
 from compliance.planning.subjects import PlanSubject, subjects_of
-from compliance.planning.visits import length
+from compliance.planning.timing import Timing, length
 from compliance.planning.work_calendar import WorkCalendar
-from compliance.wording import listed
 
 MOST_MONTHS = 240
 # Work that falls due this soon after the horizon may have to be done inside it.
 _LOOK_AHEAD = timedelta(62)
+_YEAR = timedelta(365)
 
 
 def _with_prerequisites(
@@ -37,12 +38,13 @@ def _with_prerequisites(
 def _scheduled(
     owing: Mapping[str, PlanSubject],
     policy: Policy,
+    arranged: Arrangements,
     on: date,
     last_day: date,
     tight_until: date | None = None,
 ) -> tuple[dict[str, PlanSubject], Scheduler]:
     subjects = {name: each.unbooked(last_day + _LOOK_AHEAD) for name, each in owing.items()}
-    scheduler = Scheduler(subjects, policy, on)
+    scheduler = Scheduler(subjects, Timing(policy), WorkCalendar(policy, arranged.blocks), on)
     if tight_until:
         scheduler.book_deadlines(tight_until)
     scheduler.run(last_day + _LOOK_AHEAD)
@@ -50,7 +52,7 @@ def _scheduled(
 
 
 def _missed_deadlines(scheduler: Scheduler) -> list[date]:
-    return [booking.duty.deadline for booking in scheduler.bookings if booking.obstacle]
+    return [entry.duty.deadline for entry in scheduler.ledger.entries if entry.obstacle]
 
 
 def _lapses(subjects: Mapping[str, PlanSubject], on: date) -> Iterator[Lapse]:
@@ -61,24 +63,6 @@ def _lapses(subjects: Mapping[str, PlanSubject], on: date) -> Iterator[Lapse]:
             yield Lapse(subject.id, finding.range, first_day, None, cause)
         for track in subject.tracks:
             yield from track.lapses
-
-
-def _notes(plan: Plan, policy: Policy, planned: Collection[str]) -> Iterator[str]:
-    assessment, lab = plan.assessment, plan.assessment.lab
-    for result in assessment.systems:
-        if result.id not in planned:
-            yield f"{result.id} {result.reason}, so nothing is planned for it."
-    accreditations = {name: each.accreditation for name, each in lab.organisations.items()}
-    for name, accreditation in ({lab.lab.id: lab.lab.accreditation} | accreditations).items():
-        last_day = accreditation.last_day if accreditation else None
-        if last_day and plan.on <= last_day <= plan.last_day:
-            yield f"The accreditation of {name} ends on {last_day}."
-    faulty = [s.id for s in assessment.losses if any(f.status.needs_action for f in s.findings)]
-    if faulty:
-        yield f"`hvcheck check` has findings on {listed(faulty)} that this plan may not cure."
-    certified = any(a.procedure.way is WorkMethod.CERTIFICATE for a in plan.activities)
-    if certified and not (policy.turnaround or policy.turnarounds):
-        yield "The policy gives no `turnaround`, so a calibration elsewhere is taken to last a day."
 
 
 def _longest(lapses: list[Lapse]) -> list[Lapse]:
@@ -107,22 +91,34 @@ def make_plan(
     policy, on, lab = policy or default_policy(), assessment.on, assessment.lab
     require_known_subjects(policy, {*lab.systems, *lab.components, *lab.register})
     start, end = max(first_day or on, on), last_day or Interval(months).after(on)
-    owing = subjects_of(assessment, policy)
-    subjects, scheduler = _scheduled(owing, policy, on, end)
+    arranged = Arrangements(lab, on)
+    owing = subjects_of(assessment, policy, arranged)
+    subjects, scheduler = _scheduled(owing, policy, arranged, on, end)
     if policy.visits_per_day and (missed := _missed_deadlines(scheduler)):
         # Work with a later deadline may have taken their days.
-        again = _scheduled(owing, policy, on, end, max(missed))
+        again = _scheduled(owing, policy, arranged, on, end, max(missed))
         if len(_missed_deadlines(again[1])) < len(missed):
             subjects, scheduler = again
 
-    def wanted(activity: Activity) -> bool:
-        begins = min(activity.due, activity.leaves or activity.day)
-        pressing = activity.overdue or activity.due < on or bool(activity.obstacle)
-        return begins <= end and (activity.day >= start or pressing)
+    # While there is only a register, a year's plan lists each item's next day, however far off.
+    lists_all = not assessment.subjects and start == on and end - on >= _YEAR
+    if lists_all:
+        scheduler.enter_the_rest()
+    firsts: set[str] = set()
 
-    activities = activities_of(assessment, scheduler.bookings)
+    def wanted(activity: Activity) -> bool:
+        begins = min(activity.due, activity.first_day)
+        pressing = (
+            activity.overdue or activity.due < on or bool(activity.obstacle or activity.conflicts)
+        )
+        return activity.id in firsts or (begins <= end and (activity.day >= start or pressing))
+
+    recorded = recorded_work(owing.values())
+    activities = activities_of(assessment, scheduler.ledger.entries, recorded)
+    if lists_all:
+        firsts.update({each.subject: each.id for each in reversed(activities)}.values())
     activities.sort(key=lambda activity: not activity.overdue)
-    lapses = _longest([*scheduler.lapses, *_lapses(subjects, on)])
+    lapses = _longest([*scheduler.ledger.lapses, *_lapses(subjects, on)])
     plan = Plan(
         on,
         start,
@@ -133,25 +129,32 @@ def make_plan(
         tuple(sorted((x for x in lapses if x.first_day <= end), key=lambda x: x.first_day)),
         tuple(proposal for subject in subjects.values() for proposal in subject.proposals),
         reminder_days=length(policy.reminder).days,
+        done={
+            f"{stem}/{number}": day
+            for stem, days in recorded.items()
+            for number, day in enumerate(days, 1)
+        },
     )
-    notes = list(_notes(plan, policy, subjects))
+    notes = list(notes_on(plan, policy, subjects, arranged))
     if any(activity.day < start and not wanted(activity) for activity in activities):
         notes.insert(0, f"The work that falls due before {start} is taken as done.")
-    return with_register(replace(plan, notes=tuple(notes)), WorkCalendar(policy), subjects)
+    return replace(plan, notes=tuple(notes))
+
+
+def with_their_systems(assessment: Assessment, names: Collection[str]) -> set[str]:
+    """The work on a part of a system is planned under that system, so a part stands for it."""
+    return {*names} | {
+        result.id
+        for result in assessment.systems
+        if any(part in names for part in result.configuration.ids)
+    }
 
 
 def of_subjects(plan: Plan, names: Collection[str]) -> Plan:
-    """The part of `plan` for these subjects, with the work that must come before theirs.
-
-    The work on a part of a system is planned under that system, so a part stands for it.
-    """
+    """The part of `plan` for these subjects, with the work that must come before theirs."""
     if not names:
         return plan
-    names = {*names} | {
-        result.id
-        for result in plan.assessment.systems
-        if any(part in names for part in result.configuration.ids)
-    }
+    names = with_their_systems(plan.assessment, names)
     return replace(
         plan,
         activities=_with_prerequisites(plan.activities, lambda activity: activity.subject in names),

@@ -1,13 +1,16 @@
 """A planning policy: which intervals to follow, and when the laboratory can work."""
 
-from collections.abc import Collection
+import re
+from collections.abc import Collection, Container
 from datetime import date
 from functools import cache
 from pathlib import Path
-from typing import Self, TypeVar
+from typing import Annotated, Self, TypeVar
 
 from pydantic import Field, model_validator
 
+from compliance.engine.findings import Work
+from compliance.metrology.intervals import Interval, parse_interval
 from compliance.records.fields import (
     Count,
     Day,
@@ -16,6 +19,8 @@ from compliance.records.fields import (
     Keyword,
     Period,
     Positive,
+    Reading,
+    Scalar,
     Several,
     Text,
 )
@@ -27,8 +32,42 @@ from compliance.records.shipped import shipped
 DEFAULT_POLICY = "own"
 # A straight line through fewer points has no scatter from which to judge it.
 _FEWEST_FOR_A_FIT = 3
+_LONGEST_WORK = Interval(months=3)
 
 M = TypeVar("M", bound=Model)
+
+
+def _room(text: str, _: Reading) -> Interval:
+    is_none = re.fullmatch(r"none|0\s*((day|week|month)s?)?", text.strip(), re.IGNORECASE)
+    return Interval() if is_none else parse_interval(text)
+
+
+@cache
+def public_holidays(code: str) -> Container[date]:
+    """Those of a country or of a part of it, by its ISO 3166 code such as DE or DE-BY."""
+    import holidays
+
+    country, _, region = code.upper().partition("-")
+    try:
+        return holidays.country_holidays(country, subdiv=region or None)
+    except NotImplementedError:
+        raise ValueError(f"no holidays are known for '{code}' (such as DE, or DE-BY)") from None
+
+
+def _country(text: str, _: Reading) -> str:
+    if not re.fullmatch(r"[A-Za-z]{2,3}(-\w+)?", code := text.strip()):
+        raise ValueError(f"'{text}' is not a country's code, such as DE or DE-BY")
+    public_holidays(code)
+    return code
+
+
+Room = Annotated[Interval, Scalar(_room, "such as 2 weeks, or none")]
+Country = Annotated[str, Scalar(_country, "such as DE, or DE-BY for one state")]
+
+
+class Targets(Keyword):
+    EXACT = "exact"
+    MONTH_END = "month_end"
 
 
 class Intervals(Keyword):
@@ -75,6 +114,18 @@ class Turnaround(Model):
     takes: Period
 
 
+class Duration(Model):
+    work: Work
+    subject: Id | None = Field(None, alias="of", description="Empty: every subject.")
+    takes: Period = Field(description="Days count as working days, and 7 of them as a week.")
+
+    @model_validator(mode="after")
+    def _is_one_visit(self) -> Self:
+        if self.takes.years > _LONGEST_WORK.years:
+            raise ValueError(f"`takes` must be {_LONGEST_WORK} or less")
+        return self
+
+
 class Stability(Model):
     fewest_tests: Count | None = Field(None, description="Fewer propose no extension.")
     shortest_history: Period | None = Field(None, description="A shorter one proposes none.")
@@ -103,6 +154,11 @@ class Policy(Document):
     intervals: Intervals = Intervals.OWN
     working_days: Several[Weekday] = ()
     shutdowns: tuple[Shutdown, ...] = ()
+    country: Country | None = Field(None, description="Its public holidays are no working days.")
+    targets: Targets = Field(Targets.EXACT, description="month_end rounds each due date up.")
+    margin: Room | None = Field(None, description="Between work and its deadline.")
+    lead_time: Room | None = Field(None, description="The notice that another laboratory needs.")
+    durations: tuple[Duration, ...] = Field((), description="For work of more than a day.")
     visits_per_day: Count | None = Field(None, description="Empty: any number.")
     turnaround: Period | None = Field(
         None, description="How long a reference system or equipment is away for its calibration."
@@ -146,13 +202,16 @@ def load_policy(name: str | Path) -> Policy:
 
 def require_known_subjects(policy: Policy, known: Collection[str]) -> None:
     problems, seen = [], set()
-    for entry in policy.turnarounds:
+    entries: list[Turnaround | Duration] = [*policy.turnarounds, *policy.durations]
+    for entry in entries:
         name = entry.subject
-        if name not in known:
+        key = name, entry.work if isinstance(entry, Duration) else None
+        if name is not None and name not in known:
             cause = f"of: there is no system or component '{name}'.{suggestion(name, known)}"
             problems.append(Problem(entry.source, cause))
-        elif name in seen:
-            problems.append(Problem(entry.source, f"of: '{name}' is listed twice."))
-        seen.add(name)
+        elif key in seen:
+            cause = f"of: '{name}' is listed twice." if name else "work: it is listed twice."
+            problems.append(Problem(entry.source, cause))
+        seen.add(key)
     if problems:
         raise InputError(problems)

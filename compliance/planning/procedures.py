@@ -148,6 +148,12 @@ def procedure_of(track: DueDates, kind: Work, means: Resources, book: Rulebook) 
     return (_of_check if kind is CHECK else _of_test)(case, means, base)
 
 
+def part_procedure(means: Resources) -> Procedure:
+    """The procedure of a component's calibration for its system's test."""
+    reference = means.uses[0].provider.id if means.uses else None
+    return Procedure(means.way, None, reference, steps=_steps(Work.CALIBRATION, means.way))
+
+
 def one_off_procedure(duty: DueWork) -> Procedure:
     """The procedure of a task: its own steps, or else each finding with its remedy."""
     remedies = (f"{finding.message} {finding.remedy}".strip() for finding in duty.findings)

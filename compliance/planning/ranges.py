@@ -11,16 +11,21 @@ from compliance.engine.findings import Finding, Status, Work
 from compliance.engine.rules import Rule
 from compliance.metrology.intervals import DAY, Interval
 from compliance.planning.due_dates import DueDates, DueWork, clauses_of, cure
-from compliance.records.configuration import Moment
+from compliance.planning.service import Service
+from compliance.records.configuration import Moment, is_equivalent_swap, voids_test
 from compliance.records.sections.performance_tests import PerformanceTest
+from compliance.records.sections.systems import Event, EventKind
 from compliance.standards.iec60060_2.cases import RangeCase
 from compliance.standards.iec60060_2.roles import MeasureRole
 from compliance.standards.iec60060_2.tested_case import TestCase, with_test
-from compliance.standards.iec60060_2.timeline import Anchor
+from compliance.standards.iec60060_2.timeline import Anchor, State
 
 TEST, CHECK = Work.PERFORMANCE_TEST, Work.PERFORMANCE_CHECK
 DEADLINES = {TEST: MeasureRole.TEST_DEADLINE, CHECK: MeasureRole.CHECK_DEADLINE}
 """For each kind of work, the role of the measures that set its last day."""
+
+# A test that is due this soon before an announced repair waits for it, if its deadline allows.
+_WAITS_FOR_A_REPAIR = timedelta(92)
 
 Cures = Mapping[Finding, Work | None]
 """Findings that need action, each with the work that cures it."""
@@ -79,12 +84,22 @@ def planned_test(system: str, day: date) -> PerformanceTest:
 
 class RangeDueDates(DueDates):
     def __init__(
-        self, case: RangeCase, findings: Cures, intervals: dict[Work, PolicyInterval]
+        self,
+        case: RangeCase,
+        findings: Cures,
+        intervals: dict[Work, PolicyInterval],
+        service: Service,
+        month_end: bool,
     ) -> None:
         """`findings` are those on this range and polarity."""
         range_, system = case.range, case.system
-        start = system.first_day(range_)
-        super().__init__(system.id, case.day, start, range_.valid_until or date.max)
+        start = max(system.first_day(range_), service.start)
+        end = min(range_.valid_until or date.max, service.end)
+        super().__init__(system.id, case.day, service._replace(start=start, end=end), month_end)
+        self._changes = service.changes
+        """The announced ones that no planned work has followed yet."""
+        self._tested: date | None = None
+        """The day of the last planned test."""
         self.case = case
         """As the records show it."""
         since = max(start, case.configuration.rebuilt)
@@ -107,9 +122,81 @@ class RangeDueDates(DueDates):
         else:
             self.owe(test, self._first(CHECK, findings, test), case.day)
 
-    def recorded(self, kind: Work) -> int:
+    def recorded(self, kind: Work) -> list[date]:
         state = self.case.state
-        return len(state.tests) if kind is TEST else len(state.anchors) - len(state.tests)
+        if kind is TEST:
+            return [test.date for test in state.tests]
+        return [anchor.day for anchor in state.anchors if anchor.kind is CHECK]
+
+    def changed_on(self, day: date) -> date:
+        """When its scale factor was last voided, or will have been by `day`."""
+        state, lab = self.case.state, self.case.lab
+        days = [e.date for e in self.service.changes if e.date <= day and voids_test(e, lab)]
+        days += [state.changed.date] if state.changed else []
+        return max([*days, state.failed.day if state.failed else date.min])
+
+    def certificates_since(self, day: date) -> date:
+        """The first day of those certificates of components that a test on `day` may use."""
+        test, valid = self.case.state.test, self.case.state.valid_test
+        duty = self.duty(TEST)
+        if (
+            self._tested is None
+            and duty.outstanding
+            and (test is None or (valid and duty.findings))
+        ):
+            return self.changed_on(day)  # The test is completed, and not made anew.
+        tested = self._tested or (test.date if test else date.min)
+        return max(tested + DAY, self.changed_on(day))
+
+    def _following(self, event: Event, kind: Work, first_day: date) -> DueWork:
+        reason = (
+            f"After the announced {event.kind.words} of {event.date}, "
+            f"it must not be used until it has had a {kind.words}."
+        )
+        clauses = tuple(dict.fromkeys(c for rule in self._rules[kind][:1] for c in rule.clauses))
+        due = max(first_day, self.start)
+        return DueWork(kind, due, due, clauses, reason, first_day, announced=True)
+
+    def _with_changes(
+        self, test: DueWork | None, check: DueWork | None
+    ) -> tuple[DueWork | None, DueWork | None, date]:
+        interrupted, lab = date.max, self.case.lab
+        for event in self._changes:
+            day = event.date
+            if voids_test(event, lab):
+                if test and test.outstanding:
+                    is_later = test.due >= day
+                    test = test._replace(not_before=max(test.not_before, day)) if is_later else test
+                elif test is None or (
+                    test.deadline >= day - DAY and test.due >= day - _WAITS_FOR_A_REPAIR
+                ):
+                    test = self._following(event, TEST, day)
+                return test, check if check and check.due < day else None, min(interrupted, day)
+            if check is None or check.due < day or self._planned is None:
+                interrupted = min(interrupted, day) if event.equivalent else interrupted
+            elif is_equivalent_swap(event, lab):
+                # A day's checks come before its events.
+                if not check.announced:
+                    check = self._following(event, CHECK, day + DAY)
+                interrupted = min(interrupted, day)
+            else:
+                case = self._planned
+                repaired = with_test(case, case.test, day, case.state._replace(repaired=event))
+                if (sooner := self._periodic(CHECK, test, repaired)) and sooner.due < check.due:
+                    check = sooner._replace(due=min(max(sooner.due, day + DAY), sooner.deadline))
+        return test, check, interrupted
+
+    def _follow_changes(self, kind: Work, day: date, state: State) -> State:
+        """The state after those announced changes that work on `day` comes after."""
+        left, lab = [], self.case.lab
+        for event in self._changes:
+            is_before = event.date <= day if kind is TEST else event.date < day
+            if not is_before or (kind is CHECK and voids_test(event, lab)):
+                left.append(event)
+            elif event.kind is not EventKind.ARRANGEMENT_CHANGE:
+                state = state if is_equivalent_swap(event, lab) else state._replace(repaired=event)
+        self._changes = tuple(left)
+        return state
 
     def _bounds(self, case: TestCase, kind: Work) -> Iterator[_Bound]:
         chosen, name = self._intervals[kind], kind.words
@@ -132,8 +219,10 @@ class RangeDueDates(DueDates):
             reason = f"With its drift, U_M is within its limit only through {last_day}."
             yield _Bound(last_day, True, rule.clauses, reason)
 
-    def _periodic(self, kind: Work, test: DueWork | None) -> DueWork | None:
-        case = self._planned
+    def _periodic(
+        self, kind: Work, test: DueWork | None, case: TestCase | None = None
+    ) -> DueWork | None:
+        case = case or self._planned
         if case is None or not (bounds := sorted(self._bounds(case, kind), key=lambda b: b.day)):
             return None
         target, last = bounds[0], next((bound for bound in bounds if bound.binding), None)
@@ -143,7 +232,9 @@ class RangeDueDates(DueDates):
         floor = self.start if self.start > self.on else date.min
         done = case.test.date if kind is TEST else case.state.anchors[-1].day
         reason = last.reason if last and lapsed else target.reason
-        if target.day < self.on and not lapsed:
+        if target.day < floor:
+            reason = f"It must be in order when it is put into service on {floor}."
+        elif target.day < self.on and not lapsed:
             reason = f"It was due by {target.day}, though the standard allows until {deadline}."
         return DueWork(
             kind,
@@ -184,8 +275,9 @@ class RangeDueDates(DueDates):
     def _after(self, kind: Work, day: date) -> tuple[DueWork | None, DueWork | None]:
         known = self._planned or self.case
         anchor = Anchor(day, kind, known.system.source)
-        state = known.state._replace(anchors=(anchor,))
+        state = self._follow_changes(kind, day, known.state._replace(anchors=(anchor,)))
         if kind is TEST:
+            self._tested = day
             test = planned_test(self.subject, day)
             state = state._replace(tests=(*state.tests, test))
         else:

@@ -50,9 +50,10 @@ class ReferenceSelection:
         if (track, kind) not in self._usual:
             if isinstance(track, RangeDueDates):
                 means = (self._last_check if kind is CHECK else self._last_test)(track.case)
-            else:
-                assert isinstance(track, EquipmentDueDates)
+            elif isinstance(track, EquipmentDueDates):
                 means = self._last_calibration(track)
+            else:
+                means = BY_CERTIFICATE
             others = () if means else self.others(track, kind)
             self._usual[track, kind] = means or next(iter(others), last_resort(kind))
         return self._usual[track, kind]

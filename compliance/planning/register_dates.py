@@ -1,25 +1,16 @@
 """The due dates of the laboratory's equipment list, for items that no other record plans."""
 
-from collections.abc import Collection, Iterator
-from dataclasses import replace
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
 from datetime import date
 
 from compliance.engine.findings import Work
 from compliance.metrology.intervals import DAY
-from compliance.planning.activities import Activity, Plan, Procedure, WorkMethod
-from compliance.planning.work_calendar import WorkCalendar
+from compliance.planning.due_dates import DueDates, DueWork
+from compliance.planning.service import Service
 from compliance.records.laboratory import Laboratory
 from compliance.records.sections.register import RegisterEntry
-from compliance.wording import listed
-
-
-def _is_planned_with_a_system(entry: RegisterEntry, lab: Laboratory) -> bool:
-    """Whether the calibration that the register cites is a performance test on record."""
-    return any(
-        entry.last_calibration in (None, test.date)
-        for system in lab.holders.get(entry.item, ())
-        for test in lab.performance_tests.get(system.id, ())
-    )
+from compliance.records.sections.systems import LOSS_INSTRUMENTS, Kind
 
 
 def _is_planned_in_parts(entry: RegisterEntry, lab: Laboratory) -> bool:
@@ -31,6 +22,38 @@ def _is_planned_in_parts(entry: RegisterEntry, lab: Laboratory) -> bool:
     )
 
 
+def _is_planned_otherwise(entry: RegisterEntry, lab: Laboratory) -> bool:
+    """Whether the records know its calibration, or `check` asks for one."""
+    component = lab.components.get(entry.item)
+    if component and component.kind in (Kind.CALIBRATOR, *LOSS_INSTRUMENTS):
+        return True
+    if entry.item in lab.systems or entry.item in lab.equipment_calibrations:
+        return True
+    return _is_planned_in_parts(entry, lab) or any(
+        entry.last_calibration in (None, test.date)
+        for system in lab.holders.get(entry.item, ())
+        for test in lab.performance_tests.get(system.id, ())
+    )
+
+
+def listed_items(lab: Laboratory) -> dict[str, RegisterEntry]:
+    """The items in use of which only the register says when they are due."""
+    entries = lab.register.items()
+    return {name: e for name, e in entries if not (e.retired or _is_planned_otherwise(e, lab))}
+
+
+def earlier_lines(lab: Laboratory) -> dict[str, list[RegisterEntry]]:
+    """For each item, a line for each calibration that an import has shown, oldest first."""
+    lines = [old for old, _ in lab.corrections if isinstance(old, RegisterEntry)]
+    found: dict[str, dict[date, RegisterEntry]] = defaultdict(dict)
+    for line in (*lines, *lab.register.values()):
+        current = lab.register.get(line.item)
+        last = current.last_calibration if current else None
+        if line.last_calibration and last and line.last_calibration <= last:
+            found[line.item][line.last_calibration] = line
+    return {name: [days[day] for day in sorted(days)] for name, days in found.items()}
+
+
 def _reason(entry: RegisterEntry) -> str:
     name = entry.description or entry.model or entry.item
     if entry.next_due is None:
@@ -39,71 +62,35 @@ def _reason(entry: RegisterEntry) -> str:
     return f"{name}{last}: due by {entry.next_due}, as the register has it."
 
 
-def _activities(
-    entry: RegisterEntry, plan: Plan, calendar: WorkCalendar, *, at_least_one: bool
-) -> Iterator[Activity]:
-    due, reason, notes = entry.next_due or plan.on, _reason(entry), entry.disagreement
-    is_overdue = entry.next_due is None or due < plan.on
-    procedure = Procedure(WorkMethod.CERTIFICATE, organisation=entry.issuer)
-    while due <= plan.last_day or at_least_one:
-        if (day := calendar.nearest(due, -DAY)) < plan.on:
-            day = calendar.nearest(plan.on, DAY)
-        occurrence = "first" if is_overdue and entry.next_due is None else due
-        if is_overdue or max(day, due) >= plan.first_day:
-            yield Activity(
-                id=f"{entry.item}/{Work.CALIBRATION}/{occurrence}",
-                subject=entry.item,
-                range=None,
-                kind=Work.CALIBRATION,
-                due=due,
-                deadline=due,
-                day=day,
-                overdue=is_overdue,
-                clauses=(),
-                reason=reason,
-                procedure=procedure,
-                notes=(notes,) if notes else (),
-            )
-        if entry.interval is None:
-            return
-        due = entry.interval.after(max(day, due) if is_overdue else due)
-        reason = f"The register asks for a calibration every {entry.interval}."
-        is_overdue, at_least_one, notes = False, False, ""
+class RegisterDueDates(DueDates):
+    def __init__(
+        self, entry: RegisterEntry, lines: Sequence[RegisterEntry], on: date, service: Service
+    ) -> None:
+        """`lines` are those of `earlier_lines`."""
+        super().__init__(entry.item, on, service, month_end=False)
+        self.entry = entry
+        self._days = [line.last_calibration for line in lines if line.last_calibration]
+        due, is_overdue = entry.next_due or on, entry.next_due is None or entry.next_due < on
+        reason = _reason(entry)
+        done = min(entry.last_calibration or date.min, due)
+        duty = DueWork(Work.CALIBRATION, due, due, (), reason, on, is_overdue, last_done=done)
+        self.owe(duty, None, on)
+
+    def recorded(self, kind: Work) -> list[date]:
+        return self._days
+
+    def _after(self, kind: Work, day: date) -> tuple[DueWork | None, None]:
+        if (interval := self.entry.interval) is None:
+            return None, None
+        due, reason = interval.after(day), f"The register asks for a calibration every {interval}."
+        return DueWork(kind, due, due, (), reason, day + DAY, last_done=day), None
 
 
-def with_register(plan: Plan, calendar: WorkCalendar, planned: Collection[str]) -> Plan:
-    """`plan` with the register's calibrations. `planned` are the subjects that it has already.
-
-    While nothing else is described, a plan for a year or more lists each item's next due date,
-    however far off. Otherwise a note has those that lie beyond the plan.
-    """
-    lab = plan.assessment.lab
-    entries = [
-        entry
-        for entry in lab.register.values()
-        if not (entry.retired or entry.item in planned or _is_planned_with_a_system(entry, lab))
-        and not _is_planned_in_parts(entry, lab)
-    ]
-    if not entries:
-        return plan
-    every = (
-        not plan.assessment.subjects
-        and plan.first_day == plan.on
-        and (plan.last_day - plan.on).days >= 365
-    )
-    undated = [e for e in entries if not e.next_due and not e.interval]
-    added = [
-        activity
-        for entry in entries
-        if entry.next_due or entry.interval
-        for activity in _activities(entry, plan, calendar, at_least_one=every)
-    ]
-    notes = ["Due dates from the register are no evidence of traceability."]
-    if later := [e for e in entries if (e.next_due or date.min) > plan.last_day]:
-        dates = listed(f"{entry.item} on {entry.next_due}" for entry in later)
-        notes.append(f"By the register, these fall due after {plan.last_day}: {dates}.")
-    if undated:
-        names = listed(entry.item for entry in undated)
-        notes.append(f"The register gives neither a due date nor an interval for {names}.")
-    activities = sorted([*plan.activities, *added], key=lambda each: (not each.overdue, each.day))
-    return replace(plan, activities=tuple(activities), notes=(*plan.notes, *notes))
+def register_due_dates(
+    lab: Laboratory, on: date, retired: dict[str, date]
+) -> Iterator[RegisterDueDates]:
+    lines = earlier_lines(lab)
+    for name, entry in listed_items(lab).items():
+        last_day = retired[name] - DAY if name in retired else date.max
+        if (entry.next_due or entry.interval) and last_day >= on:
+            yield RegisterDueDates(entry, lines.get(name, ()), on, Service(end=last_day))

@@ -3,57 +3,93 @@
 import heapq
 from collections.abc import Iterator, Mapping, Sequence
 from datetime import date, timedelta
-from typing import NamedTuple
+from functools import partial
 
 from compliance.engine.findings import Work
 from compliance.metrology.intervals import DAY
-from compliance.planning.activities import Lapse, WorkMethod
-from compliance.planning.due_dates import DueDates, DueWork
-from compliance.planning.policies import Policy
+from compliance.planning.activities import WorkMethod
+from compliance.planning.due_dates import DueDates
+from compliance.planning.ledger import Ledger
+from compliance.planning.parts import Parts
 from compliance.planning.ranges import CHECK, TEST
 from compliance.planning.reference_selection import ReferenceSelection
-from compliance.planning.resources import Resources, last_resort
-from compliance.planning.slots import Search, Slot
+from compliance.planning.resources import BY_CERTIFICATE, Resources, last_resort
+from compliance.planning.slots import Search, Slot, Workshop
 from compliance.planning.subjects import ONE_OFF_WORK, PlanSubject
-from compliance.planning.visits import Visit, check_visit, length, next_visit, test_visit
+from compliance.planning.timing import Timing
+from compliance.planning.visits import Visit, appointed_visit, check_visit, next_visit, test_visit
 from compliance.planning.work_calendar import WorkCalendar
 from compliance.progress import counted
-from compliance.records.sections.systems import System, SystemClass
+from compliance.records.sections.systems import System
 
 # For this long, work waits for the means that it had last time rather than take others.
 _WORTH_WAITING = timedelta(7)
+# Parts that come back within this time of each other were sent for the same test.
+_ONE_TRIP = timedelta(62)
 # Providers of providers are followed this far; one further down counts as it stands.
 _DEEPEST = 40
 
 
-class Booking(NamedTuple):
-    """A duty that has its day."""
-
-    subject: PlanSubject
-    range_id: str | None
-    duty: DueWork
-    day: date
-    overdue: bool
-    obstacle: str = ""
-    track: DueDates | None = None
-    means: Resources | None = None
-    leaves: date | None = None
-    replaces: DueWork | None = None
-    """The check that a test makes needless."""
-
-
 class Scheduler:
-    def __init__(self, subjects: Mapping[str, PlanSubject], policy: Policy, on: date) -> None:
-        self.bookings: list[Booking] = []
-        self.lapses: list[Lapse] = []
-        """Those that tasks cause; each track has its own."""
-        self._subjects, self._policy, self._on = subjects, policy, on
-        self._calendar = WorkCalendar(policy)
-        self._references = ReferenceSelection(subjects)
-        self._turnarounds = {entry.subject: entry.takes for entry in policy.turnarounds}
+    def __init__(
+        self, subjects: Mapping[str, PlanSubject], timing: Timing, calendar: WorkCalendar, on: date
+    ) -> None:
+        self._timing, self._calendar, self._on = timing, calendar, on
+        self._subjects = {
+            name: each
+            for name, each in subjects.items()
+            if each.tracks or isinstance(each.record, System)
+        }
+        self._references = ReferenceSelection(self._subjects)
+        parts = Parts(subjects, timing, self._settle)
+        self._workshop = Workshop(subjects, calendar, timing, parts, self._settle)
+        self.ledger = Ledger(self._workshop, on)
         self._next: dict[str, tuple[date, Visit | None]] = {}
         self._in_hand: set[str] = set()
         self._deadlines_first = False
+        for name, subject in subjects.items():
+            if subject.appointments and name not in self._subjects:
+                self._follow_part(subject)
+        for subject in self._subjects.values():
+            self._reserve(subject)
+
+    def _ways(self, subject: PlanSubject) -> set[WorkMethod]:
+        """How its tests or calibrations are usually made."""
+        return {self._references.usual(t, t.test.kind).way for t in subject.tracks if t.test}
+
+    def _follow_part(self, part: PlanSubject) -> None:
+        """A part of a system that is certified as a whole is sent away for that system's test."""
+        holders = [self._subjects[name] for name in part.holders]
+        certified = [each for each in holders if WorkMethod.CERTIFICATE in self._ways(each)]
+        for appointment in part.appointments:
+            if not certified:
+                self.ledger.enter_part(part, appointment)
+            for holder in certified:
+                alike = [
+                    each
+                    for each in holder.appointments
+                    if each.kind is TEST and abs(each.day - appointment.day) <= _ONE_TRIP
+                ]
+                last = max([appointment._replace(kind=TEST), *alike], key=lambda each: each.day)
+                others = [each for each in holder.appointments if each not in alike]
+                holder.appointments = sorted([*others, last], key=lambda each: each.day)
+        part.appointments = []
+
+    def _reserve(self, subject: PlanSubject) -> None:
+        """Keep the bay and the usual references free for booked work, before any day is chosen."""
+        for each in subject.appointments:
+            if each.left or each.kind is Work.DOCUMENTATION:
+                continue
+            tracks = [track for track in subject.tracks if each.covers(track.range_id)]
+            tracks = [] if each.kind in ONE_OFF_WORK else tracks
+            means = [self._references.usual(track, each.kind) for track in tracks]
+            count = self._timing.working_days(subject.id, each.kind)
+            days = self._calendar.ending_on(each.day, count)
+            if not means or any(one.way is not WorkMethod.CERTIFICATE for one in means):
+                self._calendar.book(days)
+                subject.visited.update(days)
+            for use in (use for one in means for use in one.uses):
+                use.provider.used.update(days)
 
     def book_deadlines(self, until: date) -> None:
         """Give the first choice of days to each subject's next visit, if it must be by `until`."""
@@ -78,34 +114,46 @@ class Scheduler:
                     self._step(subject)
                 heapq.heappush(queue, self._priority(subject))
 
+    def enter_the_rest(self) -> None:
+        """Give a day to the next visit of each subject that has none yet."""
+        for subject in self._subjects.values():
+            if not subject.visited:
+                self._step(subject)
+
     def _priority(self, subject: PlanSubject) -> tuple[date, date, str]:
         start, visit = self._upcoming(subject)
         deadline = min(map(visit.last_day, visit.tracks)) if visit else start
         return start, deadline, subject.id
 
-    def _turnaround(self, subject: PlanSubject) -> timedelta:
-        record = subject.record
-        # An approved system is calibrated where it stands, unless the policy says otherwise.
-        stays = isinstance(record, System) and record.system_class is SystemClass.APPROVED
-        return length(self._turnarounds.get(subject.id, None if stays else self._policy.turnaround))
+    def _workable(self, subject: PlanSubject, day: date) -> date:
+        """The last day up to `day` on which the laboratory is open and the subject at hand."""
+        while True:
+            day = self._calendar.nearest(day, -DAY)
+            firsts = [each.first for each in subject.absences if each.first <= day <= each.last]
+            if not firsts or day < self._on:
+                return day
+            day = min(firsts) - DAY
 
     def _upcoming(self, subject: PlanSubject) -> tuple[date, Visit | None]:
         """The subject's next visit, and the day on which that would begin."""
         if subject.tasks:
             return self._on, None
         if subject.id not in self._next:
-            sent_away = any(
-                self._references.usual(track, track.test.kind).way is WorkMethod.CERTIFICATE
-                for track in subject.tracks
-                if track.test
-            )
-            turnaround = self._turnaround(subject) if sent_away else timedelta()
-            start = date.max
-            if visit := next_visit(subject, self._policy, turnaround):
-                start = self._calendar.nearest(visit.target, -DAY)
-                if visit.kind is not CHECK:
-                    start = self._calendar.nearest(start - turnaround, -DAY)
-            self._next[subject.id] = max(start, self._on), visit
+            ways, timing, turnaround = self._ways(subject), self._timing, timedelta()
+            if WorkMethod.CERTIFICATE in ways:
+                turnaround = timing.turnaround(subject.record, subject.parts)
+            elif WorkMethod.COMPONENTS in ways:
+                known = self._workshop.subjects
+                parts = (known[name].record for name in subject.parts if name in known)
+                lengths = (timing.part_turnaround(part, subject.id) for part in parts)
+                turnaround = max(lengths, default=turnaround)
+            visit = next_visit(subject, timing, turnaround, partial(self._workable, subject))
+            day = self._workable(subject, visit.target) if visit else date.max
+            if (booked := appointed_visit(subject)) and booked.target <= max(day, self._on):
+                visit, day = booked, booked.target
+            if visit and visit.kind is not CHECK:
+                day = self._calendar.nearest(day - turnaround, -DAY)
+            self._next[subject.id] = max(day, self._on), visit
         return self._next[subject.id]
 
     def _settle(self, provider: PlanSubject, day: date) -> None:
@@ -118,39 +166,34 @@ class Scheduler:
     def _step(self, subject: PlanSubject) -> None:
         self._in_hand.add(subject.id)
         if subject.tasks:
-            self._book_tasks(subject)
+            self.ledger.enter_tasks(subject)
         elif visit := self._upcoming(subject)[1]:
-            self._book(*self._arranged(visit))
-        self._next.pop(subject.id, None)
+            booked = appointed_visit(subject)
+            found = None if visit.appointment else self._arranged(visit)
+            if booked and (found is None or booked.target <= found[2].day):
+                self._keep(booked)
+            elif found:
+                self.ledger.enter(*found)
+        for name in (subject.id, *subject.parts):
+            self._next.pop(name, None)
         self._in_hand.remove(subject.id)
 
-    def _book_tasks(self, subject: PlanSubject) -> None:
-        for kind in ONE_OFF_WORK:
-            if not (tasks := [task for task in subject.tasks if task.duty.kind is kind]):
-                continue
-            for_visit = kind is not Work.DOCUMENTATION
-            day = self._calendar.nearest(self._on, DAY, for_visit=for_visit)
-            if for_visit:
-                self._calendar.book(day)
-                subject.visited.add(day)
-            for range_id, start, duty in tasks:
-                overdue, obstacle = start == self._on, ""
-                if not overdue and day > duty.deadline:
-                    obstacle = f"No working day is free. The first possible day is {day}."
-                self.bookings.append(Booking(subject, range_id, duty, day, overdue, obstacle))
-                if start < day:
-                    subject.waits.append((start, day - DAY))
-                    self.lapses.append(Lapse(subject.id, range_id, start, day - DAY, duty.reason))
-                for track in subject.tracks if for_visit else ():
-                    if track.test and track.test.outstanding and range_id in (None, track.range_id):
-                        # The cause of a failed check is found before the test is made (4.2).
-                        ready = day + DAY if kind is Work.INVESTIGATION else day
-                        not_before = max(track.test.not_before, ready)
-                        track.test = track.test._replace(not_before=not_before)
-        subject.tasks = []
+    def _keep(self, visit: Visit) -> None:
+        """Enter a visit on the day that was arranged for it."""
+        assert visit.appointment
+        options = [
+            [BY_CERTIFICATE] if visit.appointment.left else self._all_means(track, visit.kind)
+            for track in visit.tracks
+        ]
+        search = self._search(visit, options)
+        self.ledger.enter(visit, search, *search.fixed(visit.appointment))
+
+    def _all_means(self, track: DueDates, kind: Work) -> list[Resources]:
+        usual = self._references.usual(track, kind)
+        return [usual, *(self._references.others(track, kind) if usual.uses else ())]
 
     def _search(self, visit: Visit, options: Sequence[Sequence[Resources]]) -> Search:
-        return Search(visit, options, self._calendar, self._turnaround(visit.subject), self._settle)
+        return Search(visit, options, self._workshop)
 
     def _best(self, visit: Visit) -> tuple[Search, date]:
         """The search with the usual means, unless others do markedly better; and its day."""
@@ -158,10 +201,7 @@ class Scheduler:
         search = self._search(visit, [[means] for means in usual])
         if (slot := search.slot()) and slot.day <= visit.target:
             return search, slot.day
-        options = [
-            [means, *(self._references.others(track, visit.kind) if means.uses else ())]
-            for track, means in zip(visit.tracks, usual, strict=True)
-        ]
+        options = [self._all_means(track, visit.kind) for track in visit.tracks]
         wider = self._search(visit, options)
         other = wider.slot()
         if slot and other and other.day < slot.day:
@@ -186,9 +226,9 @@ class Scheduler:
             yield visit._replace(tracks=pressed)
         if visit.kind is TEST:
             unchecked = [t for t in pressed if t.check and t.check.deadline < t.duty(TEST).deadline]
-            yield from filter(None, [check_visit(visit.subject, unchecked, self._policy)])
+            yield from filter(None, [check_visit(visit.subject, unchecked, self._timing)])
         elif visit.kind is CHECK:
-            test = test_visit(visit.subject, self._policy)
+            test = test_visit(visit.subject, self._timing)
             yield from [test] if test and test.target <= day else []
 
     def _arranged(self, visit: Visit) -> tuple[Visit, Search, Slot]:
@@ -200,35 +240,3 @@ class Scheduler:
         # Looking at other means may have booked their own work, so the day is looked up again.
         slot = search.slot()
         return (visit, search, slot) if slot else self._arranged(visit)
-
-    def _book(self, visit: Visit, search: Search, slot: Slot) -> None:
-        subject, day = visit.subject, slot.day
-        obstacles = {
-            track: search.obstacle(visit.last_day(track), day) for track in visit.pressed_by(day)
-        }
-        if slot.takes_capacity:
-            self._calendar.book(day)
-        if slot.leaves:
-            subject.away.append((slot.leaves, day))
-        subject.visited.add(day)
-        if visit.kind is not CHECK:
-            subject.tested.add(day)
-        for track, means in zip(visit.tracks, slot.means, strict=True):
-            for use in means.uses:
-                use.provider.used.add(day)
-            duty, obstacle = track.duty(visit.kind), obstacles.get(track, "")
-            self.bookings.append(
-                Booking(
-                    subject,
-                    track.range_id,
-                    duty,
-                    day,
-                    track.is_overdue(duty),
-                    obstacle if day > duty.deadline else "",
-                    track,
-                    means,
-                    slot.leaves if slot.leaves != day else None,
-                    track.check if visit.kind is TEST else None,
-                )
-            )
-            track.do(visit.kind, day, obstacle)

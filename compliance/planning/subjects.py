@@ -1,5 +1,6 @@
 """The systems and equipment that a plan is for, and whether each can be relied on."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from datetime import date
@@ -8,13 +9,20 @@ from typing import NamedTuple
 from compliance.assessment.assessment import Assessment
 from compliance.engine.findings import Finding, Status, Work
 from compliance.planning.activities import Proposal
+from compliance.planning.arrangements import Absence, Appointment, Arrangements
 from compliance.planning.due_dates import DueDates, DueWork, cure
 from compliance.planning.equipment import equipment_due_dates
-from compliance.planning.policies import Policy
+from compliance.planning.policies import Policy, Targets
 from compliance.planning.policy_intervals import policy_intervals
 from compliance.planning.ranges import DEADLINES, TEST, Cures, RangeDueDates
+from compliance.planning.register_dates import register_due_dates
+from compliance.planning.service import Service, service_of
+from compliance.planning.timing import stands_in_the_bay
+from compliance.planning.work_calendar import block_words
 from compliance.progress import counted
-from compliance.records.sections.systems import Component, System
+from compliance.records.laboratory import Laboratory
+from compliance.records.sections.scale_factors import Method
+from compliance.records.sections.systems import Component, Kind, System
 from compliance.standards.iec60060_2.cases import RangeCase
 from compliance.standards.iec60060_2.results import SystemResult
 from compliance.standards.iec60060_2.roles import MeasureRole
@@ -40,9 +48,20 @@ class PlanSubject:
     """Those that have no day yet."""
     incurable: Sequence[Finding] = ()
     proposals: Sequence[Proposal] = ()
+    parts: tuple[str, ...] = ()
+    """The components of a system."""
+    holders: tuple[str, ...] = ()
+    """The systems that are out of use while it is away: they hold it, or a part of it."""
+    absences: list[Absence] = field(default_factory=list)
+    appointments: list[Appointment] = field(default_factory=list)
+    """Those that have not been entered yet, by day."""
+    certificates: list[date] = field(default_factory=list)
+    """The days of its calibrations, recorded and planned."""
+    is_ordered: bool = False
+    """Its next calibration needs no lead time."""
+    arranged_certificates: list[date] = field(default_factory=list)
     waits: list[tuple[date, date]] = field(default_factory=list)
     """The first and last day of each period in which a task is not done yet."""
-    away: list[tuple[date, date]] = field(default_factory=list)
     used: set[date] = field(default_factory=set)
     """The days on which other work relies on it."""
     visited: set[date] = field(default_factory=set)
@@ -56,11 +75,12 @@ class PlanSubject:
         """A copy to plan with, which has the tasks that are needed by `until`."""
         tracks = [track.copied() for track in self.tracks]
         tasks = [task for task in self.tasks if task.start <= until]
-        return PlanSubject(self.record, tracks, tasks, self.incurable, self.proposals)
+        lists = [*self.absences], [*self.appointments], [*self.certificates]
+        same = self.incurable, self.proposals, self.parts, self.holders
+        return PlanSubject(self.record, tracks, tasks, *same, *lists, self.is_ordered)
 
     def absence(self, day: date) -> str:
-        back = next((last for first, last in self.away if first <= day <= last), None)
-        return f"{self.id} is away for its calibration until {back}" if back else ""
+        return next((each.why for each in self.absences if each.first <= day <= each.last), "")
 
     def fault(self, day: date) -> str:
         """Why nothing can rely on it on `day`, or nothing."""
@@ -77,9 +97,9 @@ class PlanSubject:
         return ""
 
 
-def _cases(assessment: Assessment, system: System) -> Iterator[RangeCase]:
+def _cases(assessment: Assessment, system: System, service: Service) -> Iterator[RangeCase]:
     """Those of the ranges that are valid, and of those that will be."""
-    first_day = max(assessment.on, system.first_day())
+    first_day = max(assessment.on, system.first_day(), service.start)
     for case in assessment.cases_on(system, assessment.on):
         if (case.range.valid_until or first_day) >= first_day:
             yield case
@@ -100,7 +120,7 @@ def _findings(
             yield from case.findings()
 
 
-def _cures(findings: list[Finding], cases: list[RangeCase]) -> Cures:
+def cures_of(findings: list[Finding], cases: list[RangeCase]) -> Cures:
     work = {finding: finding.work for finding in findings}
     untested = {finding.range for finding in findings if finding.work is Work.INITIAL_TEST}
     for case in cases if findings else ():
@@ -128,31 +148,95 @@ def _tasks(tracks: list[RangeDueDates], work: Cures, on: date) -> Iterator[OneOf
                 yield OneOffTask(range_id, max(day, on), cure(kind, own, on, day))
 
 
-def _system(assessment: Assessment, result: SystemResult, policy: Policy) -> PlanSubject | None:
-    system = result.system
-    cases = list(_cases(assessment, system))
-    if result.configuration.withdrawal or (system.ranges and not cases):
-        return None
-    findings = [f for f in _findings(assessment, result, cases) if f.status.needs_action]
-    work, tracks, proposals = _cures(findings, cases), [], []
+def range_due_dates(
+    cases: list[RangeCase], work: Cures, policy: Policy, service: Service
+) -> Iterator[tuple[RangeDueDates, Proposal | None]]:
     for case in cases:
         own = {finding: kind for finding, kind in work.items() if case.concerns(finding)}
         intervals, proposal = policy_intervals(case, policy)
-        tracks.append(RangeDueDates(case, own, intervals))
-        proposals += [proposal] if proposal else []
+        month_end = policy.targets is Targets.MONTH_END
+        yield RangeDueDates(case, own, intervals, service, month_end), proposal
+
+
+def _system(assessment: Assessment, result: SystemResult, policy: Policy) -> PlanSubject | None:
+    system = result.system
+    if (service := service_of(assessment, system, assessment.on)) is None:
+        return None
+    cases = list(_cases(assessment, system, service))
+    if system.ranges and not cases:
+        return None
+    findings = [f for f in _findings(assessment, result, cases) if f.status.needs_action]
+    work = cures_of(findings, cases)
+    pairs = list(range_due_dates(cases, work, policy, service))
+    tracks, proposals = [track for track, _ in pairs], [each for _, each in pairs if each]
     tasks = list(_tasks(tracks, work, assessment.on))
     duties = [task.duty for task in tasks]
     duties += [duty for track in tracks for duty in (track.test, track.check) if duty]
     cured = {finding for duty in duties for finding in duty.findings}
     incurable = [finding for finding in findings if finding not in cured]
-    return PlanSubject(system, tracks, tasks, incurable, proposals)
+    parts = tuple(result.configuration.ids)
+    return PlanSubject(system, tracks, tasks, incurable, proposals, parts)
 
 
-def subjects_of(assessment: Assessment, policy: Policy) -> dict[str, PlanSubject]:
-    """All but what is withdrawn, or has no range left."""
+def calibrated_for_tests(lab: Laboratory) -> set[str]:
+    """The components that are calibrated when their system is tested, and by no interval."""
+    found: set[str] = set()
+    providers = {record.reference for record in lab.records.equipment_calibrations}
+    for test in lab.records.performance_tests:
+        if test.scale_factor and test.scale_factor.method is Method.COMPONENTS:
+            entries = test.scale_factor.components
+            found.update(lab.components_ever(test.system))
+            providers.update(each.certificate.reference for each in entries if each.certificate)
+    for check in lab.records.performance_checks if found else ():
+        providers.update(check.components.calibrators if check.components else ())
+    return {name for name in found - providers if lab.components[name].test_interval is None}
+
+
+def _arrange(subjects: dict[str, PlanSubject], arranged: Arrangements) -> None:
+    for name, subject in subjects.items():
+        subject.appointments = sorted(arranged.appointments.get(name, ()), key=lambda a: a.day)
+        subject.certificates = [*arranged.certificates.get(name, ())]
+        subject.is_ordered = name in arranged.ordered
+        for absence in arranged.absences.get(name, ()):
+            for other in (name, *subject.parts):
+                if other in subjects:
+                    subjects[other].absences.append(absence)
+            for other in subject.holders:
+                subjects[other].absences.append(absence._replace(of_a_part=True))
+        for block in arranged.blocks:
+            if name in block.systems or (not block.systems and stands_in_the_bay(subject.record)):
+                why = block_words(block, name) if block.systems else block_words(block)
+                subject.absences.append(Absence(block.first_day, block.last_day, why))
+
+
+def subjects_of(
+    assessment: Assessment, policy: Policy, arranged: Arrangements
+) -> dict[str, PlanSubject]:
+    """All but what is withdrawn or retired, or has no range left."""
+    lab, on = assessment.lab, assessment.on
     results = counted(assessment.systems, "Finding what is due")
-    found = [_system(assessment, result, policy) for result in results]
-    for component in assessment.lab.records.components:
-        if tracks := list(equipment_due_dates(assessment, component)):
-            found.append(PlanSubject(component, tracks))
-    return {subject.id: subject for subject in found if subject}
+    systems = (_system(assessment, result, policy) for result in results)
+    found = {subject.id: subject for subject in systems if subject}
+    holders = defaultdict(list)
+    for subject in found.values():
+        for name in subject.parts:
+            holders[name].append(subject.id)
+    for subject in found.values():
+        sharing = dict.fromkeys(other for name in subject.parts for other in holders[name])
+        subject.holders = tuple(other for other in sharing if other != subject.id)
+    parts = {name for result in assessment.systems for name in result.configuration.ids}
+    for_tests = calibrated_for_tests(lab)
+    for name, component in lab.components.items():
+        if (retired := arranged.retired.get(name)) is None or retired > on:
+            tracks = equipment_due_dates(assessment, component, on, retired, name in parts)
+            own = [] if name in for_tests else list(tracks)
+            found[name] = PlanSubject(component, own, holders=tuple(holders.get(name, ())))
+    for track in register_due_dates(lab, on, arranged.retired):
+        if (name := track.subject) not in for_tests:
+            # The register says no more of an item than that it is sent out to be calibrated.
+            record = lab.components.get(name) or Component.model_construct(
+                id=name, kind=Kind.INSTRUMENT
+            )
+            found[name] = PlanSubject(record, [track], holders=tuple(holders.get(name, ())))
+    _arrange(found, arranged)
+    return found

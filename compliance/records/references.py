@@ -77,7 +77,7 @@ def _mentions(lab: Laboratory) -> Iterator[Mention]:
     for comparison in records.comparisons:
         yield from field(comparison, "system", _SYSTEM)
     for arranged in (*records.equipment_movements, *records.work_bookings):
-        yield from field(arranged, "subject", _SYSTEM + _COMPONENT)
+        yield from field(arranged, "subject", (*_SYSTEM, *_COMPONENT, "item of the register"))
     for block in records.bay_blocks:
         yield from (Mention(block, "systems", name, _SYSTEM) for name in block.systems)
 
@@ -90,6 +90,7 @@ def unknown_ids(
         "system": lab.systems,
         "component": lab.components,
         "organisation": {lab.lab.id, *lab.organisations} - {""},
+        "item of the register": lab.register,
         "air gap": AIR_GAPS,
         "loss system": lab.loss_systems,
         "built-in calibrator": [INTERNAL],
@@ -189,7 +190,7 @@ def _faulty_arrangements(lab: Laboratory, locate: Locator) -> Iterator[Problem]:
             yield Problem(locate(movement, "kind"), cause)
     for booking in lab.records.work_bookings:
         name, system = booking.subject, lab.systems.get(booking.subject)
-        if system is None and name not in lab.components:
+        if system is None and name not in lab.components and name not in lab.register:
             continue
         if (booking.work is BookedWork.CALIBRATION) == (system is not None):
             meant = "a system, so book a performance_test" if system else "booked for a calibration"

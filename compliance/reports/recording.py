@@ -68,7 +68,7 @@ def print_certificate(terminal: Terminal, certificate: DigitalCertificate) -> No
 def _headline(judged: JudgedRecord) -> Text:
     entry, day = judged.entry, day_of(judged.entry.record)
     when = f" of {day}" if day != date.min else ""
-    name = f"{' '.join(entry.words)}: "
+    name = f"{' '.join(entry.words)}: " if entry.words else ""
     return Text.assemble(
         (name, "bold"), f"the {entry.kind}{when} ", _OUTCOMES[judged.outcome], f". {judged.remark}"
     )

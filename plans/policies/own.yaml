@@ -8,7 +8,14 @@ working_days: [monday, tuesday, wednesday, thursday, friday]
 # shutdowns:
 #   - {from: 2026-12-24, until: 2027-01-03, reason: Winter break}
 #   - {from: 2027-05-06, reason: Public holiday}
+# country: DE-BY  # its public holidays
 # visits_per_day: 2
+# durations:
+#   - {work: performance_test, takes: 2 days}
+
+targets: exact  # or month_end
+margin: 2 weeks  # before a deadline
+lead_time: 3 weeks  # the notice that another laboratory needs
 
 # How long a reference system or an instrument is away for its calibration.
 # turnaround: 3 weeks

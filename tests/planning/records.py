@@ -6,7 +6,7 @@ from pathlib import Path
 
 from compliance.assessment.assessment import assess
 from compliance.planning.plan import make_plan
-from compliance.planning.policies import load_policy
+from compliance.planning.policies import default_policy, load_policy
 from compliance.records.laboratory import InputFile
 from compliance.records.loading import laboratory_from
 from compliance.records.syntax.yaml_tree import parse_yaml
@@ -54,6 +54,9 @@ def with_calibrator(calibrator, values):
 class Records:
     """A laboratory that knows a national institute and an accredited laboratory, and grows."""
 
+    has_room = True
+    """If not, it plans with no margin and no lead time, so that a day is the due date."""
+
     def __init__(self, accredited_until="2099-12-31", folder=None):
         self.folder, self.sections = folder, {}
         if folder is None:
@@ -67,6 +70,11 @@ class Records:
         record = {key: value for key, value in record.items() if value is not None}
         self.sections.setdefault(section, []).append(record)
         return record
+
+    def enter(self, new):
+        """Add the result of one of the functions in `arranging`."""
+        for section, records in new.items():
+            self.sections.setdefault(section, []).extend(records)
 
     def system(self, name, kind="approved", ranges=("ac",), span=SPAN, drift="0.1 %", **more):
         """`ranges` are named after their type of voltage; a dict adds keys to each."""
@@ -144,6 +152,9 @@ class Records:
     def plan(self, on, policy=None, rulebook=None, **horizon):
         on = date.fromisoformat(str(on))
         policy = load_policy(policy) if isinstance(policy, str | Path) else policy
+        if not self.has_room:
+            tight = {"margin": None, "lead_time": None}
+            policy = (policy or default_policy()).model_copy(update=tight)
         return make_plan(assess(self.load(), on, rulebook), policy, **horizon)
 
 

@@ -77,5 +77,5 @@ def test_the_plan_leads_the_demo_laboratory_back_to_conformity():
         records.add("initial_tests", subject="DIV-LI", date=activity.day, **excuse)
 
     carry_out(plan, records, supply)
-    assert {lapse.last_day for lapse in plan.lapses} == {date(2026, 12, 20)}
+    assert {lapse.last_day for lapse in plan.lapses} == {date(2026, 12, 20), date(2027, 1, 7)}
     assert list(surprises(plan, records)) == []

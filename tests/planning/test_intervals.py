@@ -9,6 +9,8 @@ from tests.files import rulebook_under
 from tests.places import TODAY
 from tests.planning.records import Records, against, by_certificate, by_comparison, dates, work
 
+pytestmark = pytest.mark.usefixtures("no_room")
+
 
 def test_each_occurrence_counts_from_the_day_of_the_one_before(lab):
     assert dates(work(lab.plan(TODAY, months=48), "SYS")) == [

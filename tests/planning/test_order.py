@@ -2,6 +2,8 @@
 
 from datetime import date
 
+import pytest
+
 from tests.places import TODAY
 from tests.planning.records import (
     against,
@@ -11,6 +13,8 @@ from tests.planning.records import (
     with_calibrator,
     work,
 )
+
+pytestmark = pytest.mark.usefixtures("no_room")
 
 
 def test_a_failed_check_is_investigated_before_the_test(lab):

@@ -109,8 +109,8 @@ class _Judge:
         """With the records as they stood before the first of `corrected` that is after `day`."""
         following = next((each for each in corrected if day < each <= self._on), date.max)
         if following not in self._evaluators:
-            pack = self._evaluators[date.max].pack
-            self._evaluators[following] = Evaluator(self._lab.corrected(following - DAY), pack)
+            latest, lab = self._evaluators[date.max], self._lab.corrected(following - DAY)
+            self._evaluators[following] = Evaluator(lab, latest.pack, latest.today)
         return self._evaluators[following]
 
     def _of_comparisons(self, name: str, cases: Iterable[TestCase], day: date) -> Iterator[Finding]:

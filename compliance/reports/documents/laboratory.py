@@ -8,6 +8,7 @@ from compliance.assessment.todo.errands import errands_of
 from compliance.engine.findings import Status
 from compliance.engine.provenance import digests
 from compliance.planning.activities import Plan
+from compliance.planning.changes import PlanChanges
 from compliance.planning.policies import Policy
 from compliance.progress import counted
 from compliance.records.key_words import for_reader, without_keys
@@ -84,7 +85,9 @@ def _audit_report(assessment: Assessment, plan: Plan, policy: Policy, is_extract
     )
 
 
-def plan_document(plan: Plan, policy: Policy, subjects: tuple[str, ...] = ()) -> Document:
+def plan_document(
+    plan: Plan, policy: Policy, subjects: tuple[str, ...] = (), since: PlanChanges | None = None
+) -> Document:
     """`subjects` are those that the plan was narrowed to."""
     assessment = plan.assessment
     basis = planned_basis(assessment, policy)
@@ -93,7 +96,7 @@ def plan_document(plan: Plan, policy: Policy, subjects: tuple[str, ...] = ()) ->
         outcome = mark(Status.FAIL, "Work is overdue")
     elif plan.beyond_cure:
         outcome = mark(Status.FAIL, "Not in order")
-    elif any(each.obstacle for each in plan.activities):
+    elif any(each.obstacle or each.conflicts for each in plan.activities):
         outcome = mark(Status.ADVISORY, "Not all work fits")
     procedures = list(schedule.procedures(plan))
     return Document(
@@ -107,7 +110,8 @@ def plan_document(plan: Plan, policy: Policy, subjects: tuple[str, ...] = ()) ->
         DISCLAIMER,
         [
             schedule.overview(plan, folded=False),
-            *schedule.proposals(plan),
+            *schedule.changes(since),
+            *schedule.proposals(plan.proposals),
             *([Section("Procedures", procedures, "procedures")] if procedures else []),
             basis.section(*overview.caveats(assessment), *exceptions(assessment)),
         ],

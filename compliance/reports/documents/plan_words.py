@@ -7,6 +7,7 @@ from compliance.metrology.quantities import hertz, seconds, volts
 from compliance.planning.activities import (
     Acceptance,
     Activity,
+    Arranged,
     Plan,
     Procedure,
     Waveform,
@@ -38,7 +39,9 @@ def name_of(activity: Activity) -> str:
 def state_of(activity: Activity) -> str:
     if activity.overdue:
         return "overdue, under a waiver" if activity.waived else "overdue"
-    return "does not fit" if activity.obstacle else "planned"
+    if activity.conflicts:
+        return f"{activity.arranged}, in conflict"
+    return "does not fit" if activity.obstacle else activity.arranged or "planned"
 
 
 def means_of(procedure: Procedure) -> str:
@@ -52,13 +55,27 @@ def visits_by_id(plan: Plan) -> dict[str, str]:
     return {a.id: f"the {a.kind.words} of {a.subject} on {a.day}" for a in plan.activities}
 
 
+def _logistics(activity: Activity) -> Iterator[str]:
+    if activity.overdue and activity.arranged is Arranged.BOOKED:
+        yield "Its day is booked."
+    if activity.order_by:
+        yield f"Order it by {activity.order_by}."
+    if activity.arranged is Arranged.AWAY:
+        yield f"It has been away since {activity.first_day}."
+    elif activity.leaves and activity.arranged is not Arranged.BACK:
+        yield f"Send it away by {activity.leaves}."
+    if activity.starts:
+        yield f"The work begins on {activity.starts}."
+
+
 def remarks(
     activities: Sequence[Activity], visits: Mapping[str, str], *, everything: bool = True
 ) -> list[str]:
     """What the work waits for and what to mind; and why it is due, if late or `everything`."""
     found = [a.reason for a in activities if everything or a.overdue or a.due < a.day]
     found += [f"It does not fit by {a.deadline}. {a.obstacle}" for a in activities if a.obstacle]
-    found += [f"Send it away by {a.leaves}." for a in activities if a.leaves]
+    found += [conflict for activity in activities for conflict in activity.conflicts]
+    found += [words for activity in activities for words in _logistics(activity)]
     if before := dict.fromkeys(visits[name] for a in activities for name in a.after):
         found.append(f"After {listed(before)}.")
     found += [note for activity in activities for note in activity.notes]
@@ -116,4 +133,6 @@ def lateness(plan: Plan) -> str:
         text += f", {behind} behind target"
     if unfit := sum(bool(each.obstacle) for each in plan.activities):
         text += f", {unfit} without a day in time"
+    if flagged := sum(bool(each.conflicts) for each in plan.activities):
+        text += f", {flagged} arranged for a day that will not do"
     return text

@@ -1,12 +1,14 @@
 """A plan as a timeline, a list and procedures."""
 
+from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from datetime import date
 from itertools import groupby
 
 from compliance.engine.findings import Status, Work
-from compliance.planning.activities import Activity, Plan
+from compliance.planning.activities import Activity, Plan, Proposal
+from compliance.planning.changes import ChangeKind, PlanChange, PlanChanges
 from compliance.reports.documents.cells import (
     cited,
     day,
@@ -51,12 +53,12 @@ _LETTERS = {
     Work.INITIAL_TEST: Mark("none", "R", "Type or routine test"),
     Work.DOCUMENTATION: Mark("none", "D", "Documentation"),
 }
-_LATE = Mark("fail", "!", "Overdue, or too late for its deadline")
+_LATE = Mark("fail", "!", "Overdue, too late for its deadline, or in conflict")
 _MONTHS_ABREAST = 13
 
 
 def _is_late(activity: Activity) -> bool:
-    return activity.overdue or bool(activity.obstacle)
+    return activity.overdue or bool(activity.obstacle or activity.conflicts)
 
 
 def _month(value: date) -> int:
@@ -168,10 +170,37 @@ def _lapses(plan: Plan) -> Iterator[Section]:
         )
 
 
-def proposals(plan: Plan) -> Iterator[Section]:
+def changes(found: PlanChanges | None) -> Iterator[Section]:
+    if found is None:
+        return
+    alike: dict[PlanChange, list[str]] = {}
+    for each in found.changes:
+        alike.setdefault(each._replace(id="", range=None), []).append(each.range or "")
+    rows: list[list[Cell]] = [
+        [
+            (subject(each.subject), muted(", ".join(filter(None, dict.fromkeys(ranges))))),
+            each.kind.words.capitalize(),
+            each.change.words,
+            day(each.was),
+            day(each.now),
+            Text(f"{each.days:+}", value=each.days) if each.days else "",
+        ]
+        for each, ranges in alike.items()
+    ]
+    columns = {"Subject": 2, "Work": 3, "Change": 1.5, "Was": 1.7, "Now": 1.7, ">Days": 1}
+    counts = Counter(each.change for each in found.changes)
+    summary = ", ".join(f"{counts[kind]} {kind}" for kind in ChangeKind if counts[kind])
+    tables = [Table("Changes", columns, rows)] if rows else []
+    title = f"Since the plan of {found.since}"
+    yield Section(
+        title, tables, "changes", f"{summary or 'Nothing has moved'}.", short_title="Changes"
+    )
+
+
+def proposals(proposed: Sequence[Proposal]) -> Iterator[Section]:
     rows: list[list[Cell]] = [
         [subject(each.subject), " ".join(filter(None, [each.range, each.polarity])), each.reasoning]
-        for each in plan.proposals
+        for each in proposed
     ]
     if rows:
         table = Table("Stability", {"System": 2, "Range": 1.5, "Reasoning": 11}, rows)
@@ -230,20 +259,40 @@ def overview(plan: Plan, *, folded: bool) -> Section:
 def _heading(activity: Activity) -> str:
     if activity.overdue:
         return "Overdue"
+    if activity.conflicts:
+        return "Arranged for a day that will not do"
     return "Cannot be done by its deadline" if activity.obstacle else month_of(activity.day)
 
 
-def print_plan(terminal: Terminal, plan: Plan, *, with_procedures: bool = False) -> None:
+def print_plan(
+    terminal: Terminal,
+    plan: Plan,
+    *,
+    with_procedures: bool = False,
+    since: PlanChanges | None = None,
+) -> None:
     """What is overdue, what does not fit, and then month by month."""
     period = f"{plan.first_day} to {plan.last_day}"
     terminal.print(f"{title_of(plan.assessment)}: plan for {period}", "bold")
     terminal.print(f"{plan.assessment.standard}, on the records of {plan.on}", "dim")
     terminal.print(f"Policy: {plan.policy}", "dim")
-    ordered = sorted(plan.activities, key=lambda each: (not each.overdue, not _is_late(each)))
+    ordered = sorted(
+        plan.activities,
+        key=lambda each: (
+            not each.overdue,
+            not (each.overdue or each.conflicts),
+            not _is_late(each),
+        ),
+    )
     blocks: list[Block] = [
         replace(_activities(plan, group), title=heading, layout="agenda")
         for heading, group in groupby(ordered, _heading)
     ]
-    blocks += [*(procedures(plan) if with_procedures else ()), *_lapses(plan), *proposals(plan)]
+    blocks += [
+        *(procedures(plan) if with_procedures else ()),
+        *_lapses(plan),
+        *proposals(plan.proposals),
+    ]
+    blocks += changes(since)
     blocks += [Section("Notes", [*map(Paragraph, plan.notes)])] if plan.notes else []
     draw(terminal, [*blocks, Section(plan_summary(plan), [])])

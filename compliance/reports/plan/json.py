@@ -3,6 +3,8 @@
 from typing import Any
 
 from compliance.planning.activities import Activity, Plan, Procedure, Proposal
+from compliance.planning.changes import PlanChanges
+from compliance.planning.review import Outcome, Review
 from compliance.reports.json_text import json_text, source_json
 
 
@@ -43,6 +45,10 @@ def _activity(activity: Activity) -> dict[str, Any]:
         "clauses": activity.clauses,
         "after": activity.after,
         "leaves": activity.leaves,
+        "starts": activity.starts,
+        "order_by": activity.order_by,
+        "arranged": activity.arranged,
+        "conflicts": activity.conflicts,
         "obstacle": activity.obstacle or None,
         "first_possible": activity.day if activity.obstacle else None,
         "reason": activity.reason,
@@ -66,7 +72,47 @@ def _proposal(proposal: Proposal) -> dict[str, Any]:
     return fields
 
 
-def plan_json(plan: Plan) -> str:
+def _changes(since: PlanChanges | None) -> dict[str, Any]:
+    if since is None:
+        return {}
+    changes = [each._asdict() | {"days": each.days} for each in since.changes]
+    return {"since": since.since, "changes": changes}
+
+
+def review_json(review: Review) -> str:
+    keys = ("subject", "range", "variant", "kind", "due", "deadline", "done", "by_test")
+    keys_of_outcome = ("failed", "outcome", "days_late", "past_deadline")
+    systems = [
+        {
+            "subject": each.subject,
+            "days_in_service": each.days_in_service,
+            "days_out_of_conformity": each.days_out,
+            "periods": [
+                {"from": first, "to": last, "verdict": verdict, "cause": cause}
+                for first, last, verdict, cause in each.periods
+            ],
+        }
+        for each in review.systems
+    ]
+    return json_text(
+        {
+            "on": review.assessment.on,
+            "year": review.year,
+            "to": review.last_day,
+            "standard": review.assessment.standard,
+            "policy": review.policy,
+            "counts": {outcome.value: review.count(outcome) for outcome in Outcome},
+            "activities": [
+                {key: getattr(each, key) for key in (*keys, *keys_of_outcome)}
+                for each in review.work
+            ],
+            "systems": systems,
+            "proposals": [_proposal(proposal) for proposal in review.proposals],
+        }
+    )
+
+
+def plan_json(plan: Plan, since: PlanChanges | None = None) -> str:
     lapses = [
         {"subject": subject, "range": range_, "from": first_day, "to": last_day, "cause": cause}
         for subject, range_, first_day, last_day, cause in plan.lapses
@@ -82,5 +128,6 @@ def plan_json(plan: Plan) -> str:
             "lapses": lapses,
             "proposals": [_proposal(proposal) for proposal in plan.proposals],
             "notes": plan.notes,
+            **_changes(since),
         }
     )

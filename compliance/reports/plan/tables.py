@@ -7,7 +7,8 @@ from datetime import date, datetime, time
 from textwrap import wrap
 from typing import Any
 
-from compliance.planning.activities import Plan
+from compliance.planning.activities import Arranged, Plan
+from compliance.planning.changes import PlanChanges
 from compliance.reports.characters import printable
 from compliance.reports.documents.basis import DISCLAIMER, Basis
 from compliance.reports.documents.plan_words import (
@@ -27,7 +28,7 @@ _LINE_HEIGHT = 15
 _COLUMNS = {
     "status": 12, "scheduled": 12, "subject": 14, "range": 9, "polarity": 10, "kind": 19,
     "due": 12, "deadline": 12, "with": 16, "leaves": 12, "clauses": 16, "remarks": 70,
-    "id": 34, "after": 34,
+    "id": 34, "after": 34, "starts": 12, "order_by": 12,
 }  # fmt: skip
 """Each with its width in a workbook."""
 
@@ -50,6 +51,8 @@ def _activities(plan: Plan) -> Iterator[list[Cell]]:
             " ".join(remarks([each], visits)),
             each.id,
             "; ".join(each.after),
+            each.starts,
+            each.order_by,
         ]
 
 
@@ -86,7 +89,7 @@ class _Book:
         sheet = self._book.add_worksheet(name)
         for column, (heading, width) in enumerate(columns.items()):
             sheet.set_column(column, column, width)
-            sheet.write_string(0, column, heading.capitalize(), self._head)
+            sheet.write_string(0, column, heading.replace("_", " ").capitalize(), self._head)
         for row, cells in enumerate(rows, 1):
             # Not every spreadsheet program fits a row to its wrapped text when it opens a file.
             sheet.set_row(row, _LINE_HEIGHT * max(map(_lines, cells, columns.values())) + 1)
@@ -102,9 +105,13 @@ class _Book:
         sheet.repeat_rows(0)
         return sheet
 
-    def mark(self, sheet: Any, column: int, rows: int, unless: str) -> None:
+    def mark(self, sheet: Any, column: int, rows: int, unless: Sequence[str]) -> None:
+        from xlsxwriter.utility import xl_rowcol_to_cell
+
         alarm = self._book.add_format({"bold": True, "font_color": "#B00020"})
-        rule = {"type": "cell", "criteria": "!=", "value": f'"{unless}"', "format": alarm}
+        cell = xl_rowcol_to_cell(1, column)
+        tests = ",".join(f'{cell}<>"{word}"' for word in unless)
+        rule = {"type": "formula", "criteria": f"=AND({tests})", "format": alarm}
         sheet.conditional_format(1, column, max(rows, 1), column, rule)
 
     def content(self) -> bytes:
@@ -112,10 +119,12 @@ class _Book:
         return self._bytes.getvalue()
 
 
-def plan_xlsx(plan: Plan, basis: Basis) -> bytes:
+def plan_xlsx(plan: Plan, basis: Basis, since: PlanChanges | None = None) -> bytes:
     book = _Book(plan)
     sheet = book.sheet("Plan", _COLUMNS, list(_activities(plan)))
-    book.mark(sheet, list(_COLUMNS).index("status"), len(plan.activities), unless="planned")
+    book.mark(
+        sheet, list(_COLUMNS).index("status"), len(plan.activities), unless=["planned", *Arranged]
+    )
     sheet.print_area(0, 0, len(plan.activities), list(_COLUMNS).index("remarks"))
     procedures = [
         (activity.id, activity.scheduled, label, "\n".join(lines))
@@ -126,6 +135,9 @@ def plan_xlsx(plan: Plan, basis: Basis) -> bytes:
     if plan.lapses:
         columns = {"subject": 14, "range": 9, "from": 12, "to": 12, "cause": 100}
         book.sheet("Lapses", columns, plan.lapses)
+    if since:
+        columns = {"id": 34, "change": 10, "was": 12, "now": 12}
+        book.sheet("Changes", columns, [(c.id, c.change, c.was, c.now) for c in since.changes])
     if plan.proposals:
         proposals = [(p.subject, p.range, p.polarity, p.reasoning) for p in plan.proposals]
         columns = {"subject": 14, "range": 9, "polarity": 10, "reasoning": 110}

@@ -71,6 +71,11 @@ def _range_results(cases: list[RangeCase], findings: tuple[Finding, ...]) -> Ite
             min((f.due for f in own if f.due and f.work is work), default=None)
             for work in (Work.PERFORMANCE_CHECK, Work.PERFORMANCE_TEST)
         )
+        if not isinstance(case, TestCase) and (state := case.state).test:
+            # A test has been owed since its scale factor became void.
+            voided = [state.failures[0].day] if state.failures else []
+            voided += [state.changed.date] if state.changed and not state.series else []
+            test = min(filter(None, [test, *voided]), default=None)
         result = replace(_bare_result(case), next_check=check, next_test=test)
         if isinstance(case, TestCase):
             times = tuple(

@@ -45,14 +45,14 @@ def test_the_same_input_gives_the_same_bytes(run, tmp_path, extension):
 def test_a_formula_stays_text_in_csv(run, saved):
     content = run("plan", saved("=1+1"), *ON, "--format", "csv").stdout_bytes.decode("utf-8-sig")
     rows = list(csv.DictReader(io.StringIO(content)))
-    assert (rows[1]["subject"], rows[1]["scheduled"]) == ("'=1+1", "2027-09-14")
+    assert (rows[1]["subject"], rows[1]["scheduled"]) == ("'=1+1", "2027-08-31")
     assert not any(cell.startswith("=") for row in rows for cell in row.values())
 
 
 def test_a_workbook_has_dates_no_formula_and_no_time_of_writing(run, saved, tmp_path):
     run("plan", saved("=1+1"), *ON, "-o", tmp_path / "plan.xlsx")
     book = load_workbook(tmp_path / "plan.xlsx")
-    assert [cell.value for cell in book["Plan"][3][1:3]] == [datetime(2027, 9, 14), "=1+1"]
+    assert [cell.value for cell in book["Plan"][3][1:3]] == [datetime(2027, 8, 31), "=1+1"]
     assert all(cell.data_type != "f" for sheet in book for row in sheet.rows for cell in row)
     assert book.properties.created == datetime(2026, 12, 18)
 
@@ -64,7 +64,7 @@ def test_a_calendar_has_all_day_events_with_reminders_and_lasting_ids(run, saved
         return next(each for each in events if each["summary"].startswith("A;B,C"))
 
     first, later = event("2026-12-18"), event("2027-02-01")
-    assert (first["dtstart"].dt, first["dtend"].dt) == (date(2027, 9, 14), date(2027, 9, 15))
+    assert (first["dtstart"].dt, first["dtend"].dt) == (date(2027, 8, 31), date(2027, 9, 1))
     assert first["dtstamp"].dt == datetime(2026, 12, 18, tzinfo=UTC)
     assert first.walk("VALARM")[0]["trigger"].dt == timedelta(-14)
     assert first["uid"] == later["uid"]
