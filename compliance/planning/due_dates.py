@@ -66,6 +66,8 @@ class DueDates(ABC):
         self.test: DueWork | None = None
         """The next performance test, or calibration."""
         self.check: DueWork | None = None
+        self.interrupted = date.max
+        """The day of the next announced change that must be followed by work."""
         self.lapses: list[Lapse] = []
         self._in_order: list[tuple[date, date]] = []
         self._lapses_on = self.start
@@ -121,18 +123,18 @@ class DueDates(ABC):
 
     def owe(self, test: DueWork | None, check: DueWork | None, since: date) -> None:
         """Take these as the next duties of something that is in order from `since`, if at all."""
-        test, check, interrupted = self._with_changes(test, check)
+        test, check, self.interrupted = self._with_changes(test, check)
         self.test, self.check = self._placed(test), self._placed(check)
         duties = [duty for duty in (self.test, self.check) if duty]
         if outstanding := [duty for duty in duties if duty.outstanding]:
             self._cause = outstanding[0].reason
             return
         first = min(duties, key=lambda duty: duty.deadline, default=None)
-        last_day = min(first.deadline if first else date.max, interrupted - DAY, self.end)
+        last_day = min(first.deadline if first else date.max, self.interrupted - DAY, self.end)
         self._in_order.append((since, last_day))
         self._lapses_on = max(self._lapses_on, last_day + DAY)
         self._cause = f"The {first.kind.words} cannot be made by {last_day}." if first else ""
-        if last_day + DAY == interrupted:
+        if last_day + DAY == self.interrupted:
             self._cause = next((duty.reason for duty in duties if duty.announced), self._cause)
 
     def do(self, kind: Work, day: date, obstacle: str) -> None:

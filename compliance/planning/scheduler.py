@@ -182,11 +182,19 @@ class Scheduler:
         """Enter a visit on the day that was arranged for it."""
         assert visit.appointment
         options = [
-            [BY_CERTIFICATE] if visit.appointment.left else self._all_means(track, visit.kind)
+            [BY_CERTIFICATE] if visit.appointment.left else self._booked_means(visit, track)
             for track in visit.tracks
         ]
         search = self._search(visit, options)
         self.ledger.enter(visit, search, *search.fixed(visit.appointment))
+
+    def _booked_means(self, visit: Visit, track: DueDates) -> list[Resources]:
+        """As for any visit, the last resort serves if no own means will ever be in order."""
+        options = self._all_means(track, visit.kind)
+        if any(not any(use.fault(visit.target) for use in each.uses) for each in options):
+            return options
+        free = visit._replace(tracks=(track,), appointment=None)
+        return options if self._search(free, [options]).slot() else [last_resort(visit.kind)]
 
     def _all_means(self, track: DueDates, kind: Work) -> list[Resources]:
         usual = self._references.usual(track, kind)

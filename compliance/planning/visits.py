@@ -5,6 +5,7 @@ from datetime import date, timedelta
 from typing import NamedTuple
 
 from compliance.engine.findings import Work
+from compliance.metrology.intervals import DAY
 from compliance.planning.arrangements import Appointment
 from compliance.planning.due_dates import DueDates, DueWork
 from compliance.planning.ranges import CHECK
@@ -60,8 +61,12 @@ def _appointment_for(subject: PlanSubject, track: DueDates, duty: DueWork) -> Ap
     for each in subject.appointments:
         if each.kind is duty.kind and each.covers(track.range_id):
             meant = each.booking.due if each.booking else None
-            half = (duty.due - duty.last_done) / 2
-            is_next = meant is None or meant - duty.due <= (timedelta() if half.days < 0 else half)
+            # The due date of a later occurrence shifts with the work before it.
+            is_periodic = date.min < duty.last_done < duty.due
+            leeway = (duty.due - duty.last_done) / 2 if is_periodic else timedelta()
+            if duty.due < track.interrupted:
+                leeway = min(leeway, track.interrupted - DAY - duty.due)
+            is_next = meant is None or meant <= duty.due + leeway
             return each if is_next else None
     return None
 
@@ -112,8 +117,12 @@ def appointed_visit(subject: PlanSubject) -> Visit | None:
     for each in subject.appointments:
         owed = [pair for pair in _owed(subject, each.kind) if each.covers(pair[0].range_id)]
         owed = [(track, duty) for track, duty in owed if each.day <= track.end]
-        if each.kind is not CHECK and not (each.booking and each.booking.ranges):
-            owed = [pair for pair in owed if fresh_until(pair[1]) <= each.day] or owed
+        if each.kind is not CHECK:
+            # What has just been tested is left out, unless its range is named and has nothing else.
+            stale = [pair for pair in owed if fresh_until(pair[1]) <= each.day]
+            named = {*(each.booking.ranges if each.booking else ())}
+            named -= {track.range_id for track, _ in stale}
+            owed = [pair for pair in owed if pair in stale or pair[0].range_id in named] or owed
         if owed:
             return Visit(subject, each.kind, tuple(track for track, _ in owed), each.day, each)
     return None

@@ -104,6 +104,12 @@ def test_a_booking_of_a_later_occurrence_leaves_the_next_one_alone(lab):
     assert [(a.day, a.arranged) for a in found] == [(first.day, None), (D("2029-07-02"), "booked")]
 
 
+def test_work_that_is_needed_now_does_not_wait_for_the_booking_of_a_later_one(lab):
+    book(lab, "SYS", TEST, "2028-08-01", due="2028-09-15")
+    lab.event("SYS", "2026-12-01", "major_repair")
+    assert work(lab.plan(TODAY), "SYS")[0].day == TODAY
+
+
 def test_a_booking_ends_with_its_result_and_a_missed_one_is_named(lab):
     book(lab, "SYS", CHECK, "2027-08-10")
     assert any("booked for 2027-08-10" in note for note in lab.plan("2027-08-12").notes)
