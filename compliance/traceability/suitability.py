@@ -53,6 +53,8 @@ def _shares_frequency(range_: Range, demand: Demand) -> bool:
 
 def _taken(holding: list[InForce], demand: Demand) -> InForce:
     """No record says which of several ranges was used: the poorest of those that fit best."""
+    if len(holding) == 1:
+        return holding[0]
     return max(
         holding,
         key=lambda each: (

@@ -23,7 +23,7 @@ from compliance.validation.scenarios.running import Scenario, scenarios_of
 from tools.mutation.survivors import Mutant, report
 
 PACKAGE = Path(iec60060_2.__file__).parent
-HISTORY = ("agreement", "incidents", "scale_factor_history", "settings", "values")
+HISTORY = ("agreement", "incident_index", "incidents", "scale_factor_history", "settings", "values")
 OF_EACH_PATH, MOST_SCENARIOS, MOST_SECONDS = 2, 40, 20
 _PAIRS = [
     ("at_most", "less_than"),

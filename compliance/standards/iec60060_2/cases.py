@@ -160,7 +160,7 @@ class RangeCase(SystemCase):
     @property
     def incidents(self) -> list[Incident]:
         """All that shows one of its components to have changed, on whatever day."""
-        return self.history.incidents(self.system, self.range, self.configuration)
+        return self.evaluator.incidents.of_range(self.system, self.range, self.configuration)
 
     @property
     def rating(self) -> float | None:

@@ -20,8 +20,8 @@ from compliance.records.sections.record import Polarity
 from compliance.records.sections.systems import Kind
 from compliance.records.sections.time_parameters import EPOCH_PARAMETER
 from compliance.standards.iec60060_2.cases import RangeCase
+from compliance.standards.iec60060_2.component_steps import component_step
 from compliance.standards.iec60060_2.roles import MeasureRole, Scope
-from compliance.standards.iec60060_2.scale_factor_history import counterparts, farthest
 from compliance.standards.iec60060_2.settings import Setting
 from compliance.standards.iec60060_2.timeline import (
     ComponentStep,
@@ -29,7 +29,7 @@ from compliance.standards.iec60060_2.timeline import (
     Movement,
     StillOpenError,
 )
-from compliance.standards.iec60060_2.values import Origin, Value
+from compliance.standards.iec60060_2.values import Value
 from compliance.traceability.links import Link, Reliance
 from compliance.traceability.suitability import Demand
 from compliance.wording import listed
@@ -143,57 +143,9 @@ class CheckCase(RangeCase):
         }
         return [self._calibrator(check, use) for (_, use), check in uses.items()]
 
-    def _bears_on_range(self, value: Value) -> bool:
-        """Whether the range's scale factor rests on this value, or was checked with it."""
-        test = self.state.test
-        if test is None or value.moment <= Moment(test.date):
-            held = Moment(test.date) if test else self.moment
-        elif value.system == self.system.id and value.moment.phase is Phase.CHECK:
-            held = value.moment
-        else:
-            return False
-        return not self.configuration.predecessors or (
-            value.subject in self.evaluator.configuration(self.system, held).ids_with_predecessors
-        )
-
-    def _still_holds(self, earlier: Value, found: Value) -> bool:
-        """Whether an earlier value says what the component should now show."""
-        state, day = self.state, earlier.moment.day
-        if state.test is None and earlier.system is None:
-            return False  # A routine test assigns no scale factor.
-        for check, tested in state.mended:
-            # Whether the change stayed is shown by the test that made it good, not by a check.
-            is_older = day < check.day or (earlier.moment.phase is Phase.CHECK and day <= tested)
-            if is_older and check.has_failed(found.subject):
-                return False
-        is_stated = found.previous and earlier.subject == found.subject
-        if is_stated and self.history.gives_way(earlier, found):
-            return False
-        return not self.history.is_outdated(earlier, found)
-
-    def _comparable(self, earlier: list[Value], setting: Setting, found: Value) -> list[Value]:
-        return [v for v in counterparts(earlier, found, setting) if self._still_holds(v, found)]
-
-    def _step(self, setting: Setting, value: Value) -> ComponentStep:
-        """A value is held to the range's own last one, and to any later one from elsewhere."""
-        lineage = self.history.lineage(setting, self.system, self.range, value.moment)
-        asked = lineage, value.moment, self.range.voltage_type
-        latest = self.history.before(*asked)
-        own = anywhere = self._comparable(latest, setting, value)
-        if lineage[1:] or not all(map(self._bears_on_range, latest)):
-            latest = self.history.before(*asked, self._bears_on_range)
-            own = self._comparable(latest, setting, value)
-        if not own and (stated := value.previous):
-            own = [stated]
-        elif not own and value.entry and value.entry.deviation is not None:
-            own = [value._replace(scale_factor=1, origin=Origin.STATED_PREVIOUS)]
-        return ComponentStep(
-            setting, value, farthest(own + anywhere, value.scale_factor), lineage[-1]
-        )
-
     @cached_property
     def steps(self) -> tuple[ComponentStep, ...]:
-        return tuple(self._step(setting, value) for _, setting, value in self._measured)
+        return tuple(component_step(self, setting, value) for _, setting, value in self._measured)
 
     @cached_property
     def since_test(self) -> dict[Setting, tuple[Value, ComponentStep]]:

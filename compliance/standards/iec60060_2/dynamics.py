@@ -68,13 +68,19 @@ def required_span(case: CalibratedCase) -> tuple[float, float] | None:
     return band[0] * min(lowest), band[1] * max(highest)
 
 
+def _spans_epoch(case: CalibratedCase, times: list[float]) -> bool:
+    if not (epoch := case.range.epoch) or len(set(times)) < 2:
+        return False
+    return reaches((min(times), max(times)), epoch, case.nominal.time)
+
+
 def over_epoch(case: CalibratedCase, what: str, times: list[float]) -> tuple[bool, str]:
     """Whether `times` reach both ends of the nominal epoch, and a sentence that says how."""
     if not (times and (epoch := case.range.epoch)):
         return False, ""
     ends, tolerance = (min(times), max(times)), case.nominal.time
     text = f"{what} at {from_to(ends, seconds)}; the nominal epoch is {from_to(epoch, seconds)}."
-    is_proven = len(set(times)) > 1 and reaches(ends, epoch, tolerance)
+    is_proven = _spans_epoch(case, times)
     return is_proven, text + our_tolerance(ends, epoch, tolerance) * is_proven
 
 
@@ -105,5 +111,5 @@ def relies_on_step_response(case: CalibratedCase) -> bool:
     proofs = [waveforms_compared(case, is_reference)[0]]
     if is_reference and (record := _epoch_parameter(case)):
         proofs.append(calibrated_values(record))
-    is_compared = all(over_epoch(case, "", times)[0] for times in proofs)
+    is_compared = all(_spans_epoch(case, times) for times in proofs)
     return not is_compared or any(record.convolution for record in case.test.time_parameters)

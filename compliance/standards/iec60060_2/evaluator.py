@@ -108,9 +108,12 @@ class Evaluator(RangeJudge):
                     rules.append(replace(rule, clauses=(*dict.fromkeys(own), *rule.clauses)))
         return self._system_rules[key]
 
+    def _whole(self, system: System, moment: Moment) -> SystemCase:
+        return SystemCase(self, system, moment, self.configuration(system, moment))
+
     def system_findings(self, system: System, moment: Moment, ranges_on: date) -> list[Finding]:
         """The findings on the system as a whole, by the rules for its ranges of `ranges_on`."""
-        whole = SystemCase(self, system, moment, self.configuration(system, moment))
+        whole = self._whole(system, moment)
         rules = self.system_rules(system, Moment(ranges_on))
         return [finding for rule in rules for finding in rule.apply(whole, system.id)]
 
@@ -121,7 +124,7 @@ class Evaluator(RangeJudge):
     def findings_of(self, systems: Sequence[System], moment: Moment) -> dict[str, list[Finding]]:
         """The findings on each of several systems that are in service, by its id."""
         ranges = [case for system in systems for case in self.range_cases(system, moment)]
-        wholes = [SystemCase(self, s, moment, self.configuration(s, moment)) for s in systems]
+        wholes = [self._whole(system, moment) for system in systems]
         rules = {case: self.system_rules(case.system, moment) for case in wholes}
         rules |= {case: case.own_rules for case in ranges}
         of_case = _rule_by_rule(rules)
@@ -132,7 +135,7 @@ class Evaluator(RangeJudge):
 
     def faults(self, system: System, moment: Moment) -> list[Finding]:
         """The findings that are `fail` or `missing`, without the cost of wording the others."""
-        whole = SystemCase(self, system, moment, self.configuration(system, moment))
+        whole = self._whole(system, moment)
         found = []
         for rule in self.system_rules(system, moment):
             if rule.is_binding:

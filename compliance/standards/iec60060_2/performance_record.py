@@ -19,6 +19,7 @@ from compliance.records.sections.uncertainties import Stated
 from compliance.records.storage import file_digest
 from compliance.records.syntax.tree import keyword
 from compliance.standards.iec60060_2.calibration import Calibration, calibrate
+from compliance.standards.iec60060_2.incident_index import IncidentIndex
 from compliance.standards.iec60060_2.initial_evidence import InitialEvidence
 from compliance.standards.iec60060_2.manifest import SystemsManifest
 from compliance.standards.iec60060_2.roles import MeasureRole
@@ -48,6 +49,7 @@ class RecordOfPerformance:
         self.history = ScaleFactorHistory(
             lab, pack, own, self.configuration, lambda test: self.calibration(test).value
         )
+        self.incidents = IncidentIndex(lab, pack, self.history, self.configuration)
         self._defaults = manifest.default_intervals
         self._configurations: dict[str, Configurations] = {}
         self._calibrations: dict[int, Calibration] = {}

@@ -1,15 +1,14 @@
 """One history of scale factors for each setting of a component.
 
 Routine tests, certificates, calibrations and checks all feed it. Checks, drift, the planner and the
-reports ask it what a component has shown, and what has happened to it.
+reports ask it what a component has shown.
 """
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from datetime import date
 from operator import attrgetter
 
-from compliance.engine.limits import Limit
 from compliance.engine.packs import Pack
 from compliance.metrology.limits import at_most
 from compliance.metrology.scale_factors import change
@@ -18,19 +17,12 @@ from compliance.records.laboratory import Laboratory
 from compliance.records.sections.checks import PerformanceCheck
 from compliance.records.sections.performance_tests import PerformanceTest
 from compliance.records.sections.record import Result, VoltageType
-from compliance.records.sections.systems import Component, Event, EventKind, Range, System
-from compliance.standards.iec60060_2.incidents import (
-    Incident,
-    IncidentKind,
-    calibration_incidents,
-    system_incidents,
-)
+from compliance.records.sections.systems import Event, EventKind, Range, System
 from compliance.standards.iec60060_2.manifest import OwnTolerances
 from compliance.standards.iec60060_2.roles import MeasureRole
 from compliance.standards.iec60060_2.settings import Setting, SettingsIndex
 from compliance.standards.iec60060_2.test_parts import tests_of
 from compliance.standards.iec60060_2.values import Origin, Value, values_in
-from compliance.wording import sentence
 
 Wanted = Callable[[Value], bool]
 _MOMENT = attrgetter("moment")
@@ -85,7 +77,7 @@ class ScaleFactorHistory:
         configuration: Callable[[System, Moment], Configuration],
         scale_factor_of: Callable[[PerformanceTest], float | None],
     ) -> None:
-        self._lab, self._pack = lab, pack
+        self._lab = lab
         self._configuration, self._scale_factor_of = configuration, scale_factor_of
         self._values = values_in(lab)
         limits = (limit.value for limit in pack.select().limits(MeasureRole.COMPONENT_LIMIT))
@@ -95,8 +87,6 @@ class ScaleFactorHistory:
         )
         self._settings: dict[tuple[str, str, str], list[Setting]] = {}
         self._used: dict[tuple[str, str, str], list[Setting]] = {}
-        self._incidents: dict[str, list[Incident]] = {}
-        self._of_range: dict[tuple[str, str, int], list[Incident]] = {}
 
     def _first_assigned(self, system: System, range_: Range) -> float | None:
         return next(
@@ -167,9 +157,9 @@ class ScaleFactorHistory:
         An equivalent component keeps the assigned scale factor, so it is held to its predecessor's
         value rather than to its own routine test.
         """
+        if len(lineage) == 1:
+            return _latest(lineage[0], moment, voltage_type, wanted)
         *later, oldest = [_latest(setting, moment, voltage_type, wanted) for setting in lineage]
-        if not later:
-            return oldest
         in_use = [values for values in later if values and values[0].system]
         candidates = [values for values in [*in_use, oldest] if values] or later
         return max(candidates, key=lambda values: [value.moment for value in values[:1]])
@@ -199,36 +189,6 @@ class ScaleFactorHistory:
             later.subject, earlier.moment, Moment(days[-1])
         )
 
-    def _changed_values(
-        self, setting: Setting, range_: Range, limits: Sequence[Limit]
-    ) -> Iterator[Incident]:
-        """A value is held to the limit of a check. A certificate may be older than its test."""
-        for value in setting.values:
-            if value.origin is Origin.CERTIFICATE or value.voltage_type not in (
-                None,
-                range_.voltage_type,
-            ):
-                continue
-            latest = counterparts(
-                _latest(setting, value.moment, range_.voltage_type), value, setting
-            )
-            earlier = [each for each in latest if not self.is_outdated(each, value)]
-            if (stated := value.previous) and (not earlier or self.gives_way(earlier[0], value)):
-                earlier = [stated]
-            if (previous := farthest(earlier, value.scale_factor)) is None:
-                continue
-            step = change(value.scale_factor, previous.scale_factor)
-            if limit := next((limit for limit in limits if not limit.admits(step)), None):
-                words = (
-                    f"{value.words} finds {setting} changed by {limit.beside(step)} (limit {limit})"
-                )
-                suspects = (self._lab.components[value.subject],)
-                yield Incident(
-                    IncidentKind.CHANGED_VALUE, value.moment, suspects,
-                    sentence(words)[:-1], value.record, value.source, value.system,
-                    is_superseded=value.is_superseded,
-                )  # fmt: skip
-
     def gives_way(self, earlier: Value, later: Value) -> bool:
         """Whether the previous value that a check states takes the place of an earlier one.
 
@@ -244,31 +204,6 @@ class ScaleFactorHistory:
             if (event.kind is EventKind.MAJOR_REPAIR and event.component == later.subject)
             or (system.id == later.system and voids_test(event, self._lab))
         )
-
-    def incidents(self, system: System, range_: Range, parts: Configuration) -> list[Incident]:
-        """All that shows one of `parts` to have changed, as the range uses it, on whatever day."""
-        if (key := (system.id, range_.id, id(parts))) not in self._of_range:
-            self._of_range[key] = self._gathered(system, range_, parts.components)
-        return self._of_range[key]
-
-    def _gathered(
-        self, system: System, range_: Range, parts: Iterable[Component]
-    ) -> list[Incident]:
-        found: dict[int, Incident] = {}
-        limits = self._pack.select(system.system_class, range_.voltage_type).limits(
-            MeasureRole.COMPONENT_LIMIT
-        )
-        for part in parts:
-            own = [*calibration_incidents(part, self._lab)]
-            for holder in self._lab.holders.get(part.id, ()):
-                if holder.id not in self._incidents:
-                    every = system_incidents(holder, self._lab, self._pack, self._configuration)
-                    self._incidents[holder.id] = list(every)
-                own += [each for each in self._incidents[holder.id] if part in each.suspects]
-            for setting in self.settings(system, range_, part.id):
-                own += self._changed_values(setting, range_, limits)
-            found |= {id(each): each for each in own if each.concerns(range_)}
-        return sorted(found.values(), key=_MOMENT)
 
     def assigned(self, tests: Iterable[PerformanceTest]) -> list[Value]:
         """Each test's scale factor, after the value that it found before an adjustment."""

@@ -26,3 +26,11 @@ def test_faults_carried_over_from_other_days_are_those_of_the_day(scenario):
             findings = fresh.findings(fresh.lab.systems[name], moment)
             expected = Counter(finding for finding in findings if finding.status.needs_action)
             assert Counter(used.faults(used.lab.systems[name], moment)) == expected
+
+
+@pytest.mark.parametrize("scenario", SCENARIOS, ids=lambda each: str(each.source))
+def test_systems_judged_together_have_the_findings_of_each_judged_alone(scenario):
+    lab, pack = scenario.laboratory.corrected(scenario.on), shipped_rulebook()[IEC_60060_2]
+    together, apart, moment = Evaluator(lab, pack), Evaluator(lab, pack), Moment(scenario.on)
+    expected = {name: apart.findings(system, moment) for name, system in apart.lab.systems.items()}
+    assert together.findings_of(list(together.lab.systems.values()), moment) == expected

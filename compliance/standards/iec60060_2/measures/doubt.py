@@ -44,7 +44,7 @@ def providers_not_in_doubt(case: RangeCase) -> list[Observation]:
 def sound_as_found(case: RangeCase) -> Iterator[Observation]:
     """What was measured before an adjustment is in doubt, until the next test has been made."""
     since = case.state.tests[-2].date if case.state.tests[1:] else date.min
-    for name in (case.system.id, *case.configuration.ids):
+    for name in case.subjects:
         for doubt in doubts_on(case.evaluator, name, case.moment):
             is_own = not doubt.ranges or case.range.id in doubt.ranges
             if doubt.is_as_found and is_own and doubt.last > since:

@@ -165,7 +165,7 @@ def routine_linearity(case: RangeCase, *, of: Several[Kind]) -> Observed:
 
 
 def _failures(case: RangeCase) -> Iterator[Observation]:
-    for subject in (case.system.id, *case.configuration.ids):
+    for subject in case.subjects:
         names = case.configuration.lineage(subject)
         for record in (r for name in names for r in case.evaluator.initial.failures.get(name, ())):
             if record.counts_from is None:

@@ -144,7 +144,7 @@ def _failures(case: SystemCase) -> Iterator[Record]:
         for test in tests_of(case.lab, case.system, each.range):
             if _impossible(case, test) and _breaks_a_limit(each, test):
                 yield test
-    for subject in (case.system.id, *case.configuration.ids):
+    for subject in case.subjects:
         yield from case.evaluator.initial.failures.get(subject, ())
     for name in case.evaluator.providers(case.system.id):
         yield from (r for r in case.lab.equipment_calibrations.get(name, ()) if r.was_found_faulty)
