@@ -30,8 +30,10 @@ def _typeset(data: Path) -> None:
             font_paths=_fonts(),
             sys_inputs={"document": data.name},
         )
-        compiler.compile(output=str(data.with_suffix(".pdf")), format="pdf")
-        if data.stem != "whole":
+        is_whole = data.stem == "whole"
+        # The whole takes in only how a part's pages look, so their tags would be a waste.
+        compiler.compile(output=str(data.with_suffix(".pdf")), format="pdf", pdf_tags=is_whole)
+        if not is_whole:
             print(compiler.query("<pages>", field="value", one=True))
     except MemoryError:
         raise

@@ -136,11 +136,15 @@
 }
 
 // The headings on finished pages are repeated unseen, for the contents and the links to them.
-#let draw-pages(it) = for (index, sections) in it.pages.enumerate() {
-  page(background: image(it.file, page: index + 1, width: 100%), for section in sections {
-    if starts-page(section) { subject.update((section.subject,)) }
-    place(hide(title-of(section, section.level)))
-  } + [])
+#let draw-pages(it) = {
+  // Read once: by its name, each page would hold the file anew.
+  let part = read(it.file, encoding: none)
+  for (index, sections) in it.pages.enumerate() {
+    page(background: image(part, format: "pdf", page: index + 1, width: 100%), for section in sections {
+      if starts-page(section) { subject.update((section.subject,)) }
+      place(hide(title-of(section, section.level)))
+    } + [])
+  }
 }
 
 #let draw(it, level) = {
