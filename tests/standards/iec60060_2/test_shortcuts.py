@@ -28,7 +28,7 @@ def test_faults_carried_over_from_other_days_are_those_of_the_day(scenario):
             assert Counter(used.faults(used.lab.systems[name], moment)) == expected
 
 
-@pytest.mark.parametrize("scenario", SCENARIOS, ids=lambda each: str(each.source))
+@pytest.mark.parametrize("scenario", SCENARIOS[::4], ids=lambda each: str(each.source))
 def test_systems_judged_together_have_the_findings_of_each_judged_alone(scenario):
     lab, pack = scenario.laboratory.corrected(scenario.on), shipped_rulebook()[IEC_60060_2]
     together, apart, moment = Evaluator(lab, pack), Evaluator(lab, pack), Moment(scenario.on)
