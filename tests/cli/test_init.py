@@ -4,6 +4,7 @@ import re
 import openpyxl
 import pytest
 
+from compliance.records.loading import load_laboratory
 from compliance.records.sections.record import VoltageType
 
 EXAMPLE = "FILL IN e.g. "
@@ -26,14 +27,14 @@ def test_the_yaml_starter_leads_from_placeholders_to_conformity(run, tmp_path):
     assert all("fill this in" in error for error in first.stderr.splitlines()[:-1])
 
     path.write_text(text := text.replace(EXAMPLE, ""), encoding="utf-8")
-    assert verdicts(run, path) == ["incomplete"] * 6
+    assert verdicts(run, path) == ["incomplete"] * 4
     path.write_text(re.sub(r"(?m)^#(?=  - |    +[-a-z])(?!.*[.]$)", "", text), encoding="utf-8")
-    assert verdicts(run, path) == ["conforms"] * 6
+    assert verdicts(run, path) == ["conforms"] * 4
 
 
 def test_so_does_the_workbook(run, tmp_path):
     run("init", path := tmp_path / "lab.xlsx", "-t", "ac", "-t", "Lightning")
-    assert re.search(r"lab.xlsx:Lab!B4: name: fill this in", run("check", path).stderr)
+    assert re.search(r"lab.xlsx:Lab!B4: “Name”: fill this in", run("check", path).stderr)
 
     book = openpyxl.load_workbook(path)
     rows = [row for sheet in book.worksheets[1:] for row in sheet.iter_rows(min_row=4)]
@@ -46,6 +47,26 @@ def test_so_does_the_workbook(run, tmp_path):
             cell.value = cell.value.replace(EXAMPLE, "").removeprefix("# ")
         book.save(path)
         assert verdicts(run, path) == [verdict] * 2
+
+
+@pytest.mark.parametrize(
+    "types", ["ac", "loss", "ac,lightning,switching", ",".join([*VoltageType, "loss"])]
+)
+def test_a_workbook_has_only_what_its_systems_need(run, tmp_path, types):
+    run("init", path := tmp_path / "lab.xlsx", "-t", types)
+    book = openpyxl.load_workbook(path)
+    assert sum(sheet.sheet_state == "visible" for sheet in book) <= 12
+    assert not [name for name in book.sheetnames if re.search("[A-Z]{2}", name)]
+    assert max(sheet.max_column for sheet in book) <= 22
+    assert ("Loss systems" in book, "Systems" in book) == ("loss" in types, types != "loss")
+
+
+def test_all_impulses_share_one_divider_and_losses_have_a_system(run, tmp_path):
+    run("init", path := tmp_path / "lab.yaml", "-t", "lightning,front-chopped,switching,loss")
+    path.write_text(path.read_text(encoding="utf-8").replace(EXAMPLE, ""), encoding="utf-8")
+    lab = load_laboratory(path)
+    assert [[r.id for r in s.ranges] for s in lab.records.systems] == [["li", "fc", "si"]]
+    assert len(lab.loss_systems["LOSS-1"].instruments) == 3
 
 
 def test_the_blank_questionnaire_is_nothing_to_check(run, tmp_path):

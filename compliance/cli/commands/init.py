@@ -8,16 +8,18 @@ from compliance.cli.options import INPUT
 from compliance.cli.output import create_file, say
 from compliance.records.fields import PLACEHOLDER, Reading
 from compliance.records.sections.record import VoltageType
-from compliance.records.starter import questionnaire, starter_workbook, starter_yaml
+from compliance.records.starter import LOSS, questionnaire, starter_workbook, starter_yaml
+from compliance.records.syntax.tree import keyword
 
-_TYPES = ", ".join(VoltageType).replace("_", "-")
+_TYPES = ", ".join([*VoltageType, LOSS]).replace("_", "-")
 _FORMATS = {".yaml": "yaml", ".yml": "yaml", ".xlsx": "xlsx"}
 
 
-def _types(names: tuple[str, ...]) -> list[VoltageType]:
+def _types(names: tuple[str, ...]) -> list[str]:
     read = VoltageType.scalar().read
     try:
-        return [read(name, Reading()) for several in names for name in several.split(",")]
+        words = [name for several in names for name in several.split(",")]
+        return [LOSS if keyword(w) in (LOSS, "losses") else read(w, Reading()) for w in words]
     except ValueError as error:
         cause = f"{error} Valid here: {_TYPES}." if "Did you mean" in str(error) else str(error)
         raise click.BadParameter(cause, param_hint="--voltage-type") from None

@@ -21,6 +21,12 @@ OWN = "#"
 """Starts the name of a sheet or column that is the user's own, and a row that is a draft."""
 ENDS = ("lowest", "highest")
 _LONGEST_NAME = 31
+_PLAIN_NAMES = {
+    "performance_tests.time_parameters": "Certified time parameters",
+    "performance_tests.epoch_scale_factors": "Scale factors by waveform",
+    "performance_tests.frequency_response.points": "Frequency response points",
+    "performance_checks.components.values": "Checked components",
+}
 
 
 def words(key: str) -> str:
@@ -90,6 +96,11 @@ class SheetLayout:
         return next(name for name in names if len(name) <= _LONGEST_NAME)
 
     @cached_property
+    def plain_name(self) -> str:
+        """A name without initials, where the sheet has one."""
+        return _PLAIN_NAMES.get(".".join(self.path), self.name)
+
+    @cached_property
     def by_heading(self) -> dict[str, Column]:
         return {folded(column.heading): column for column in self.columns}
 
@@ -150,4 +161,8 @@ def tables_of(model: type[Model]) -> tuple[SheetLayout, ...]:
 @cache
 def tables_by_name(model: type[Model]) -> dict[str, SheetLayout]:
     """By the folded name of the sheet, which may also be written out in full."""
-    return {folded(name): table for table in tables_of(model) for name in (table.title, table.name)}
+    return {
+        folded(name): table
+        for table in tables_of(model)
+        for name in (table.title, table.plain_name, table.name)
+    }

@@ -25,6 +25,9 @@ from compliance.records.workbook.layout import (
 _TITLE_ROW, _HELP_ROW, _HEADER_ROW, _FIRST_ROW = range(4)
 _SPARE_ROWS = 2_000
 _FIGURES = 15
+_MOST_SHOWN = 12
+_SHOWN_LAST = ("performance_checks", "equipment_calibrations")
+_HIDDEN = "Hidden until you need it: right-click a tab, and choose Unhide. "
 _LONGEST_CHOICES = 255
 _DATE = re.compile(r"(?:19[1-9]|2\d\d)\d-\d\d-\d\d")
 _COLOURS = ("#1F4E78", "#2F6B5E")
@@ -59,10 +62,27 @@ class _Drawn(NamedTuple):
         return min(max(longest + 3, len(self.heading) // 2 + 3, len(self.help) // 6, 13), 44)
 
 
+def _surplus(
+    tables: Sequence[SheetLayout], entries: dict[SheetLayout, list[Entry]]
+) -> list[SheetLayout]:
+    """The sheets that a starter hides: its settings, and the last that hold only drafts."""
+    settings, sheets = [t for t in tables if not t.path], [t for t in tables if t.path]
+    drafts = [t for t in sheets if all(entry.is_draft for entry in entries[t])]
+    drafts.sort(key=lambda table: table.path[0] in _SHOWN_LAST)
+    return settings + drafts[::-1][: max(len(sheets) + 1 - _MOST_SHOWN, 0)]
+
+
 class _Writer:
     def __init__(
-        self, book: Any, tables: Sequence[SheetLayout], entries: dict[SheetLayout, list[Entry]]
+        self,
+        book: Any,
+        tables: Sequence[SheetLayout],
+        entries: dict[SheetLayout, list[Entry]],
+        is_trimmed: bool,
     ):
+        self.is_trimmed = is_trimmed
+        self.names = {t: t.plain_name if is_trimmed else t.name for t in tables}
+        self.hidden = _surplus(tables, entries) if is_trimmed else []
         self.book, self.tables, self.entries = book, tables, entries
         self.style = cache(lambda **properties: book.add_format(properties))
 
@@ -75,7 +95,7 @@ class _Writer:
 
     def names_in(self, table: SheetLayout, at: int) -> str:
         letters, last = column_letters(at), len(self.entries[table]) + _SPARE_ROWS
-        return f"='{table.name}'!${letters}${_FIRST_ROW + 1}:${letters}${last}"
+        return f"='{self.names[table]}'!${letters}${_FIRST_ROW + 1}:${letters}${last}"
 
     def choices(self, column: Column) -> dict[str, Any]:
         if (scalar := column.key.scalar) is None:
@@ -118,6 +138,8 @@ class _Writer:
         shade = 0
         for at, unit in enumerate(units_of(table, entries)):
             column, texts = table.columns[at], [entry.texts[at] for entry in entries]
+            if self.is_trimmed and table.path and not (column.required or any(texts)):
+                continue
             shade += at > 0 and column.path[:-1] != table.columns[at - 1].path[:-1]
             yield _Drawn(
                 column.heading + (f" ({unit})" if unit else "") + " *" * column.required,
@@ -145,7 +167,7 @@ class _Writer:
             self.cell(sheet, row, at, shown, column.code, column.unit)
 
     def table(self, table: SheetLayout) -> None:
-        sheet, entries = self.book.add_worksheet(table.name), self.entries[table]
+        sheet, entries = self.book.add_worksheet(self.names[table]), self.entries[table]
         last_row = len(entries) + _SPARE_ROWS
         links = list(self.links(table))
         columns = [*links, *self.keys(table)]
@@ -162,6 +184,8 @@ class _Writer:
         sheet.set_tab_color(_COLOURS[not table.is_section] if entries else _UNUSED_TAB)
         sheet.set_landscape()
         sheet.repeat_rows(_HEADER_ROW)
+        if table in self.hidden:
+            sheet.hide()
 
     def highlight(self, sheet: Any, area: tuple[int, int, int, int]) -> None:
         draft = {"type": "formula", "criteria": f'=LEFT($A{_FIRST_ROW + 1},2)="{OWN} "'}
@@ -185,8 +209,12 @@ class _Writer:
             sheet.set_row(row, 15 * (len(text) // 110 + 1) + 4)
         for row, table in enumerate(self.tables, len(lines) + 3):
             link = self.style(font_color="#0563C1", underline=1, indent=int(not table.is_section))
-            sheet.write_url(row, 0, f"internal:'{table.name}'!A{_FIRST_ROW + 1}", link, table.name)
-            sheet.write_string(row, 1, about(table))
+            name = self.names[table]
+            if table in self.hidden:
+                sheet.write_string(row, 0, name)
+            else:
+                sheet.write_url(row, 0, f"internal:'{name}'!A{_FIRST_ROW + 1}", link, name)
+            sheet.write_string(row, 1, _HIDDEN * (table in self.hidden) + about(table))
 
     def notes(self, name: str, rows: Sequence[Sequence[str]]) -> None:
         sheet = self.book.add_worksheet(f"{OWN} {name}")
@@ -203,20 +231,22 @@ def workbook_bytes(
     title: str = "Records for hvcheck",
     introduction: Sequence[str] = (),
     only: Collection[str] | None = None,
+    is_trimmed: bool = False,
     is_draft: Callable[[Tree], bool] = lambda _: False,
     comments: Sequence[Sequence[str]] = (),
 ) -> bytes:
     """`tree` as a workbook for `model`, with the sheets in use first.
 
     With `only`, it has just the sheets in use and those whose dotted paths are listed, such as
-    `performance_checks.components.values`. The rows for which `is_draft` holds are written so
+    `performance_checks.components.values`. If it `is_trimmed`, as a starter is, it has just the
+    sheets and columns in use. The rows for which `is_draft` holds are written so
     that they do not count yet. `comments` are the rows of a sheet that is never read.
     """
     import xlsxwriter
 
     root, *tables = tables_of(model)
     entries = entries_of(root, tree, is_draft)
-    if only is not None:
+    if (only := () if is_trimmed else only) is not None:
         wanted = [t.path for t in tables if entries[t] or ".".join(t.path) in only]
         tables = [t for t in tables if any(path[: len(t.path)] == t.path for path in wanted)]
     if any(entries[table] for table in tables):
@@ -226,7 +256,7 @@ def workbook_bytes(
     with xlsxwriter.Workbook(buffer := io.BytesIO(), {"in_memory": True}) as book:
         book.set_properties({"title": title, "created": datetime(2000, 1, 1)})
         book.set_tab_ratio(85)
-        writer = _Writer(book, tables, entries)
+        writer = _Writer(book, tables, entries, is_trimmed)
         writer.contents(title, introduction)
         for table in tables:
             writer.table(table)
