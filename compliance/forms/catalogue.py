@@ -34,7 +34,9 @@ PAPERS: dict[str, Paper] = {
 
 def form_of(binder: Binder, kind: str, subject: str = "") -> Form:
     """The form of a paper about `subject`, with what the records say already."""
-    is_on_component = kind == CERTIFICATE.kind and subject in binder.lab.components
+    lab = binder.lab
+    is_equipment = subject in (*lab.components, *lab.register) and subject not in lab.systems
+    is_on_component = kind == CERTIFICATE.kind and is_equipment
     paper = COMPONENT_CERTIFICATE if is_on_component else PAPERS[kind]
     return Form(paper.kind, paper.title, tuple(paper.parts(binder, subject)))
 

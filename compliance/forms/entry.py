@@ -66,10 +66,10 @@ def store(handed: Submission | Incoming, addition: Addition, binder: Binder) -> 
 
 
 def _previewed(
-    submission: Submission, signature: Signature, rulebook: Rulebook
+    submission: Submission, signature: Signature, rulebook: Rulebook, name: str | None
 ) -> tuple[Preview, Addition | None]:
     try:
-        addition = submission.prepared(signature, {})
+        addition = submission.prepared(signature, {"id": name} if name else {})
         return Preview(judgement=judge(addition, signature.on, rulebook)), addition
     except FormError as error:
         return Preview(error.errors), None
@@ -78,17 +78,30 @@ def _previewed(
 
 
 def preview(
-    binder: Binder, kind: str, texts: Mapping[str, str], signature: Signature, rulebook: Rulebook
+    binder: Binder,
+    kind: str,
+    texts: Mapping[str, str],
+    signature: Signature,
+    rulebook: Rulebook,
+    name: str | None = None,
 ) -> Preview:
-    """What saving would do. `texts` are by the names of the fields; nothing is written."""
-    return _previewed(typed_in(binder, kind, texts), signature, rulebook)[0]
+    """What saving would do. `texts` are by the names of the fields; nothing is written.
+
+    `name` is an id for a single record, as a second check on one day needs.
+    """
+    return _previewed(typed_in(binder, kind, texts), signature, rulebook, name)[0]
 
 
 def save(
-    folder: Path, kind: str, texts: Mapping[str, str], signature: Signature, rulebook: Rulebook
+    folder: Path,
+    kind: str,
+    texts: Mapping[str, str],
+    signature: Signature,
+    rulebook: Rulebook,
+    name: str | None = None,
 ) -> Preview:
     """Adds the records of a form to a folder, as `hvcheck record` does."""
     with binder_to_add_to(folder) as binder:
         submission = typed_in(binder, kind, texts)
-        found, addition = _previewed(submission, signature, rulebook)
+        found, addition = _previewed(submission, signature, rulebook, name)
         return found._replace(file=store(submission, addition, binder)) if addition else found

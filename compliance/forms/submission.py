@@ -1,6 +1,5 @@
 """Turns what is handed in into records, with each error at its field and in its words."""
 
-import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
@@ -19,6 +18,7 @@ from compliance.records.adding.addition import Addition, prepare
 from compliance.records.adding.content import says_the_same
 from compliance.records.adding.incoming import Incoming, read_incoming
 from compliance.records.fields import is_placeholder
+from compliance.records.key_words import problem_for_reader
 from compliance.records.laboratory import SECTIONS, InputFile
 from compliance.records.problems import InputError, Problem, Source, unusable
 from compliance.records.storage import file_digest
@@ -27,7 +27,6 @@ from compliance.records.syntax.spreadsheet import is_workbook, parse_workbook
 from compliance.records.syntax.text import read_bytes
 
 _SHEET = "form"
-_KEY = re.compile(r"`(\w+)`")
 
 
 class Signature(NamedTuple):
@@ -179,7 +178,7 @@ class Submission:
             )
         for key in self._keys.get(name, ()):
             cause = cause.removeprefix(f"{key}: ")
-        cause = _KEY.sub(lambda key: f"'{key[1].replace('_', ' ')}'", cause)
+        cause = problem_for_reader(Problem(source, cause)).cause
         return self._error(name, cause[:1].upper() + cause[1:], self._place(name))
 
     def _unchanged(self, addition: Addition) -> bool:

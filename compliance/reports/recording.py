@@ -17,7 +17,7 @@ from compliance.reports.findings import finding_json
 from compliance.reports.json_text import json_text
 from compliance.reports.subjects import VERDICT_STYLES
 from compliance.reports.terminal import Terminal, table
-from compliance.wording import from_to
+from compliance.wording import count_of, from_to
 
 _MOST_ITEMS, _MOST_VALUES = 50, 3
 _OUTCOMES = {
@@ -86,9 +86,11 @@ def print_objections(terminal: Terminal, judgement: Judgement) -> None:
     )
 
 
-def print_judgement(terminal: Terminal, judgement: Judgement) -> None:
+def print_judgement(terminal: Terminal, judgement: Judgement, *, is_brief: bool = False) -> None:
+    """`is_brief` is for one paper of many: what the others will answer is only counted."""
     assessment = judgement.assessment
-    for judged in judgement.records:
+    told = [each for each in judgement.records if each.outcome is not RecordOutcome.NOT_JUDGED]
+    for judged in told if is_brief else judgement.records:
         terminal.print(_headline(judged))
     # Of the passes, those with a figure are what the engineer wants to see.
     own = [
@@ -98,7 +100,13 @@ def print_judgement(terminal: Terminal, judgement: Judgement) -> None:
         if finding.remedy or (finding.status is Status.PASS and finding.value is not None)
     ]
     print_findings(terminal, own, assessment.waived)
-    if judgement.open_findings:
+    if judgement.open_findings and is_brief:
+        objections = [f for f in judgement.open_findings if f in judgement.objections]
+        print_findings(terminal, objections, assessment.waived)
+        if rest := len(judgement.open_findings) - len(objections):
+            terminal.print()
+            terminal.print(f"Also open: {count_of(rest, 'finding')}. hvcheck todo says what to do.")
+    elif judgement.open_findings:
         terminal.heading(f"Also open on {assessment.on}")
         print_findings(terminal, judgement.open_findings, assessment.waived)
     if judgement.changes:

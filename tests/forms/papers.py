@@ -53,7 +53,8 @@ PAPERS = [
                ("voltage transformer",), ("power meter",), ("low-voltage quantities",)),
     }),
     ("system", "IMPULSE", {
-        "laboratory": "Test bay 2 (invented)", "in_service": "2015", "test_interval": "5 y",
+        "laboratory": "Test bay 2 (invented)", "description": "Impulse system",
+        "in_service": "2015", "test_interval": "5 y",
         **rows("components", PART,
                ("HV-001", "divider", DIVIDERS, "D2400", "150231"),
                ("HV-002", "cable", None, "30 m"),
@@ -108,6 +109,7 @@ PAPERS = [
         **rows("values", VALUE, ("2414", "2412", "HV-030"), ("+0.2 %", None, "HV-031")),
     }),
     ("system", "AC", {
+        "description": "AC system",
         "test_interval": "2 y", "operating_time": "continuous", "manufactured": "2015",
         **rows("components", PART,
                ("HV-010", "divider", DIVIDERS, "Capacitive divider", "150410"),

@@ -125,7 +125,7 @@ def test_a_system_takes_components_that_are_on_record(tmp_path):
     (tmp_path / "list.yaml").write_text(
         "components: [{id: D, kind: converting_device, serial: '1'}, {id: M, kind: instrument}]"
     )
-    texts = {"subject": "S", "class": "approved", "firmware": "2"}
+    texts = {"subject": "S", "class": "approved", "description": "A system", "firmware": "2"}
     texts |= rows("components", "id", ["D"], ["M"]) | rows(
         "ranges", "voltage_type span", ("dc", "1 to 2 MV")
     )
@@ -211,3 +211,44 @@ def test_a_record_is_corrected_again_and_again_and_no_file_changes(bay, find, na
             "B",
         )
     assert originals == {path: path.read_bytes() for path in originals}
+
+
+def test_a_certificate_of_another_serial_number_is_refused():
+    texts = certificate("X-1", "2026-12-01", subject="HV-030", uncertainty="0.1", serial="9")
+    assert [error.field for error in previewed(BAY, "certificate", texts).errors] == ["serial"]
+
+
+def test_a_repair_of_a_component_is_one_of_its_system_and_a_journey_has_its_return(bay):
+    texts = {"subject": "HV-010", "date": "2026-12-01", "event": "minor repair"}
+    assert saved(bay, "event", texts).events["AC"][0].component == "HV-010"
+    texts |= {"event": "sent away"}
+    assert [error.field for error in previewed(bay, "event", texts).errors] == ["back_by"]
+    lab = saved(bay, "event", texts | {"back_by": "2027-01-10"})
+    assert lab.records.equipment_movements[0].back_by == date(2027, 1, 10)
+
+
+def test_certificates_of_the_components_make_one_calibration_of_the_system(bay):
+    for name, factor in [("HV-010", "6004"), ("HV-011", "1")]:
+        texts = certificate(name, "2026-12-01", subject=name, uncertainty="0.3", value=factor)
+        lab = saved(bay, "certificate", texts | {"ranges": "AC ac"})
+    first, second = lab.performance_tests["AC"][-2:]
+    assert first.completes(second)
+
+
+def test_the_next_certificate_of_a_loss_system_needs_only_its_figures(bay):
+    texts = form_of(open_binder(bay), "loss-system", "HV-020").texts | certificate(
+        "L", "2026-12-01"
+    )
+    texts |= {"power_meter.uncertainty": "0.04", "power_meter.of_apparent_power": "the reading"}
+    lab = saved(bay, "loss-system", texts)
+    assert lab.equipment_calibrations["HV-020-PA"][-1].uncertainty == pytest.approx(4e-4)
+    assert not lab.corrections
+
+
+def test_a_stored_correction_keeps_naming_its_record(tmp_path):
+    text = "components: [{id: D, kind: cable}]\ninitial_tests:\n"
+    test = "  - {subject: D, test: scale_factor, stage: type, date: 2020-01-02, value: %s}\n"
+    (tmp_path / "lab.yaml").write_text(
+        text + test % "1" + test % "2, supersedes: 2020-01-02@b3142adc"
+    )
+    assert [t.value for t in load_laboratory(tmp_path).corrected().initial_tests["D"]] == [2]

@@ -208,7 +208,9 @@ def command(
     emit(
         format_name,
         output,
-        lambda terminal: print_judgement(terminal, judgement),
+        lambda terminal: print_judgement(
+            terminal, judgement, is_brief=isinstance(handed, Submission)
+        ),
         json=lambda: judgement_json(judgement, added, remarks),
     )
     raise SystemExit(ACTION_NEEDED if judgement.needs_action else NOTHING_TO_ACT_ON)

@@ -79,6 +79,8 @@ def _accreditation(binder: Binder, answers: Answers, old: dict[str, Any]) -> dic
     keys = {"number": answers.need("number"), "from": answers.need("from"), "scope": scope}
     keys |= answers.pick("body", "until")
     if (start := _day(binder, answers, "from")) is None:
+        if "from" in old or answers.has("first"):
+            answers.fault("from", "Give the day in full, as YYYY-MM-DD.")
         return keys
     keys["from"] = answers.typed("from", str(start))
     if answers.has("first") and _day(binder, answers, "first") != start:

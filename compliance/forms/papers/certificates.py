@@ -20,7 +20,7 @@ from compliance.forms.model import (
 )
 from compliance.forms.papers import common
 from compliance.forms.papers.common import SUBJECT, VOLTAGE_TYPES, Paper
-from compliance.records.adding.content import digest_of
+from compliance.records.adding.content import digest_of, file_stem
 from compliance.records.laboratory import Laboratory
 from compliance.records.sections.record import Influence, Polarity, Result, VoltageType
 from compliance.records.sections.scale_factors import LinearityMethod
@@ -194,13 +194,15 @@ def _ranges_served(lab: Laboratory, component: str) -> dict[str, tuple[str, str]
 def _component_parts(binder: Binder, subject: str) -> Iterator[Part]:
     lab = binder.lab
     known = lab.components.get(subject)
-    listed = common.component_options(lab.records.components)
+    listed = common.equipment_options(lab)
     item = [*common.equipment_fields(Kind), text("Calibrated every", "test_interval").optional()]
     yield Part(
         "The item",
         [
             common.subject_field("Asset number", subject, listed, is_closed=False),
-            *common.known_as(item, binder.written(known) if known else {}),
+            *common.known_as(
+                item, common.listed_keys(lab, subject) | (binder.written(known) if known else {})
+            ),
         ],
     )
     yield Part("The certificate", common.certificate_fields(lab))
@@ -256,6 +258,8 @@ def _by_components(lab: Laboratory, answers: Answers, head: dict[str, Any]) -> I
                 | answers.pick("reference"),
             }
             factor = {"method": "components", "components": [entry]}
+            # Each component's part of the test may be of the same day.
+            paper["id"] = file_stem(system, range_, answers.text(SUBJECT), answers.text("date"))
             yield Draft(
                 "performance_tests",
                 {"system": system, "range": range_, **paper, "scale_factor": factor},

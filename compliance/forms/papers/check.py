@@ -12,6 +12,7 @@ from compliance.forms.papers import common
 from compliance.forms.papers.common import SUBJECT, Paper
 from compliance.records.configuration import Configurations, Moment
 from compliance.records.laboratory import Laboratory
+from compliance.records.problems import suggestion
 from compliance.records.sections.checks import INTERNAL
 from compliance.records.sections.systems import Kind, System
 from compliance.records.sections.time_parameters import Parameter
@@ -42,8 +43,7 @@ def _parts(binder: Binder, subject: str) -> Iterator[Part]:
             *optional(text("Done by", "operator"), choice("Range", "range", ranges, hint)),
         ],
     )
-    means = (c for c in lab.records.components if c.kind is Kind.CALIBRATOR)
-    calibrators = common.component_options(means) | {INTERNAL: "built into the instrument"}
+    calibrators = common.equipment_options(lab, Kind.CALIBRATOR) | {INTERNAL: "built in"}
     parts = lab.components_ever(subject) if system else []
     row = [
         choice("Component", "values.+.component", {name: name for name in parts}),
@@ -70,7 +70,10 @@ def _parts(binder: Binder, subject: str) -> Iterator[Part]:
     yield questions.remarks()
 
 
-def _value(row: Answers) -> dict[str, Any]:
+def _value(lab: Laboratory, row: Answers) -> dict[str, Any]:
+    if (name := row.text("calibrator")) not in ("", INTERNAL, *lab.components, *lab.register):
+        near = suggestion(name, common.equipment_options(lab, Kind.CALIBRATOR))
+        row.fault("calibrator", f"'{name}' is not on record: enter its certificate first.{near}")
     is_error = row.text("found").endswith(("%", "ppm"))
     found = {"deviation" if is_error else "scale_factor": row["found"]}
     return row.pick("component", "setting") | found | row.pick(*_VALUES[1:])
@@ -80,7 +83,9 @@ def _drafts(binder: Binder, answers: Answers) -> Iterator[Draft]:
     readings = "reading", "other_reading"
     times = answers.rows("comparison.time_parameters", *readings)
     results = {
-        "components": {"values": [_value(row) for row in answers.rows("values", *_VALUES)]},
+        "components": {
+            "values": [_value(binder.lab, row) for row in answers.rows("values", *_VALUES)]
+        },
         "comparison": answers.group("comparison")
         | {"time_parameters": [row.pick("parameter", *readings) for row in times]},
         "fingerprint": answers.group("fingerprint"),
@@ -95,6 +100,8 @@ def _drafts(binder: Binder, answers: Answers) -> Iterator[Draft]:
         yield Draft(
             "performance_checks", {"system": answers[SUBJECT]} | head | conditions | results
         )
+        for row in {r.text("calibrator"): r for r in answers.rows("values", *_VALUES)}.values():
+            yield from common.listed_equipment(binder.lab, row, "calibrator")
 
 
 CHECK = Paper("check", "Performance check", "a system", _parts, _drafts)

@@ -86,7 +86,7 @@ def _parts(binder: Binder, subject: str) -> Iterator[Part]:
     hint = "If the instruments have certificates of their own, fill in one form for each."
     yield Part("The certificate", [hint, *common.certificate_fields(lab)])
     for kind, (title, _) in _INSTRUMENTS.items():
-        listed = common.component_options(c for c in lab.records.components if c.kind is kind)
+        listed = common.equipment_options(lab, kind)
         asset = choice("Asset number", f"{kind}.id", listed, "If it has one of its own.", False)
         own = asset.optional().holding(_instrument(lab, system, kind), FieldUse.GIVEN)
         meter = optional(
@@ -126,7 +126,8 @@ def _drafts(binder: Binder, answers: Answers) -> Iterator[Draft]:
         item = own["id"] or own.typed("id", before or usual)
         if item.text not in lab.components:
             about = answers.pick("manufacturer", "serial", "test_interval")
-            listed = {key: str(getattr(whole, key) or "") for key in about} if whole else {}
+            listed = common.listed_keys(lab, item.text) or common.listed_keys(lab, subject)
+            listed |= binder.written(whole) if whole else {}
             about = {key: value or listed.get(key) for key, value in about.items()}
             others.append(Draft("components", {"id": item, "kind": kind, "model": title, **about}))
         elif lab.components[item.text].kind is not kind:

@@ -43,8 +43,7 @@ _SIGNS = {"+": "positive", "-": "negative", "−": "negative"}
 
 
 def _subject(lab: Laboratory, subject: str) -> Field:
-    parts = (c for c in lab.records.components if c.kind in PARTS_OF_A_SYSTEM)
-    options = common.component_options(parts) | {name: name for name in lab.systems}
+    options = common.equipment_options(lab, *PARTS_OF_A_SYSTEM) | {n: n for n in lab.systems}
     return common.subject_field("Component, or whole system", subject, options)
 
 
@@ -129,8 +128,9 @@ def _report_drafts(binder: Binder, answers: Answers) -> Iterator[Draft]:
     stage = answers["stage"]
     stages = [stage._replace(text=word) for word in answers.text("stage").split()] or stage
     head = answers.pick(SUBJECT, "date", "document") | {"stage": stages}
-    for keys in (*tests, *_influences(answers)):
-        yield Draft("initial_tests", head | keys)
+    if tests := [*tests, *_influences(answers)]:
+        yield from (Draft("initial_tests", head | keys) for keys in tests)
+        yield from common.listed_equipment(binder.lab, answers, SUBJECT)
 
 
 def _data_sheet_parts(binder: Binder, subject: str) -> Iterator[Part]:
@@ -200,6 +200,8 @@ def _data_sheet_drafts(binder: Binder, answers: Answers) -> Iterator[Draft]:
             else []
         }
         yield from binder.revised(component, changes, "Standards from its data sheet.")
+    elif listed := list(common.listed_equipment(binder.lab, answers, SUBJECT)):
+        yield Draft("components", listed[0].keys | answers.pick("complies_with"))
     elif answers.has("complies_with"):
         answers.fault("complies_with", "Enter this on the data sheet of the instrument.")
     yield from _rated_systems(binder, answers)

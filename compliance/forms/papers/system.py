@@ -11,7 +11,6 @@ from compliance.forms.model import (
     FieldUse,
     Part,
     choice,
-    day,
     number,
     optional,
     span,
@@ -80,15 +79,19 @@ def _parts(binder: Binder, subject: str) -> Iterator[Part]:
             *([] if lab.lab.id else [name]),
             text("Short name", SUBJECT, "Yours to choose, such as AC-600.").holding(subject),
             role.holding(SystemClass.APPROVED.value, FieldUse.CARRIED),
+            text("Description", "description", "Such as: impulse measuring system of bay 2."),
             *optional(
-                text("Description", "description"),
-                day("In service since", "in_service", "As YYYY-MM-DD."),
-                text("Calibrated every", "test_interval", "Such as 2 years."),
+                text("In service since", "in_service", "A year, or a day as YYYY-MM-DD."),
+                text(
+                    "Calibrated every",
+                    "test_interval",
+                    "Such as 2 years. Empty: as the equipment list says.",
+                ),
                 text("Checked every", "check_interval", "Such as 1 year."),
             ),
         ],
     )
-    listed = common.component_options(lab.records.components)
+    listed = common.equipment_options(lab, *PARTS_OF_A_SYSTEM)
     row = [
         choice("Asset number", "components.+.id", listed, is_closed=False),
         *common.equipment_fields(PARTS_OF_A_SYSTEM, "components.+."),
@@ -97,7 +100,7 @@ def _parts(binder: Binder, subject: str) -> Iterator[Part]:
     yield Part(
         "Components",
         [
-            "Divider, cable and instrument. For one that is on record, the asset number is enough.",
+            "Divider, cable and instrument. If it is in your equipment list, its number is enough.",
             table(row, more=5),
             *optional(
                 number("Year in which the divider was made", "manufactured"),
@@ -128,16 +131,32 @@ def _parts(binder: Binder, subject: str) -> Iterator[Part]:
     yield Part("Operating conditions", [hint, *rating_fields()])
 
 
+def _kind(binder: Binder, row: Answers) -> Kind | None:
+    return (
+        Kind(row.text("kind")) if row.text("kind") else common.kind_of(binder.lab, row.text("id"))
+    )
+
+
+def _listed_interval(binder: Binder, answers: Answers) -> str | None:
+    """That of the divider in the equipment list."""
+    rows = (r for r in answers.rows("components") if _kind(binder, r) is Kind.CONVERTING_DEVICE)
+    return next(
+        (common.listed_keys(binder.lab, r.text("id")).get("test_interval") for r in rows), None
+    )
+
+
 def _components(binder: Binder, answers: Answers) -> Iterator[Draft]:
     details = {
         Kind.CONVERTING_DEVICE: answers.pick("manufactured"),
         Kind.INSTRUMENT: answers.pick("firmware", "complies_with"),
     }
     for row in answers.rows("components"):
-        known = binder.lab.components.get(row.text("id"))
-        kind = Kind(row.text("kind")) if row.text("kind") else known.kind if known else None
+        kind = _kind(binder, row)
         own = details.pop(kind, {}) if kind else {}
-        yield from common.equipment(binder, row, "id", settings=row["settings"], **own)
+        known = binder.lab.components.get(row.text("id"))
+        settings = list(known.settings) if known and row.has("settings") else []
+        settings += [typed for typed in row["settings"] or () if typed.text not in settings]
+        yield from common.equipment(binder, row, "id", settings=settings, **own)
     for kind, keys in details.items():
         for name in filter(keys.get, keys):
             answers.fault(name, f"None of the components is a {kind.words}.")
@@ -174,7 +193,8 @@ def _drafts(binder: Binder, answers: Answers) -> Iterator[Draft]:
         "systems",
         {
             "id": answers[SUBJECT],
-            **answers.pick("class", "description", "in_service", "test_interval", "check_interval"),
+            **answers.pick("class", "description", "in_service", "check_interval"),
+            "test_interval": answers["test_interval"] or _listed_interval(binder, answers),
             "components": parts,
             **answers.pick("operating_time", "application_rate", "min_clearance"),
             "environment": answers.pick("temperature", "humidity"),

@@ -8,7 +8,7 @@ from compliance.forms import questions
 from compliance.forms.model import FieldShape, FieldUse, Part, given, number, text
 from compliance.planning.activities import Activity, Plan, WorkMethod
 from compliance.planning.worksheets import dynamics, forms, scale_factors
-from compliance.planning.worksheets.checks import check_parts
+from compliance.planning.worksheets.checks import check_parts, joined_checks
 from compliance.planning.worksheets.forms import Worksheet
 from compliance.planning.worksheets.initial_tests import initial_test_parts
 from compliance.records.sections.record import Polarity, Result
@@ -87,11 +87,11 @@ def _form(activity: Activity, assessment: Assessment) -> Worksheet | None:
     system = assessment.lab.systems.get(activity.subject)
     range_ = next((r for r in system.ranges if r.id == activity.range), None) if system else None
     match activity.kind:
-        case Work.PERFORMANCE_CHECK if system and range_:
-            rules = assessment.rulebook[IEC_60060_2].select(
-                system.system_class, range_.voltage_type
-            )
-            parts = check_parts(activity, assessment, rules)
+        case Work.PERFORMANCE_CHECK if system:
+            pack = assessment.rulebook[IEC_60060_2]
+            ranges = system.ranges_meant(activity.range, activity.day)
+            selections = [pack.select(system.system_class, r.voltage_type) for r in ranges]
+            parts = check_parts(activity, assessment, selections)
             return Worksheet(activity, "performance_checks", (*parts, questions.remarks()))
         case Work.PERFORMANCE_TEST if system and range_:
             parts = _test_parts(activity, assessment, system, range_)
@@ -107,5 +107,5 @@ def _form(activity: Activity, assessment: Assessment) -> Worksheet | None:
 
 
 def forms_of(plan: Plan) -> list[Worksheet]:
-    found = (_form(activity, plan.assessment) for activity in plan.activities)
+    found = (_form(activity, plan.assessment) for activity in joined_checks(plan.activities))
     return [form for form in found if form is not None]

@@ -115,7 +115,7 @@ def _take_back(made: list[Path], folder: Path) -> None:
 def file_addition(addition: Addition, folder: Path) -> bool:
     """Write the new records and copy their files. False if another run has just done so.
 
-    Call it inside the `laboratory_to_add_to` block that gave the addition its laboratory.
+    Call it inside the `records_locked` block in which the laboratory was read.
     """
     for place, _, _ in os.walk(folder / FOLDER):
         clear_drafts(Path(place), none_in_use=True)

@@ -5,12 +5,10 @@ import os
 import sys
 import time
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager, nullcontext, suppress
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from compliance.records.laboratory import Laboratory
-from compliance.records.loading import encoding_of_records, load_laboratory
 from compliance.records.problems import Source, inaccessible, unusable
 
 if TYPE_CHECKING:
@@ -84,15 +82,3 @@ def records_locked(folder: Path, patience: float = PATIENCE) -> Iterator[None]:
         except OSError as error:
             raise inaccessible(folder / LOCK_FILE, "written", error) from None
         yield
-
-
-@contextmanager
-def laboratory_to_add_to(path: Path, *, dry_run: bool = False) -> Iterator[Laboratory]:
-    """The records at `path`, to which nobody else adds until the block ends.
-
-    Prepare and file an addition inside the block. A dry run takes no lock, and writes nothing.
-    """
-    with records_locked(path) if path.is_dir() and not dry_run else nullcontext():
-        lab = load_laboratory(path)
-        with encoding_of_records(lab):
-            yield lab
