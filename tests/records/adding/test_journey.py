@@ -22,7 +22,10 @@ def as_json(run, *arguments):
 
 
 def sheet_of(folder, activity):
-    return folder / f"{activity['id'].replace('/', '-').replace('_', '-')}.xlsx"
+    """A check of the components has one sheet, which goes by the first of its ranges."""
+    names = activity["id"], activity["id"].replace(f"/{activity['range']}/", "/")
+    paths = [folder / f"{name.replace('/', '-').replace('_', '-')}.xlsx" for name in names]
+    return next((path for path in paths if path.exists()), paths[0])
 
 
 def carry_out(run, lab, sheets, activities):
@@ -32,8 +35,12 @@ def carry_out(run, lab, sheets, activities):
         for system in as_json(run, "check", lab, *ON)["systems"]
         for each in system["ranges"]
     }
+    done_with = set()
     for activity in activities:
         subject, sheet = activity["subject"], sheet_of(sheets, activity)
+        if not sheet.exists() or sheet in done_with:
+            continue
+        done_with.add(sheet)
         range_ = next(each for each in systems[subject].ranges if each.id == activity["range"])
         known = COMPONENTS | {subject: factors[subject, range_.id]}
         fill(sheet, good_results(sheet, activity, known, [end / 1e3 for end in range_.span]))
@@ -46,7 +53,10 @@ def test_a_year_of_worksheets_keeps_the_laboratory_in_order(run, tmp_path):
     lab, end = shutil.copytree(REFERENCE_LAB, tmp_path / "lab"), "2027-12-18"
     assert run("check", lab, "--on", end).exit_code == 1
     plan = as_json(run, "plan", lab, *ON, "--sheets", tmp_path / "sheets")["activities"]
-    assert len(list((tmp_path / "sheets").iterdir())) == len(plan)
+    by_components = [a for a in plan if "check" in a["id"] and a["procedure"]["components"]]
+    rounds = {(each["subject"], each["scheduled"]) for each in by_components}
+    sheets = list((tmp_path / "sheets").iterdir())
+    assert len(sheets) == len(plan) - len(by_components) + len(rounds) < len(plan)
     for done in carry_out(run, lab, tmp_path / "sheets", plan):
         open_ = [f["message"] for f in done["findings"] if f["status"] in ("fail", "missing")]
         assert (done["records"][0]["outcome"], open_) == ("passes", [])
