@@ -15,7 +15,7 @@ from compliance.records.adding.content import digest_of, file_stem, says_the_sam
 from compliance.records.adding.incoming import Incoming
 from compliance.records.fields import Reading
 from compliance.records.laboratory import SECTIONS, Laboratory, Sections, day_of, owner_of
-from compliance.records.loading import Trees, laboratory_from, read_trees
+from compliance.records.loading import Trees, encoding_of_records, laboratory_from, read_trees
 from compliance.records.problems import InputError, Problem, Source, unusable
 from compliance.records.schema import Mark, Order
 from compliance.records.sections.record import Record
@@ -71,7 +71,8 @@ class Addition:
 def _own_trees(lab: Laboratory) -> Trees:
     models = (lab.lab, lab.records.settings, *lab)
     names = {model.source.file for model in models if model is not None}
-    return [(f, tree) for f in lab.files if f.name in names for tree in read_trees(f, [])]
+    with encoding_of_records(lab):
+        return [(f, tree) for f in lab.files if f.name in names for tree in read_trees(f, [])]
 
 
 def _entries(incoming: Incoming, lab: Laboratory) -> Iterator[Entry]:

@@ -90,3 +90,13 @@ def test_the_option_serves_a_table(run, tmp_path):
     assert "--encoding gbk" in run("compare", path).stderr
     result = run("compare", path, "--encoding", "gbk")
     assert "计量院" in result.stdout and "--encoding" not in result.stderr
+
+
+def test_a_record_is_added_to_a_folder_in_another_encoding(run, tmp_path):
+    (folder := tmp_path / "lab").mkdir()
+    (folder / "lab.yaml").write_bytes(b"settings: {encoding: gbk}\nlab: {id: L}\n")
+    (folder / "a.yaml").write_bytes(CHECK.encode("gbk"))
+    later = CHECK.partition("\n")[2].replace("06-09", "09-08")
+    (new := tmp_path / "new.yaml").write_bytes(later.encode())
+    assert "cp1252" not in run("record", folder, new, "--on", "2026-12-18").stderr
+    assert len(load_laboratory(folder).records.performance_checks) == 2
