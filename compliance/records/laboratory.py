@@ -22,7 +22,7 @@ from compliance.records.sections.loss_standards import LossStandards
 from compliance.records.sections.losses import LossMeasurement, LossSystem
 from compliance.records.sections.organisations import Lab, Organisation, Role
 from compliance.records.sections.performance_tests import PerformanceTest
-from compliance.records.sections.record import Record
+from compliance.records.sections.record import Evidence, Record
 from compliance.records.sections.register import RegisterEntry
 from compliance.records.sections.systems import Component, Event, System
 from compliance.records.sections.waivers import Waiver
@@ -129,7 +129,7 @@ class Laboratory:
             yield from getattr(self.records, name)
 
     def corrected(self, day: date = date.max) -> "Laboratory":
-        """Without superseded records. One stands until the date of a correction dated later."""
+        """Without superseded records. One stands until its correction takes over."""
         corrections = {record.supersedes: record for record in self if record.supersedes}
         if not corrections:
             return self
@@ -138,7 +138,7 @@ class Laboratory:
             id(record): (record, correction)
             for record in self
             if id(record) in meant
-            and day_of(correction := corrections[meant[id(record)]]) <= max(day, day_of(record))
+            and _takes_over(correction := corrections[meant[id(record)]], record, day)
         }
         for old, last in _repeats(pairs.values()):
             # It was relied on until it failed, whatever an adjustment made of it later.
@@ -259,3 +259,10 @@ class Laboratory:
     def equipment_calibrations(self) -> dict[str, list[EquipmentCalibration]]:
         """The calibrations, by the id of their component."""
         return _grouped(self.records.equipment_calibrations, lambda record: record.component)
+
+
+def _takes_over(correction: Record, record: Record, day: date) -> bool:
+    """A correction holds from its own date, but a withdrawn certificate never held."""
+    is_withdrawal = isinstance(correction, Evidence) and correction.replaces_document
+    is_pass = isinstance(record, EquipmentCalibration) and not record.was_found_faulty
+    return bool(is_withdrawal and is_pass) or day_of(correction) <= max(day, day_of(record))

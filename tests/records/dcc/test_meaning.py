@@ -1,6 +1,7 @@
 """The elements of a certificate that change what its results mean."""
 
 import shutil
+from datetime import date
 
 import pytest
 
@@ -153,5 +154,6 @@ def test_a_substitute_withdraws_the_original(run, tmp_path, substitute_first):
     hand_in(substitute)
     assert "already recorded" in hand_in(substitute).output
     assert "withdrawn" in hand_in(original).output
-    records = load_laboratory(lab).corrected().records.equipment_calibrations
+    # The withdrawn pass does not count before the substitute's date either.
+    records = load_laboratory(lab).corrected(date(2026, 12, 13)).records.equipment_calibrations
     assert [r.document for r in records if (r.document or "").startswith("K-26")] == ["K-26-2"]
