@@ -41,9 +41,13 @@ def carry_out(run, lab, sheets, activities):
         if not sheet.exists() or sheet in done_with:
             continue
         done_with.add(sheet)
-        range_ = next(each for each in systems[subject].ranges if each.id == activity["range"])
-        known = COMPONENTS | {subject: factors[subject, range_.id]}
-        fill(sheet, good_results(sheet, activity, known, [end / 1e3 for end in range_.span]))
+        if activity["kind"] == "calibration":
+            stated = {"document": "K-1", "uncertainty": 0.8, "k": 2, "result": "pass"}
+            fill(sheet, {"date": activity["scheduled"], **stated})
+        else:
+            range_ = next(each for each in systems[subject].ranges if each.id == activity["range"])
+            known = COMPONENTS | {subject: factors[subject, range_.id]}
+            fill(sheet, good_results(sheet, activity, known, [end / 1e3 for end in range_.span]))
         done = run("record", lab, sheet, "--on", activity["scheduled"], "--format", "json")
         assert done.exit_code != 2, done.stderr
         yield json.loads(done.stdout)
