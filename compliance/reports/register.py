@@ -56,6 +56,7 @@ def register_blocks(preview: RegisterPreview, result: RegisterImport) -> Iterato
 
 def register_json(preview: RegisterPreview, result: RegisterImport) -> str:
     states = _states(result)
+    taken = {e.item: e for e in (*result.new, *result.unchanged, *(e for e, _ in result.changed))}
     keys = ("description", "manufacturer", "model", "serial", "location", "last_calibration")
     return json_text(
         {
@@ -79,7 +80,7 @@ def register_json(preview: RegisterPreview, result: RegisterImport) -> str:
                     "retired": entry.retired,
                     "state": states[entry.item],
                 }
-                for entry in preview.entries
+                for entry in (taken[each.item] for each in preview.entries)
             ],
             **{
                 name: [{"message": p.cause, "source": source_json(p.source)} for p in problems]

@@ -127,3 +127,69 @@ def test_what_cannot_be_guessed_is_asked_for(tmp_path):
     assert not (tmp_path / "lab").exists()
     assert imported(tmp_path, text, *columns, "--dates", "month-first").exit_code == 0
     assert due_dates(tmp_path) == {"X1": "2027-03-04"}
+
+
+def read(text):
+    return preview_register(text.encode(), "list.csv", today=date(2026, 12, 19))
+
+
+@pytest.mark.parametrize(
+    ("text", "due"),
+    [
+        (
+            "ID,Name,Last check,Next check,Check interval,Last cal,Next cal,Cal interval\n"
+            "E1,Divider,2026-06-01,2027-06-01,1 y,2023-01-01,2028-01-01,5 y",
+            "2028-01-01",
+        ),
+        (
+            "Nr.;Gerät;Letzte DGUV Prüfung;Nächste Prüfung;Nächste Kalibrierung\n"
+            "E1;Teiler;01.06.2026;01.06.2030;01.01.2027",
+            "2027-01-01",
+        ),
+        ("ID,Name,Next service,Due\nE1,Divider,2029-06-01,2027-01-01", "2027-01-01"),
+        ("ID,Name,Previous cal,Last cal,Interval\nE1,D,2020-06-01,2025-06-01,5 y", "2030-06-01"),
+        ("ID,Name,Last cal,Cal frequency (per year)\nE1,D,2026-01-01,2", "2026-07-01"),
+        ("ID,Name,Last cal,Frequency (Hz)\nE1,D,2026-01-01,50", "None"),
+        ("Codice;Nome;Ultima taratura;Periodicità (anni)\nE1;D;03/04/2026;6", "2032-04-03"),
+        ("Código;Descripción;Próxima calibración\nE1;Divisor;03/04/2027", "2027-04-03"),
+        ("Nummer;Naam;Laatste kalibratie;Interval (jaar)\n1;D;03-04-2026;8", "2034-04-03"),
+        ("ID,Name,Last cal,Interval\nE1,D,4th March 2026,1 Year(s)", "2027-03-04"),
+        ("ID,Name,Last cal,Interval\nE1,D,20260304,1 y", "2027-03-04"),
+        ("ID,Name,Last cal,Interval,Due\nE1,D,,1 y,1900-12-31", "None"),
+        ("Equipment,Last cal,Interval\nTotal harmonic analyser,46023,1 y", "2027-01-01"),
+        ("Equipment,Last cal,Interval\nPage printer,2026-01-01,1 y", "2027-01-01"),
+    ],
+)
+def test_the_due_date_is_that_of_the_calibration(text, due):
+    assert [str(entry.next_due) for entry in read(text).entries] == [due]
+
+
+def test_only_what_is_gone_for_good_leaves_the_plan():
+    stays = "not retired|Out of service for calibration|to be scrapped|nicht ausgemustert"
+    for statuses, is_retired in ((stays, False), ("Scrapped 2024|out of service|inactive", True)):
+        for status in statuses.split("|"):
+            assert read(f"ID,Name,Status\nE1,D,{status}").entries[0].retired is is_retired, status
+
+
+def test_two_calibrations_of_one_item_both_fall_due():
+    text = "ID,Name,Serial,Due\nA1,Divider LI,1,2031-01-01\nA1,Divider AC,1,2027-01-01"
+    assert [entry.due.year for entry in read(text).entries] == [2031, 2027]
+
+
+def test_a_second_list_on_a_sheet_has_its_own_columns():
+    text = "ID,Name,Due\nA1,Divider,2027-01-01\n\nDue,Name,ID\n2028-01-01,Meter,B1"
+    assert {entry.item: entry.due.year for entry in read(text).entries} == {"A1": 2027, "B1": 2028}
+
+
+def test_a_calibration_that_is_still_to_come_is_pointed_out():
+    (remark,) = read("ID,Name,Last cal,Interval\nE1,D,2062-01-01,1 y").remarks
+    assert "2062-01-01, is still to come" in remark.cause
+
+
+def test_a_list_without_a_column_erases_nothing_but_an_outdated_due_date(tmp_path):
+    imported(tmp_path, LIST)
+    imported(tmp_path, "Asset no.,Description,Location\nA-1,Divider,Bay 2")
+    imported(tmp_path, "Asset no.,Description,Last cal.\nA-2,Voltmeter,2027-12-01")
+    register = load_laboratory(tmp_path / "lab").corrected().register
+    assert (register["A-1"].next_due, register["A-1"].location) == (date(2031, 3, 11), "Bay 2")
+    assert register["A-2"].next_due == date(2028, 12, 1)

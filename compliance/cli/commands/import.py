@@ -1,5 +1,6 @@
 """`hvcheck import`."""
 
+from datetime import date
 from pathlib import Path
 
 import click
@@ -77,7 +78,9 @@ def command(
     again adds only what has changed.
     """
     data = read_bytes(register, str(register))
-    preview = preview_register(data, register.name, _choices(columns), _ORDERS.get(dates))
+    preview = preview_register(
+        data, register.name, _choices(columns), _ORDERS.get(dates), date.today()
+    )
     _require_settled(preview)
     result = import_register(preview, folder, lab_name=name, dry_run=dry_run)
     emit(

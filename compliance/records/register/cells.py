@@ -13,14 +13,25 @@ _NOTHING = ("", "n a", "na", "none", "nil", "unknown", "tbd", "tbc", "k a", "ohn
 _RETIRED = re.compile(
     r"scrap|retired|disposed|withdrawn|out of (?:service|use)|inactive|decommissioned|"
     r"verschrottet|ausgemustert|ausgesondert|stillgelegt|ausser betrieb|inaktiv|"
-    r"reforme|hors service|rebut"
+    r"reforme|hors service|rebut|de baja|fuera de servicio|dismess|fuori servizio|buiten gebruik"
+)
+# Such an item is still in use, or comes back. In doubt it stays in the plan.
+_NOT_FOR_GOOD = re.compile(
+    r"\b(?:not|non|no|nicht|pas|to be|will|wird|soll|active|aktiv|actif|and|und|et|incl\w*|"
+    r"excl\w*|without|ohne|sans|until|bis|for|pending|awaiting)\b|"
+    r"tempor|vorubergehend|[ck]alib|etalonn|repair|repar"
 )
 _UNITS = {
-    "months": r"\b(?:months?|mths?|mon?|m|monaten?|mois)\b",
-    "years": r"\b(?:years?|yrs?|y|a|jahren?|ans?|annees?)\b",
-    "weeks": r"\b(?:weeks?|wochen|semaines?)\b",
-    "days": r"\b(?:days?|d|tagen?|jours?)\b",
+    "months": r"\b(?:months?|mths?|mon?|m|monaten?|mois|mes(?:es|i)|maanden)\b",
+    "years": r"\b(?:years?|yrs?|y|a|jahren?|ans?|annees?|anos?|ann[io]|jaar|jaren)\b",
+    "weeks": r"\b(?:weeks?|wochen|semaines?|semanas|settimane|weken)\b",
+    "days": r"\b(?:days?|d|tagen?|jours?|dias|giorni|dagen)\b",
 }
+PER_YEAR = "a year"
+"""The unit of a column that counts the calibrations of a year."""
+_TIMES_A_YEAR = re.compile(r"\b(?:per|pro|par|times a|x) (?:year|annum|jahr|an)\b")
+_ORDINAL = re.compile(r"\b(\d\d?)(?:st|nd|rd|th|er)\b(?: of\b)?", re.IGNORECASE)
+_COMPACT = re.compile(r"((?:19|20)\d\d)(\d\d)(\d\d)")
 _SHORT_YEAR = re.compile(r"(\d\d?[-/. ]+(?:\d\d?|[^\W\d]{3,9})[-/. ]+)(\d\d)")
 _MONTH = re.compile(
     r"(?P<month>\d\d?(?=.\d{4})|[^\W\d]{3,9})[-/. ]+(?P<year>\d{4}|\d\d)|"
@@ -29,6 +40,7 @@ _MONTH = re.compile(
 _DAY_OR_MONTH_FIRST = re.compile(r"(\d\d?)[-/] ?(\d\d?)[-/] ?\d{4}\b")
 _BARE = re.compile(r"\d+(?:[.,]\d+)?")
 _EXCEL_EPOCH, _EXCEL_DAYS = date(1899, 12, 30), range(25_569, 73_051)  # 1970 to 2099
+_FIRST_YEAR = 1950
 
 
 def is_blank(text: str) -> bool:
@@ -37,7 +49,9 @@ def is_blank(text: str) -> bool:
 
 
 def is_retired(status: str) -> bool:
-    return _RETIRED.search(plain_words(status)) is not None
+    """Whether a status, or the name of a sheet, says that an item is out of use for good."""
+    words = plain_words(status)
+    return bool(_RETIRED.search(words)) and not _NOT_FOR_GOOD.search(words)
 
 
 def _full_year(digits: str) -> str:
@@ -68,6 +82,9 @@ def read_day(text: str, order: DateOrder | None) -> tuple[date, date]:
     """The first and last day that a cell may mean. They differ for a month or a year alone."""
     if text.isdecimal() and len(text) == 5 and int(text) in _EXCEL_DAYS:
         return (day := _EXCEL_EPOCH + timedelta(int(text))), day
+    text = _ORDINAL.sub(r"\1", text)
+    if match := _COMPACT.fullmatch(text):
+        text = "-".join(match.groups())
     if match := _MONTH.fullmatch(text):
         name = match["month"] or match["m"]
         month = int(name) if name.isdecimal() else month_named(name)
@@ -75,12 +92,16 @@ def read_day(text: str, order: DateOrder | None) -> tuple[date, date]:
             first = Notation().day(f"{_full_year(match['year'] or match['y'])}-{month}-1")
             return first, Interval(1).after(first) - timedelta(1)
     day = Notation(dates=order).day_or_year(_with_century(text))
+    if day.year < _FIRST_YEAR:  # What a formula makes of an empty cell.
+        raise ValueError(f"'{text}' is too early")
     return (day, day) if type(day) is date else (date(day.year, 1, 1), date(day.year, 12, 31))
 
 
 def unit_named(heading: str) -> str | None:
     """The unit in the heading of the intervals, as in `Interval (months)`."""
     words = plain_words(heading)
+    if _TIMES_A_YEAR.search(words):
+        return PER_YEAR
     return next((unit for unit, name in _UNITS.items() if re.search(name, words)), None)
 
 
@@ -89,4 +110,8 @@ def is_bare(text: str) -> bool:
 
 
 def interval_in(text: str, unit: str | None) -> Interval:
-    return read_interval(f"{text} {unit}" if unit and is_bare(text) else text)
+    if not (unit and is_bare(text)):
+        return read_interval(text.replace("(s)", "").replace("(e)", ""))
+    if unit == PER_YEAR and (times := float(text.replace(",", "."))):
+        return read_interval(f"{12 / times:g} months")
+    return read_interval(f"{text} {unit}")

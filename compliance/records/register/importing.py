@@ -9,7 +9,8 @@ from compliance.records.adding.locking import records_locked
 from compliance.records.laboratory import Laboratory
 from compliance.records.loading import NoRecordsError, load_laboratory
 from compliance.records.problems import InputError, Source, inaccessible, unusable
-from compliance.records.register.preview import RegisterPreview
+from compliance.records.register.headings import RegisterKey
+from compliance.records.register.preview import RegisterPreview, is_same_item
 from compliance.records.schema import FORMAT, keys_of
 from compliance.records.sections.record import Record
 from compliance.records.sections.register import RegisterEntry
@@ -44,6 +45,17 @@ def _laboratory(folder: Path) -> Laboratory | None:
         return None
 
 
+def _completed(
+    entry: RegisterEntry, old: RegisterEntry, unlisted: set[RegisterKey]
+) -> RegisterEntry:
+    """A list that lacks a column erases nothing, unless it has a new calibration or a new item."""
+    keys = unlisted - {RegisterKey.STATUS} if is_same_item(entry, old) else set()
+    dates = {RegisterKey.LAST_CALIBRATION, RegisterKey.DUE}
+    if any(getattr(entry, key) != getattr(old, key) for key in dates - unlisted):
+        keys -= {*dates, RegisterKey.ISSUER, RegisterKey.CERTIFICATE}
+    return entry.model_copy(update={key.value: getattr(old, key) for key in keys})
+
+
 def _compare(preview: RegisterPreview, lab: Laboratory | None) -> RegisterImport:
     known = lab.register if lab else {}
     listed = {entry.item for entry in preview.entries}
@@ -54,6 +66,7 @@ def _compare(preview: RegisterPreview, lab: Laboratory | None) -> RegisterImport
         if (old := known.get(entry.item)) is None:
             result.new.append(entry)
             continue
+        entry = _completed(entry, old, preview.unlisted.get(entry.item, set()))
         before, now = _texts(old), _texts(entry)
         if keys := [k for k in _OWN_KEYS if k != "imported_from" and before.get(k) != now.get(k)]:
             result.changed.append((entry, keys))

@@ -34,7 +34,9 @@ _SIGNATURE = re.compile(
     r"stand|etabli|approuve|page|seite|notes?|printed|last updated)\b(?! ?\w?\d+$)"
 )
 _AN_ID = re.compile(r"(?=.*\d)\S{1,24}")
-_CONTINENTAL = re.compile(r"hersteller|bezeichnung|kalibr|letzte|fallig|fabricant|etalonn|dernier")
+_CONTINENTAL = re.compile(
+    r"hersteller|bezeichnung|kalibr|letzte|fallig|fabricant|etalonn|dernier|calibracion|taratura"
+)
 _LONGEST_BARE_YEARS = 5
 
 Line = dict[Key, str]
@@ -52,6 +54,8 @@ class RegisterPreview:
     """The sheets and rows that were not taken, and why."""
     remarks: list[Problem] = field(default_factory=list)
     """What was taken, but deserves a look."""
+    unlisted: dict[str, set[Key]] = field(default_factory=dict)
+    """For each item, the keys for which its table has no column."""
     ambiguous_date: Problem | None = None
     """Set if the order of day and month must be given before the import."""
 
@@ -72,10 +76,12 @@ def _why_left(table: RegisterTable, row: SheetRow, line: Line) -> str:
         return "it repeats the headings"
     first = next(iter(row.cells.values())).text
     has_id = bool(_AN_ID.fullmatch(line.get(Key.ID, ""))) and not _TOTAL.match(plain_words(first))
-    is_dated = any(re.search(r"\d[-./ ]\w", line.get(key, "")) for key in _DATES)
-    if _TOTAL.match(plain_words(first)) and not is_dated:
+    is_dated = any(re.search(r"\d[-./ ]\w|\d{5}", line.get(key, "")) for key in _DATES)
+    # A total harmonic analyser is an item, as its interval shows.
+    has_interval = Key.INTERVAL in line and (is_dated or not cells.is_bare(line[Key.INTERVAL]))
+    if _TOTAL.match(plain_words(first)) and not (is_dated or has_interval):
         return "it is a total"
-    is_signed = first.endswith(":") or _SIGNATURE.match(plain_words(first))
+    is_signed = first.endswith(":") or (_SIGNATURE.match(plain_words(first)) and not has_interval)
     if not has_id and (len(row.cells) == 1 or (is_signed and len(row.cells) < 5)):
         return "it is a title or a note"
     return "" if line.keys() & {Key.ID, Key.DESCRIPTION, Key.SERIAL} else "it names no item"
@@ -91,6 +97,9 @@ class _TableReader:
                 preview.left.append(Problem(row.source, f"The row '{text}': {why}."))
             else:
                 self.lines.append((row.source, line))
+                for key, at in table.matching.items():
+                    if (cell := row.cells.get(at)) and cell.fault and key is not Key.DUE:
+                        self.remark(cell.source, f"{cell.fault} Its {key.words} is left out.")
         dates = [line[key] for _, line in self.lines for key in _DATES if key in line]
         self.order = order or cells.order_shown(dates)
         if not self.order and _CONTINENTAL.search(plain_words(" ".join(table.headings.values()))):
@@ -172,7 +181,12 @@ def is_same_item(one: RegisterEntry, other: RegisterEntry) -> bool:
     """Whether two lines with one id may be about one piece of equipment."""
     if one.serial and other.serial:
         return one.serial.casefold().lstrip("0") == other.serial.casefold().lstrip("0")
-    return one.description == other.description or None in (one.description, other.description)
+    return _is_described_alike(one, other)
+
+
+def _is_described_alike(one: RegisterEntry, other: RegisterEntry) -> bool:
+    words = {plain_words(each.description) for each in (one, other) if each.description}
+    return len(words) < 2
 
 
 def _add(
@@ -181,7 +195,9 @@ def _add(
     """A repeated line gives way to the later calibration; another item gets an id of its own."""
     name, number = entry.item, 1
     while other := entries.get(name):
-        if (has_id or entry.serial) and is_same_item(entry, other):
+        # One divider may be listed for each of its calibrations, and each of them falls due.
+        is_repeated = is_same_item(entry, other) and _is_described_alike(entry, other)
+        if (has_id or entry.serial) and is_repeated:
             older, entries[name] = sorted(
                 (entry.model_copy(update={"item": name}), other),
                 key=lambda each: (each.last_calibration or date.min, each.due or date.min),
@@ -197,7 +213,11 @@ def _add(
 
 
 def preview_register(
-    data: bytes, name: str, columns: Choices | None = None, dates: DateOrder | None = None
+    data: bytes,
+    name: str,
+    columns: Choices | None = None,
+    dates: DateOrder | None = None,
+    today: date = date.max,
 ) -> RegisterPreview:
     """Read an xlsx or CSV register. `columns` settle what its headings leave open."""
     tables, hidden = tables_in(data, name, columns or {})
@@ -216,9 +236,13 @@ def preview_register(
                 entry = entry.model_copy(update={"retired": True})
             _add(entries, entry, Key.ID in line, preview)
     preview.entries = list(entries.values())
+    lacking = {row.source: set(Key) - set(t.matching) for t in tables for row in t.rows}
+    preview.unlisted = {entry.item: lacking[entry.source] for entry in preview.entries}
     for entry in preview.entries:
         doubt = entry.disagreement or "No due date follows from its row." * (not entry.next_due)
-        if doubt and not entry.retired:
+        if entry.last_calibration and entry.last_calibration > today:
+            doubt = f"Its last calibration, {entry.last_calibration}, is still to come. {doubt}"
+        if (doubt := doubt.strip()) and not entry.retired:
             preview.remarks.append(Problem(entry.source, f"{entry.item}: {doubt}"))
     preview.remarks.sort()
     return preview

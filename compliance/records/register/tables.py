@@ -97,6 +97,22 @@ def _table(rows: Sequence[SheetRow], choices: Choices) -> RegisterTable:
     return RegisterTable(source.sheet, headings, matching, rows[taken:], source)
 
 
+def _parted(table: RegisterTable, choices: Choices) -> Iterator[RegisterTable]:
+    """A further list on the same sheet may have its columns in another order."""
+    start = 0
+    rows = table.rows
+    for index, row in enumerate(rows if table.is_register else ()):
+        texts = _texts(row)
+        if any(map(_A_VALUE.search, texts.values())):
+            continue
+        below = _table([row], choices)
+        is_heading = below.is_register and len(below.matching) > max(2, len(texts) // 2)
+        if is_heading and not below.matching.items() <= table.matching.items():
+            yield table._replace(rows=rows[start:index])
+            table, start = below, index + 1
+    yield table._replace(rows=rows[start:])
+
+
 def tables_in(data: bytes, name: str, choices: Choices) -> tuple[list[RegisterTable], list[str]]:
     """The table of each visible sheet, or that of a CSV file; and the names of hidden sheets."""
     hidden = []
@@ -119,4 +135,4 @@ def tables_in(data: bytes, name: str, choices: Choices) -> tuple[list[RegisterTa
             known = [text for table in tables for text in table.headings.values()]
             cause = f"No column has the heading '{heading}'.{suggestion(heading, known)}"
             raise unusable(Source(name), cause)
-    return tables, hidden
+    return [part for table in tables for part in _parted(table, choices)], hidden
