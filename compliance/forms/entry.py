@@ -55,13 +55,19 @@ def addition_of(
     return prepare(signed(handed, signature), binder.loaded, binder.folder, signature.on, keys)
 
 
+def name_laboratory(binder: Binder, keys: Mapping[str, str]) -> None:
+    """Gives a folder the id and name of its laboratory, unless it has them."""
+    if not binder.lab.lab.id:
+        text = yaml_text({"format": str(FORMAT), "lab": dict(keys)})
+        create(binder.folder / "recorded" / "laboratory.yaml", text.encode())
+
+
 def store(handed: Submission | Incoming, addition: Addition, binder: Binder) -> str | None:
     """The file that was added; None if it is on record. Call it inside `binder_to_add_to`."""
     if not (addition.new and file_addition(addition, binder.folder)):
         return None
-    if isinstance(handed, Submission) and handed.laboratory and not binder.lab.lab.id:
-        text = yaml_text({"format": str(FORMAT), "lab": handed.laboratory})
-        create(binder.folder / "recorded" / "laboratory.yaml", text.encode())
+    if isinstance(handed, Submission) and handed.laboratory:
+        name_laboratory(binder, handed.laboratory)
     return destination(addition)
 
 

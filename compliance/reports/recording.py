@@ -19,6 +19,7 @@ from compliance.reports.subjects import VERDICT_STYLES
 from compliance.reports.terminal import Terminal, table
 from compliance.wording import count_of, from_to
 
+RESULT_COLUMNS = (">Result", "Name", ">n", "Values", "Uncertainty", "k")
 _MOST_ITEMS, _MOST_VALUES = 50, 3
 _OUTCOMES = {
     RecordOutcome.FAILS: ("fails", "bold red"),
@@ -37,7 +38,7 @@ def _figures(numbers: Sequence[float], symbols: Sequence[str]) -> str:
     return ", ".join(f"{n:.10g} {symbol}".strip() for n, symbol in distinct) or "-"
 
 
-def _result_cells(result: CertifiedResult) -> list[str]:
+def result_cells(result: CertifiedResult) -> list[str]:
     points = result.points
     symbols = [point.unit.symbol for point in points]
     return [
@@ -58,9 +59,9 @@ def print_certificate(terminal: Terminal, certificate: DigitalCertificate) -> No
     terminal.print(f"Calibrated:  {from_to((certificate.first_day, certificate.last_day))}")
     terminal.print(signature_words(certificate), "yellow")
     terminal.print()
-    results = table(">Result", "Name", ">n", "Values", "Uncertainty", "k")
+    results = table(*RESULT_COLUMNS)
     for result in certificate.results:
-        results.add_row(*map(Text, _result_cells(result)))
+        results.add_row(*map(Text, result_cells(result)))
     terminal.print(results if certificate.results else "It has no results in numbers.")
     terminal.print()
 

@@ -16,7 +16,8 @@ def commands_of(page):
     """All of a guide's commands; of another page, those that need only the examples."""
     for _, block in BLOCK.findall(page.read_text(encoding="utf-8")):
         for line in map(str.strip, block.replace("\\\n", " ").splitlines()):
-            is_command = line.startswith(("hvcheck ", "cd "))
+            # The application runs until it is told to quit; tests/app starts it.
+            is_command = line.startswith(("hvcheck ", "cd ")) and not line.startswith("hvcheck app")
             if is_command and (page.name in GUIDES or "examples/" in line):
                 yield shlex.split(line, comments=True)
 

@@ -86,7 +86,8 @@ def find_record(lab: Laboratory, name: str) -> Record | None:
     return None
 
 
-def _label(key: str) -> str:
+def label_of(key: str) -> str:
+    """The words under which a person reads a key of a record."""
     return _LABELS.get(key) or key.replace("_", " ").capitalize()
 
 
@@ -130,7 +131,11 @@ def _field(lab: Laboratory, key: Key, prefix: str, node: Any) -> Field:
     )
     hint = " ".join(filter(None, [key.description.replace("`", ""), example, several]))
     field = choice(
-        _label(key.name), prefix + key.name, options if key.form is Form.VALUE else {}, hint, False
+        label_of(key.name),
+        prefix + key.name,
+        options if key.form is Form.VALUE else {},
+        hint,
+        False,
     )
     if key.scalar is DAY or key.name == "note":
         field = field._replace(shape=FieldShape.DAY if key.scalar is DAY else FieldShape.PROSE)
@@ -151,7 +156,7 @@ def _sections(
     for key in filter(_is_nested, keys):
         assert key.model
         at, inner, models = f"{prefix}{key.name}.", node.get(key.name), (*above, model)
-        name = f"{title}: {_label(key.name).lower()}" if above else _label(key.name)
+        name = f"{title}: {label_of(key.name).lower()}" if above else label_of(key.name)
         columns = _keys(key.model, models)
         if key.form is Form.GROUP:
             # What lies within an absent part is offered once that part is there.

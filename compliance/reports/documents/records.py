@@ -123,7 +123,7 @@ def or_none(table: Table) -> Block:
     return table if table.rows else Paragraph(f"No {table.sheet.lower()} are on record.")
 
 
-def _results(result: SystemResult) -> Iterator[Section]:
+def range_sections(result: SystemResult) -> Iterator[Section]:
     for each in () if result.reason else result.ranges:
         case, name = each.case, range_name(each)
         blocks: list[Block] = []
@@ -144,26 +144,35 @@ def _results(result: SystemResult) -> Iterator[Section]:
         yield Section(f"Range {name}: {each.voltage_type.words}", blocks)
 
 
-def system_record(assessment: Assessment, result: SystemResult, listing: Listing) -> Section:
-    system, on = result.system, assessment.on
-    present = result.configuration.ids
-    past = assessment.lab.events.get(system.id, ())
-    removed = {
-        e.removed: None for e in past if e.removed and e.date <= on and e.removed not in present
-    }
-    parts = [*present, *removed]
-    lists = (components_table(assessment, parts, removed), _ranges(result))
+def _removed(assessment: Assessment, result: SystemResult) -> list[str]:
+    present, past = result.configuration.ids, assessment.lab.events.get(result.id, ())
+    names = (e.removed for e in past if e.removed and e.date <= assessment.on)
+    return [name for name in dict.fromkeys(names) if name not in present]
+
+
+def description_section(assessment: Assessment, result: SystemResult) -> Section:
+    removed = _removed(assessment, result)
+    parts = components_table(assessment, [*result.configuration.ids, *removed], removed)
+    lists = map(or_none, (parts, _ranges(result)))
+    return Section("General description", [_main_data(assessment, result), *lists])
+
+
+def evidence_sections(assessment: Assessment, result: SystemResult) -> list[Section]:
+    subjects = [*result.configuration.ids, *_removed(assessment, result), result.id]
     events = evidence.events(assessment, result)
-    blocks: list[Block] = [
-        *([Paragraph(f"{result.id} {result.reason}.")] if result.reason else []),
-        Section("General description", [_main_data(assessment, result), *map(or_none, lists)]),
-        Section(
-            "Type and routine tests",
-            [or_none(evidence.initial_tests(assessment, [*parts, system.id]))],
-        ),
+    return [
+        Section("Type and routine tests", [or_none(evidence.initial_tests(assessment, subjects))]),
         Section("Performance tests", [or_none(evidence.performance_tests(assessment, result))]),
         Section("Performance checks", [or_none(evidence.performance_checks(assessment, result))]),
         *([Section("Repairs and other events", [events])] if events.rows else []),
-        *_results(result),
     ]
-    return record_section(result, system.description or "", blocks, listing)
+
+
+def system_record(assessment: Assessment, result: SystemResult, listing: Listing) -> Section:
+    blocks: list[Block] = [
+        *([Paragraph(f"{result.id} {result.reason}.")] if result.reason else []),
+        description_section(assessment, result),
+        *evidence_sections(assessment, result),
+        *range_sections(result),
+    ]
+    return record_section(result, result.system.description or "", blocks, listing)

@@ -65,7 +65,7 @@ def _lines(errand: Errand) -> Iterator[str]:
                 yield f"{where}: {point.words} ({point.clauses})"
 
 
-def _details(errand: Errand) -> list[str]:
+def errand_lines(errand: Errand) -> list[str]:
     lines = list(dict.fromkeys(_lines(errand)))
     if len(lines) > _MOST_POINTS + 1:
         lines[_MOST_POINTS:] = [f"And {len(lines) - _MOST_POINTS} more, which the findings list."]
@@ -92,7 +92,7 @@ def todo_section(errands: Sequence[Errand]) -> Section:
     rows: list[list[Cell]] = [
         [
             str(number),
-            (Text(errand.what, "strong"), *map(muted, _details(errand))),
+            (Text(errand.what, "strong"), *map(muted, errand_lines(errand))),
             (Text(mark=STATUS[errand.status]), muted(_cures(errand))),
         ]
         for number, errand in enumerate(errands, 1)
@@ -107,7 +107,7 @@ def todo_blocks(errands: Sequence[Errand]) -> Iterator[Block]:
     """The list for a terminal."""
     for number, errand in enumerate(errands, 1):
         counts = muted(f"Findings: {tally(errand.findings)}{', waived' * errand.waived}.")
-        lines: list[Cell] = [*_details(errand), *([counts] if errand.findings else [])]
+        lines: list[Cell] = [*errand_lines(errand), *([counts] if errand.findings else [])]
         points = Table("", {"": 1}, [[line] for line in lines], layout="points")
         yield Section(f"{number}. {errand.what}", [points])
     if all(errand.findings for errand in errands):

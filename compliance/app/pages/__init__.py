@@ -1,0 +1,1 @@
+"""One module for each page. Each has a `blueprint`, and is found by itself."""
