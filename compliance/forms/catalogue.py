@@ -8,6 +8,7 @@ from compliance.forms.papers.check import CHECK
 from compliance.forms.papers.common import SUBJECT, Paper
 from compliance.forms.papers.correction import CORRECTION
 from compliance.forms.papers.event import EVENT
+from compliance.forms.papers.loss_measurement import LOSS_MEASUREMENT
 from compliance.forms.papers.loss_system import LOSS_SYSTEM
 from compliance.forms.papers.manufacturer import DATA_SHEET, TEST_REPORT
 from compliance.forms.papers.system import SYSTEM
@@ -26,6 +27,7 @@ PAPERS: dict[str, Paper] = {
         CHECK,
         EVENT,
         LOSS_SYSTEM,
+        LOSS_MEASUREMENT,
         CORRECTION,
     )
 }

@@ -158,3 +158,29 @@ def fill(path, texts):
         )
     book.save(path)
     return cells
+
+
+LOAD_LOSS = {
+    "subject": "HV-020",
+    "kind": "load loss",
+    "date": "2026-12-10",
+    "transformer": "T-4711",
+    "rated_current": "216.5",
+    "conductor": "copper",
+    "reference_temperature": "75",
+    **under("winding_temperature", value="22", standard_uncertainty="1"),
+    **under("i2r_loss", value="190", standard_uncertainty="0.35"),
+    "guaranteed_loss": "270",
+}
+LOSS_READINGS = rows(
+    "phases",
+    "voltage current power",
+    ("17.02", "216.1", "73.9"),
+    ("17.05", "216.8", "72.6"),
+    ("16.99", "216.4", "75.1"),
+)
+ANALYSER_TABLE = (
+    "U1 (kV),I1 (A),P1 (kW),U2 (kV),I2 (A),P2 (kW),U3 (kV),I3 (A),P3 (kW)\n"
+    "17.02,216.1,73.8,17.05,216.8,72.5,16.99,216.4,75.0\n"
+    "17.02,216.1,74.0,17.05,216.8,72.7,16.99,216.4,75.2\n"
+)
