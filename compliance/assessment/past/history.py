@@ -98,7 +98,11 @@ class _Judge:
         self.first_day = lab.corrected(date.min).first_day
         self._rulebook = assessment.rulebook
         self._on = assessment.on
-        self._evaluators = {date.max: assessment.evaluator}
+        latest = assessment.evaluator
+        if latest.today < self._on:
+            # For those who look back from that day, no result up to it is dated in the future.
+            latest = Evaluator(latest.lab, latest.pack, self._on)
+        self._evaluators = {date.max: latest}
         rules = self._rulebook[COMPARISONS].rules.values()
         binding = any(rule.is_binding for rule in rules)
         self.comparisons = lab.records.comparisons if binding else ()

@@ -10,6 +10,7 @@ from tests.ac_lab import START, ac_lab, entry, written
 from tests.assessment.past.eventful import DAYS, SHORT_INTERVALS, eventful
 from tests.files import rulebook_under
 from tests.places import LOSS_LAB
+from tests.planning.records import against, sound_lab
 
 
 def day_by_day(lab, first, last, rulebook=None):
@@ -93,3 +94,13 @@ def test_advice_that_the_laboratory_makes_binding_is_followed(tmp_path):
     expected = day_by_day(lab, *span, rulebook := rulebook_under(overlay, tmp_path))
     assert expected[compared.system][-1] == (compared.date, span[1], "does_not_conform")
     assert periods(lab, *span, rulebook) == expected
+
+
+def test_a_failure_between_today_and_a_later_day_to_judge_has_a_possible_date():
+    lab = sound_lab()
+    lab.check("SYS", "2027-03-01", against("REF", off=0.05))
+    found = dict(history(assess(lab.load(), date(2027, 4, 1), today=date(2026, 12, 18))))["SYS"]
+    assert [(str(each.first), each.verdict) for each in found[-2:]] == [
+        ("2025-09-15", "conforms"),
+        ("2027-03-01", "does_not_conform"),
+    ]
