@@ -174,6 +174,12 @@ class Plan:
     reminder_days: int = 0
     done: Mapping[str, date] = field(default_factory=dict, repr=False)
     """The day of each activity of earlier plans that is on record, by its id."""
+    left_out: tuple[Activity, ...] = field(default=(), repr=False, compare=False)
+    """Work that has a day too, but lies just outside the period or is on other subjects."""
+
+    def covers(self, day: date) -> bool:
+        """Whether the plan speaks for `day`: it lies in its period, or has passed."""
+        return day < self.on or self.first_day <= day <= self.last_day
 
     @property
     def needs_action(self) -> bool:

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from datetime import date, timedelta
+from itertools import groupby
 from typing import NamedTuple
 
 from compliance.engine.findings import Work
@@ -49,31 +50,37 @@ class Appointment(NamedTuple):
         return not ranges or range_id is None or range_id in ranges
 
 
-class _Trip(NamedTuple):
+class Trip(NamedTuple):
+    """A time away, by the movements on record."""
+
     left: date
     expected: date
     purpose: Purpose
+    movement: EquipmentMovement
+    """The one that gives the expected day."""
     back: date | None = None
 
 
-def _trips(movements: Sequence[EquipmentMovement], on: date) -> list[_Trip]:
+def _after(trips: list[Trip], each: EquipmentMovement, on: date) -> list[Trip]:
     """A further `away` before the return only changes the expected day."""
-    trips: list[_Trip] = []
-    for each in sorted(movements, key=lambda m: (m.date, m.kind is MovementKind.BACK)):
-        last = trips[-1] if trips and trips[-1].back is None else None
-        if each.kind is MovementKind.BACK and last:
-            trips[-1] = last._replace(back=each.date)
-        elif each.back_by and last and each.date <= last.expected + _PAPERS_FOLLOW:
-            if each.date <= max(on, last.expected):
-                trips[-1] = last._replace(
-                    expected=each.back_by, purpose=each.purpose or last.purpose
-                )
-            else:
-                trips.append(_Trip(each.date, each.back_by, each.purpose or Purpose.CALIBRATION))
-        elif each.back_by:
-            if last and each.date <= on:
-                trips[-1] = last._replace(back=last.expected)  # It could not leave twice.
-            trips.append(_Trip(each.date, each.back_by, each.purpose or Purpose.CALIBRATION))
+    last = trips[-1] if trips and trips[-1].back is None else None
+    if each.back_by is None:
+        return [*trips[:-1], last._replace(back=each.date)] if last else trips
+    if last and each.date <= min(last.expected + _PAPERS_FOLLOW, max(on, last.expected)):
+        purpose = each.purpose or last.purpose
+        return [*trips[:-1], Trip(last.left, each.back_by, purpose, each)]
+    if last and each.date <= on:
+        trips = [*trips[:-1], last._replace(back=last.expected)]  # It could not leave twice.
+    return [*trips, Trip(each.date, each.back_by, each.purpose or Purpose.CALIBRATION, each)]
+
+
+def _trips(movements: Sequence[EquipmentMovement], on: date) -> list[Trip]:
+    trips: list[Trip] = []
+    for _, of_a_day in groupby(sorted(movements, key=lambda m: m.date), lambda m: m.date):
+        # What is away comes back before it leaves again, and what is here leaves first.
+        first = MovementKind.BACK if trips and trips[-1].back is None else MovementKind.AWAY
+        for each in sorted(of_a_day, key=lambda m: m.kind is not first):
+            trips = _after(trips, each, on)
     return trips
 
 
@@ -96,6 +103,8 @@ class Arrangements:
         self.absences: dict[str, list[Absence]] = defaultdict(list)
         self.appointments: dict[str, list[Appointment]] = defaultdict(list)
         self.retired: dict[str, date] = {}
+        self.away: dict[str, Trip] = {}
+        """Of each subject, the next or present trip from which it has not returned."""
         self.ordered: set[str] = set()
         """Subjects whose booked calibration has slipped, and so needs no new order."""
         self.notes: list[str] = []
@@ -140,7 +149,7 @@ class Arrangements:
             for records in (tests, checks):
                 yield from (r.date for r in records if not ranges or r.range in (None, *ranges))
 
-    def _follow(self, name: str, trip: _Trip) -> None:
+    def _follow(self, name: str, trip: Trip) -> None:
         kind = Work.PERFORMANCE_TEST if name in self._lab.systems else Work.CALIBRATION
         for_calibration = trip.purpose is Purpose.CALIBRATION
         certified = for_calibration and any(d >= trip.left for d in self._recorded(name, kind))
@@ -150,6 +159,8 @@ class Arrangements:
             note = f"{name} was expected back by {trip.expected}, and is taken to return on {back}."
             self.notes.append(f"{note} Record its return, or the new day.")
         if back >= self._on:
+            if trip.back is None:
+                self.away.setdefault(name, trip)
             purpose = {Purpose.CALIBRATION: " for its calibration", Purpose.REPAIR: " for repair"}
             why = f"{name} is away{purpose.get(trip.purpose, '')} until {back}"
             self.absences[name].append(Absence(trip.left, back, why))

@@ -5,10 +5,12 @@ from datetime import date
 from typing import Any
 
 from compliance.planning.activities import Activity, Plan
+from compliance.planning.arrangements import Trip
 from compliance.records.adding.content import file_stem
 from compliance.records.laboratory import Laboratory
 from compliance.records.sections.arrangements import BayBlock, MovementKind, Purpose, WorkBooking
 from compliance.records.sections.systems import EventKind
+from compliance.records.supersession import name_of
 
 NewRecords = dict[str, list[dict[str, Any]]]
 """A file's sections with every value as text, as `yaml_text` and `placed` take them."""
@@ -28,12 +30,6 @@ def _records(lab: Laboratory, section: str, name: Sequence[object], **keys: obje
     return {section: [{"id": free, **record}]}
 
 
-def _replaceable(record: WorkBooking | BayBlock) -> str:
-    if record.id is None or record.id == record.supersedes:
-        raise ValueError(f"The entry at {record.source} has no `id` of its own: change it there.")
-    return record.id
-
-
 def book(plan: Plan, activity: Activity, day: date) -> NewRecords:
     """Fix the day of an activity and of the other ranges of its visit, or move their booking."""
     if day < plan.on:
@@ -46,7 +42,7 @@ def book(plan: Plan, activity: Activity, day: date) -> NewRecords:
         plan.assessment.lab,
         "work_bookings",
         (activity.subject, activity.kind, "booked", day),
-        supersedes=activity.booking and _replaceable(activity.booking),
+        supersedes=activity.booking and name_of(activity.booking),
         subject=activity.subject,
         work=activity.kind,
         day=day,
@@ -58,7 +54,7 @@ def book(plan: Plan, activity: Activity, day: date) -> NewRecords:
 
 def cancel(lab: Laboratory, record: WorkBooking | BayBlock) -> NewRecords:
     """Give up a booking, or free the days of a block."""
-    name, keys = _replaceable(record), dict[str, object]()
+    name, keys = name_of(record), dict[str, object]()
     if isinstance(record, WorkBooking):
         section = "work_bookings"
         keys.update(subject=record.subject, work=record.work, day=record.day)
@@ -76,8 +72,15 @@ def _moved(lab: Laboratory, subject: str, day: date, kind: str, **keys: object) 
 def sent(
     lab: Laboratory, subject: str, day: date, back_by: date, purpose: Purpose | None = None
 ) -> NewRecords:
-    """It left on `day`; or, if it is away already, its return has been put off to `back_by`."""
+    """It left on `day`, or will, and is expected on `back_by`."""
     return _moved(lab, subject, day, MovementKind.AWAY, back_by=back_by, purpose=purpose)
+
+
+def expected(lab: Laboratory, trip: Trip, back_by: date) -> NewRecords:
+    """What is away has a new day of return."""
+    old = trip.movement
+    keys = {"supersedes": name_of(old), "back_by": back_by, "purpose": trip.purpose}
+    return _moved(lab, old.subject, old.date, MovementKind.AWAY, **keys)
 
 
 def returned(lab: Laboratory, subject: str, day: date) -> NewRecords:

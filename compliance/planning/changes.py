@@ -85,14 +85,16 @@ def read_approved(path: Path) -> ApprovedPlan:
 
 def _changes(plan: Plan, approved: ApprovedPlan) -> Iterator[PlanChange]:
     current = {activity.id: activity for activity in plan.activities}
+    left_out = {activity.id: activity for activity in plan.left_out}
     for old in approved.activities:
         about = old.id, old.subject, old.range, old.kind
-        if new := current.pop(old.id, None):
+        is_covered = old.day is not None and plan.covers(old.day)
+        if new := current.pop(old.id, left_out.get(old.id) if is_covered else None):
             if new.day != old.day:
                 yield PlanChange(*about, ChangeKind.MOVED, old.day, new.day)
         elif old.id in plan.done:
             yield PlanChange(*about, ChangeKind.DONE, old.day, plan.done[old.id])
-        elif old.day and old.day <= plan.last_day and not plan.on <= old.day < plan.first_day:
+        elif is_covered:
             yield PlanChange(*about, ChangeKind.DROPPED, old.day, None)
     for new in current.values():
         # What lies outside the approved period was not left out of it.

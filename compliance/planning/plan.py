@@ -35,6 +35,11 @@ def _with_prerequisites(
     return tuple(activity for activity in activities if activity.id in kept)
 
 
+def _without(activities: Sequence[Activity], kept: Sequence[Activity]) -> tuple[Activity, ...]:
+    names = {activity.id for activity in kept}
+    return tuple(activity for activity in activities if activity.id not in names)
+
+
 def _scheduled(
     owing: Mapping[str, PlanSubject],
     policy: Policy,
@@ -119,12 +124,13 @@ def make_plan(
         firsts.update({each.subject: each.id for each in reversed(activities)}.values())
     activities.sort(key=lambda activity: not activity.overdue)
     lapses = _longest([*scheduler.ledger.lapses, *_lapses(subjects, on)])
+    kept = _with_prerequisites(activities, wanted)
     plan = Plan(
         on,
         start,
         end,
         policy.title,
-        _with_prerequisites(activities, wanted),
+        kept,
         assessment,
         tuple(sorted((x for x in lapses if x.first_day <= end), key=lambda x: x.first_day)),
         tuple(proposal for subject in subjects.values() for proposal in subject.proposals),
@@ -134,6 +140,7 @@ def make_plan(
             for stem, days in recorded.items()
             for number, day in enumerate(days, 1)
         },
+        left_out=_without(activities, kept),
     )
     notes = list(notes_on(plan, policy, subjects, arranged))
     if any(activity.day < start and not wanted(activity) for activity in activities):
@@ -155,9 +162,11 @@ def of_subjects(plan: Plan, names: Collection[str]) -> Plan:
     if not names:
         return plan
     names = with_their_systems(plan.assessment, names)
+    kept = _with_prerequisites(plan.activities, lambda activity: activity.subject in names)
     return replace(
         plan,
-        activities=_with_prerequisites(plan.activities, lambda activity: activity.subject in names),
+        activities=kept,
+        left_out=(*plan.left_out, *_without(plan.activities, kept)),
         lapses=tuple(lapse for lapse in plan.lapses if lapse.subject in names),
         proposals=tuple(proposal for proposal in plan.proposals if proposal.subject in names),
     )

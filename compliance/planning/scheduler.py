@@ -30,6 +30,11 @@ _ONE_TRIP = timedelta(62)
 _DEEPEST = 40
 
 
+def _owes_by(subject: PlanSubject, day: date) -> bool:
+    duties = (duty for track in subject.tracks for duty in (track.test, track.check) if duty)
+    return any(duty.due <= day for duty in duties)
+
+
 class Scheduler:
     def __init__(
         self, subjects: Mapping[str, PlanSubject], timing: Timing, calendar: WorkCalendar, on: date
@@ -113,6 +118,10 @@ class Scheduler:
                 if entry == self._priority(subject):
                     self._step(subject)
                 heapq.heappush(queue, self._priority(subject))
+        for subject in self._subjects.values():
+            # What is arranged for a later day still falls due, and may lapse, before it.
+            while subject.appointments and _owes_by(subject, until) and self._upcoming(subject)[1]:
+                self._step(subject)
 
     def enter_the_rest(self) -> None:
         """Give a day to the next visit of each subject that has none yet."""

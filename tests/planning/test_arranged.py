@@ -240,3 +240,34 @@ def test_a_void_system_shows_since_when_its_test_is_owed(lab):
     lab.event("REF", "2026-12-07", "major_repair")
     found = {each.id: each.ranges[0].next_test for each in lab.plan(TODAY).assessment.systems}
     assert found == {"SYS": D("2026-12-01"), "REF": D("2026-12-07")}
+
+
+@pytest.mark.parametrize(
+    ("section", "record"),
+    [
+        ("work_bookings", {"work": "performance_check", "day": "2028-06-20"}),
+        ("equipment_movements", {"kind": "away", "date": "2026-12-01", "back_by": "2028-06-20"}),
+    ],
+)
+def test_a_day_beyond_the_horizon_hides_no_lapse_within_it(lab, section, record):
+    lab.add(section, subject="SYS", **record)
+    lapses = lab.plan("2026-12-18").lapses
+    assert [(each.subject, str(each.first_day), str(each.last_day)) for each in lapses] == [
+        ("SYS", "2027-09-15", "2028-06-19")
+    ]
+
+
+def test_overdue_work_stays_overdue_however_late_it_is_booked(lab):
+    lab.add("work_bookings", subject="SYS", work="performance_check", day="2028-06-20")
+    assert lab.plan("2027-10-01", months=1).needs_action
+
+
+def test_what_comes_back_may_leave_again_on_the_same_day(lab):
+    away = {"subject": "CALIB", "kind": "away"}
+    lab.add(
+        "equipment_movements", **away, date="2026-11-02", back_by="2026-12-10", purpose="repair"
+    )
+    lab.add("equipment_movements", **away, date="2026-12-18", back_by="2027-02-10")
+    lab.add("equipment_movements", subject="CALIB", kind="back", date="2026-12-18")
+    (found,) = work(lab.plan("2026-12-18"), "CALIB")
+    assert (found.arranged, str(found.day)) == ("away", "2027-02-10")

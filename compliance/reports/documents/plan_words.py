@@ -52,7 +52,8 @@ def means_of(procedure: Procedure) -> str:
 
 def visits_by_id(plan: Plan) -> dict[str, str]:
     """For each activity, the words for its visit."""
-    return {a.id: f"the {a.kind.words} of {a.subject} on {a.day}" for a in plan.activities}
+    activities = (*plan.activities, *plan.left_out)
+    return {a.id: f"the {a.kind.words} of {a.subject} on {a.day}" for a in activities}
 
 
 def _logistics(activity: Activity) -> Iterator[str]:

@@ -1,5 +1,6 @@
 """A plan as iCalendar (RFC 5545): an all-day event for each activity."""
 
+from collections.abc import Iterator, Mapping
 from datetime import UTC, date, datetime, time, timedelta
 from pathlib import Path
 from typing import Any
@@ -7,6 +8,7 @@ from uuid import NAMESPACE_OID, uuid5
 
 from compliance.metrology.intervals import DAY
 from compliance.planning.activities import Activity, Plan
+from compliance.planning.subjects import ONE_OFF_WORK
 from compliance.records.laboratory import Laboratory
 from compliance.records.problems import Source, unusable
 from compliance.records.syntax.text import read_text
@@ -24,6 +26,8 @@ _PRODUCT = "-//hvcheck//plan//EN"
 _FIRST_SEQUENCE = date(1900, 1, 1)
 _KEY = "x-hvcheck-activity"
 """Finds an event again, whatever has become of the names that its UID was made from."""
+_ONE_OFF = "x-hvcheck-one-off"
+"""Marks work that leaves the plan once it is done, with no record that bears its id."""
 _LARGEST_CALENDAR = 500_000_000
 
 
@@ -65,6 +69,8 @@ def _event(plan: Plan, activity: Activity, visits: dict[str, str]) -> Any:
     event, summary, lab = Event(), printable(_summary(activity)), plan.assessment.lab
     event.add("uid", _uid(lab, activity))
     event.add(_KEY, _key(lab, activity.id))
+    if activity.kind in ONE_OFF_WORK:
+        event.add(_ONE_OFF, "TRUE")
     event.add("dtstamp", datetime.combine(plan.on, time(), UTC))
     # A calendar takes an event that it has already only if this number has grown.
     event.add("sequence", (plan.on - _FIRST_SEQUENCE).days)
@@ -140,6 +146,31 @@ def _placeholder() -> Any:
     return zone
 
 
+def _first_day(event: Any) -> date:
+    """A calendar program may have given the event a time."""
+    start = getattr(event.get("dtstart"), "dt", None)
+    if isinstance(start, datetime):
+        return start.date()
+    return start if isinstance(start, date) else date.min
+
+
+def _followed(plan: Plan, known: Mapping[str, Any]) -> Iterator[Activity]:
+    """The plan's activities, and those left out that the earlier calendar has in its period."""
+    yield from plan.activities
+    for activity in plan.left_out:
+        old = known.get(_key(plan.assessment.lab, activity.id))
+        if old is not None and plan.covers(_first_day(old)):
+            yield activity
+
+
+def _is_dropped(event: Any, plan: Plan, is_done: bool) -> bool:
+    """Of an event that the plan does not hold. It says nothing of days outside its period."""
+    first_day = _first_day(event)
+    if first_day <= plan.on and (is_done or _ONE_OFF in event):
+        return False
+    return is_done or plan.covers(first_day)
+
+
 def plan_ics(plan: Plan, earlier: Path | None = None) -> str:
     """The calendar of a plan. If `earlier` holds one, this is an update of it."""
     from icalendar import Calendar
@@ -154,7 +185,7 @@ def plan_ics(plan: Plan, earlier: Path | None = None) -> str:
     unkeyed = before.get("prodid") == _PRODUCT and not any(_KEY in each for each in events)
     known = {str(each.get(_KEY) or each.get("uid")): each for each in events}
     ours = {id(each) for each in events if unkeyed or _KEY in each}
-    for activity in plan.activities:
+    for activity in _followed(plan, known):
         event = _event(plan, activity, visits)
         if (old := known.pop(str(event[_KEY]), None)) is not None:
             _put(event, uid=str(old.get("uid") or event["uid"]), sequence=_sequence(old))
@@ -169,9 +200,7 @@ def plan_ics(plan: Plan, earlier: Path | None = None) -> str:
             continue
         if id(old) in ours:
             _put(old, **{_KEY: key})
-            first_day = getattr(old.get("dtstart"), "dt", None)
-            has_happened = key in done and type(first_day) is date and first_day <= plan.on
-            if not has_happened and old.get("status") != "CANCELLED":
+            if _is_dropped(old, plan, key in done) and old.get("status") != "CANCELLED":
                 _put(old, status="CANCELLED")
                 _revised(old, old, plan.on)
                 old.subcomponents.clear()

@@ -107,3 +107,30 @@ def test_a_file_that_is_no_plan_is_refused(plan, tmp_path, text):
     (path := tmp_path / "approved.json").write_text(text)
     result = plan("--since", path)
     assert (result.exit_code, "approved.json" in result.stderr) == (2, True)
+
+
+@pytest.mark.parametrize("narrower", [("--system", "CALIB"), ("--months", 1), ("--year", 2028)])
+def test_a_narrower_plan_cancels_nothing_that_it_merely_leaves_out(events, narrower):
+    (first,) = events()
+    kept = [each for each in events(*narrower) if each["uid"] == first["uid"]]
+    assert [each.to_ical() for each in kept] == [first.to_ical()]
+
+
+def test_work_that_moves_out_of_the_period_is_moved_and_not_dropped(events, plan, lab, tmp_path):
+    lab.calibrator("METER", "2026-06-15", "1 year")
+    lab.add("work_bookings", subject="METER", work="calibration", day="2027-05-14")
+    events("--months", 5)
+    plan("--months", 5, "-o", path := tmp_path / "approved.json")
+    lab.sections["work_bookings"][0]["day"] = "2027-06-01"
+    (moved,) = events("--months", 5)
+    assert (str(moved["dtstart"].dt), moved.get("status")) == ("2027-06-01", None)
+    found = json.loads(plan("--months", 5, "--since", path, "--format", "json").stdout)["changes"]
+    assert [(each["change"], each["days"]) for each in found] == [("moved", 18)]
+
+
+def test_an_investigation_that_was_made_is_not_cancelled(events, lab):
+    lab.check("SYS", "2026-12-17", against("REF", off=0.05))
+    events()
+    lab.event("SYS", "2026-12-18", "investigation", note="A loose screen.")
+    found = [each for each in events("--on", "2026-12-21") if "investigation" in each["summary"]]
+    assert [each.get("status") for each in found] == [None]
