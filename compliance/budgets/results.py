@@ -8,7 +8,7 @@ from typing import NamedTuple, TypeVar
 
 from compliance.budgets.inputs import estimate_of, input_of, numbers_of
 from compliance.budgets.remarks import remark_on_bend, remarks_on
-from compliance.budgets.units import Amount, amount_of, convert, limit_in
+from compliance.budgets.units import Amount, Converted, amount_of, convert, limit_in
 from compliance.metrology import monte_carlo
 from compliance.metrology.budget import (
     Budget,
@@ -61,6 +61,13 @@ class Decision(NamedTuple):
     probability: float
 
 
+class Intermediate(NamedTuple):
+    name: str
+    value: float
+    standard_uncertainty: float
+    unit: str
+
+
 class BudgetResult(NamedTuple):
     record: BudgetRecord
     measurand: str
@@ -77,6 +84,7 @@ class BudgetResult(NamedTuple):
     simulation: monte_carlo.Simulation | None
     paired: tuple[tuple[str, str, float], ...] = ()
     """Two inputs, and the correlation coefficient that their readings give."""
+    intermediates: tuple[Intermediate, ...] = ()
 
     @property
     def sensitivity_units(self) -> tuple[str, ...]:
@@ -151,6 +159,7 @@ def _evaluate(record: BudgetRecord, options: Options, any_case: bool) -> BudgetR
         converted = convert(record, _equation(record), amounts, any_case)
         unit = converted.unit
         budget = by_student = propagate(converted.equation, inputs, groups)
+        intermediates = tuple(_intermediates(converted, inputs, groups))
         if method is Method.ANNEX_H:
             if record.k is not None:
                 raise ValueError("Annex H has its own coverage factors: remove k")
@@ -202,7 +211,18 @@ def _evaluate(record: BudgetRecord, options: Options, any_case: bool) -> BudgetR
         decision=decision,
         simulation=simulation,
         paired=paired,
+        intermediates=intermediates,
     )
+
+
+def _intermediates(
+    converted: Converted, inputs: Sequence[Input], groups: Sequence[Group]
+) -> Iterator[Intermediate]:
+    equation, units = converted.equation, converted.intermediate_units
+    for (name, slot), unit in zip(equation.intermediates, units, strict=True):
+        part = propagate(equation.up_to(slot), inputs, groups)
+        value, uncertainty = part.value / unit.factor, part.standard_uncertainty / unit.factor
+        yield Intermediate(name, value, uncertainty, unit.symbol)
 
 
 def _bent(record: BudgetRecord, budget: Budget) -> float | None:

@@ -6,6 +6,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from compliance.metrology.equation import Equation
+from compliance.metrology.equation_conversions import RELATIVE, plain_beside_relative
 from compliance.metrology.equation_temperatures import COLDEST, on_scale, scale_of
 from compliance.metrology.equation_terms import Builder, Scale, Term
 from compliance.metrology.equation_units import in_si_units
@@ -22,7 +23,9 @@ from compliance.metrology.units import (
 from compliance.records.budgets import BudgetRecord
 from compliance.records.written import Written
 
-_RELATIVE = (Kind.RATIO, Kind.ANGLE)
+_ARC_MINUTE = math.pi / 10800
+# Ours: a plain limit from this size on is no fraction, beside inputs in per cent or the like.
+_LARGEST_FRACTION = 0.1
 
 
 class Amount(NamedTuple):
@@ -41,6 +44,10 @@ class Converted(NamedTuple):
     scale: Scale | None
     """That of a result which is a temperature, and no difference."""
     notes: tuple[str, ...]
+    intermediate_units: tuple[Unit, ...]
+    """Those in which to show the equation's intermediates, which it gives in SI units."""
+    summed_in: Unit | None
+    """The relative unit of the inputs, if the result is their sum."""
 
 
 def amount_of(written: Written, any_case: bool) -> Amount:
@@ -98,17 +105,54 @@ def convert(
     builder, result = in_si_units(equation, [a.number for a in amounts], units, sensitivities)
     if record.model is None:
         result = replace(result, numbers=(), kind=Kind.OTHER, subtracted=None)
+    else:
+        result = _corrected_temperature(result, amounts, units)
+    summed_in = _summed_in(result)
     if record.unit is None:
         unit = _own_unit(record, result, candidates)
+        for limit in (record.tolerance.lower, record.tolerance.upper) if record.tolerance else ():
+            asked = limit and find_unit(limit.symbol, any_case)
+            if asked and unit.symbol and _alike(asked, unit):
+                _refuse_result_conversion(result, asked)
         result = builder.converted(result, 1 / unit.factor)
     else:
         unit = find_unit(record.unit, any_case) or no_unit()._replace(symbol=record.unit)
         if record.unit == "min" and Kind.ANGLE in (result.kind, *(each.kind for each in units)):
-            arc = no_unit()._replace(symbol="min", factor=math.pi / 10800, kind=Kind.ANGLE)
+            arc = no_unit()._replace(symbol="min", factor=_ARC_MINUTE, kind=Kind.ANGLE)
             unit = unit if result.dimension else arc
         result = _in_unit(record, builder, result, unit, [*units, *sensitivities])
     scale = result.scale if unit.is_temperature else None
-    return Converted(builder.equation(result), unit, scale, tuple(dict.fromkeys(builder.notes)))
+    if not any(each.symbol for each in units):
+        scale = scale_of(result.value, unit)
+    shown = tuple(_intermediate_unit(record, t, units) for t in builder.intermediates.values())
+    notes = tuple(dict.fromkeys(builder.notes))
+    return Converted(builder.equation(result), unit, scale, notes, shown, summed_in)
+
+
+def _corrected_temperature(result: Term, amounts: Sequence[Amount], units: Sequence[Unit]) -> Term:
+    """A temperature times a factor near 1, as in t * (1 + d), is still that temperature."""
+    found = [
+        (number * unit.factor, scale)
+        for (number, _), unit in zip(amounts, units, strict=True)
+        if (scale := scale_of(number, unit))
+    ]
+    if result.scale or result.shifted or len(found) != 1 or dict(result.dimension) != {"[K]": 1}:
+        return result
+    value, scale = found[0]
+    is_near = math.isclose(result.value, value, rel_tol=0.2)
+    return replace(result, temperature=True, scale=scale, count=1) if is_near else result
+
+
+def _summed_in(term: Term) -> Unit | None:
+    units = [each.unit for each in term.addends]
+    alike = term.kind in RELATIVE and units and all(unit.kind is term.kind for unit in units)
+    return units[0] if alike else None
+
+
+def _intermediate_unit(record: BudgetRecord, term: Term, units: Sequence[Unit]) -> Unit:
+    if term.kind is Kind.ANGLE and not (term.numbers or term.addends or term.carried):
+        return find_unit("rad") or no_unit()
+    return _summed_in(term) or _own_unit(record, term, units)
 
 
 def _units_of_rows(units: Sequence[Unit], sensitivities: Sequence[Unit]) -> list[Unit]:
@@ -184,21 +228,39 @@ def _in_unit(
         )
     if unit.is_temperature:
         result = _as_temperature(builder, result, unit, units)
-    if result.multiplied_by(1 / unit.factor):
-        if unit.kind in _RELATIVE:
+    if result.size != 1:
+        _refuse_result_conversion(result, unit)
+    if unit.kind in RELATIVE:
+        builder.notes += plain_beside_relative(result)
+        if factor := _own_conversion(result, unit, units):
             builder.notes.append(
-                f"The model's factor {1 / unit.factor:.6g} is taken as the conversion to "
+                f"The model's factor {factor:.6g} is taken as the conversion to "
                 f"{unit.symbol}. If it is something else, make it an input."
             )
             return result
-        if not any(_alike(each, unit) and each.factor == unit.factor for each in units):
-            raise ValueError(
-                f"the model converts its result to {unit.symbol} by hand, and the inputs have "
-                "units, so it would be converted twice. Remove that number from the model, or "
-                "write the inputs as plain numbers. If it is no conversion, make it an input"
-            )
+    elif not any(_alike(each, unit) and each.factor == unit.factor for each in units):
+        _refuse_result_conversion(replace(result, size=1), unit)
     _refuse_other_unit(result, unit)
     return builder.converted(result, 1 / unit.factor)
+
+
+def _own_conversion(result: Term, unit: Unit, units: Sequence[Unit]) -> float | None:
+    """The number by which the model itself gives its result in the relative `unit`."""
+    sizes = [1.0]
+    if unit.kind is Kind.RATIO and any(each.kind is Kind.ANGLE for each in units):
+        sizes.append(_ARC_MINUTE)  # 0.0291 * d * tan(phi), with d in plain minutes
+    elif unit.kind is Kind.ANGLE and unit.factor != 1 and not result.multiplied_by(math.pi):
+        sizes.append(math.tau)  # 360 * f * t
+    return next(filter(result.multiplied_by, (size / unit.factor for size in sizes)), None)
+
+
+def _refuse_result_conversion(result: Term, unit: Unit) -> None:
+    if not result.bare and result.multiplied_by(result.size / unit.factor):
+        raise ValueError(
+            f"the model converts its result to {unit.symbol} by hand, and the inputs have "
+            "units, so it would be converted twice. Remove that number from the model, or "
+            "write the inputs as plain numbers. If it is no conversion, make it an input"
+        )
 
 
 def _as_temperature(builder: Builder, result: Term, unit: Unit, units: Sequence[Unit]) -> Term:
@@ -236,7 +298,7 @@ def _refuse_other_unit(result: Term, unit: Unit) -> None:
 
 def _labelled(record: BudgetRecord, builder: Builder, result: Term, unit: Unit) -> Term:
     """Plain inputs are meant in the budget's unit, unless the model makes a fraction or radians."""
-    if record.model is None or unit.kind not in _RELATIVE or unit.factor == 1:
+    if record.model is None or unit.kind not in RELATIVE or unit.factor == 1:
         return result
     if result.multiplied_by(1 / unit.factor):
         return result
@@ -266,6 +328,16 @@ def limit_in(result: Converted, limit: Amount, input_units: Sequence[Unit]) -> f
     """A tolerance limit in the unit of the result. It may be bare where the inputs are."""
     unit = result.unit
     bare_inputs = not any(each.symbol for each in input_units)
+    if not limit.unit.symbol and not bare_inputs:
+        in_celsius = any(each.kind is Kind.CELSIUS for each in input_units)
+        if result.scale and in_celsius != (unit.kind is Kind.CELSIUS):
+            raise ValueError(f"'{limit}' may be in K or in °C: write its unit")
+        summed = None if unit.symbol else result.summed_in
+        if summed and summed.factor != 1 and abs(limit.number) >= _LARGEST_FRACTION:
+            raise ValueError(
+                f"'{limit}' would count as {limit.number / summed.factor:.6g} {summed.symbol}. "
+                f"Give the budget `unit: '{summed.symbol}'`, and write the limit with its unit"
+            )
     if not limit.unit.symbol and (
         bare_inputs or unit.is_temperature or find_unit(unit.symbol) is None
     ):
@@ -274,7 +346,11 @@ def limit_in(result: Converted, limit: Amount, input_units: Sequence[Unit]) -> f
         raise ValueError(
             f"the result has no unit to compare with '{limit}': give the budget a `unit`"
         )
+    if result.scale and limit.unit.is_temperature and scale_of(*limit) is None:
+        raise ValueError(
+            f"'{limit}' is a difference, and the result is taken as a temperature. Write "
+            "temperatures in °C and differences in K, in the inputs too"
+        )
     if unit.symbol == limit.unit.symbol:
         return limit.number
-    absolute = result.scale is not None or (bare_inputs and unit.is_temperature)
-    return number_in(unit, limit, difference=not absolute)
+    return number_in(unit, limit, difference=result.scale is None)

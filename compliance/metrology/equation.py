@@ -53,6 +53,13 @@ class Equation(NamedTuple):
     constants: tuple[float, ...]
     steps: tuple[Step, ...]
     result: int
+    intermediates: tuple[tuple[str, int], ...] = ()
+    """The name and the slot of each intermediate equation."""
+
+    def up_to(self, slot: int) -> "Equation":
+        """The part of the equation that gives the value in `slot`."""
+        count = max(slot + 1 - len(self.names) - len(self.constants), 0)
+        return Equation(self.names, self.constants, self.steps[:count], slot)
 
     def evaluate(self, values: Sequence[float]) -> tuple[float, list[float]]:
         """The value, and its derivative by each input: NaN where there is none."""

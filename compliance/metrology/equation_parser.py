@@ -139,4 +139,5 @@ def parse_equation(text: str, names: tuple[str, ...]) -> Equation:
     used = {result, *(slot for _, x, y in parser.steps for slot in (x, y))}
     if unused := [name for slot, name in enumerate(names) if slot not in used]:
         raise ValueError(f"the model leaves out {', '.join(unused)}, which would not be counted")
-    return Equation(names, tuple(parser.constants), tuple(parser.steps), result)
+    named = tuple((name, parser.slots[name]) for name, _ in equations[:-1])
+    return Equation(names, tuple(parser.constants), tuple(parser.steps), result, named)

@@ -33,6 +33,20 @@ def _is_ice_point(value: float) -> bool:
     return abs(abs(value) - ZERO_CELSIUS) < 0.2
 
 
+def is_reference_in_kelvin(number: float) -> bool:
+    """Whether `number` is a usual reference temperature, as 293 is in an air density."""
+    return any(_is_ice_point(number - celsius) for celsius in (0, 20, 23, 25) if number > COLDEST)
+
+
+def back_in_celsius(builder: Builder, operation: Operation, x: Term, y: Term) -> Term | None:
+    """The temperature in k * (235 + t) - 235, as a winding's resistance gives it."""
+    undoes = operation.ufunc == "subtract" and y.value == x.zero and not y.shifted
+    if not undoes or dict(x.dimension) != {"[K]": 1}:
+        return None
+    term = builder.step(operation, x, y)
+    return replace(term, dimension=x.dimension, temperature=True, scale=Scale.CELSIUS)
+
+
 def _is_correction(term: Term) -> bool:
     return abs(term.value) < _CORRECTION and term.scale is not Scale.KELVIN
 
@@ -69,9 +83,11 @@ def temperature_sum(builder: Builder, operation: Operation, x: Term, y: Term) ->
     for one, other in ((x, y), (y, x)):
         if one.scale and _is_shift(other, one, sign):
             scale = _shifted_scale(one, sign * other.value)
-            return total(scale, shifted=scale is None)
+            zero = other.value if sign > 0 and one.scale is Scale.CELSIUS else None
+            return replace(total(scale, shifted=scale is None), zero=zero)
     if x.shifted or y.shifted:
-        return total(None, shifted=True)
+        zero = x.zero if not y.shifted else None
+        return replace(total(None, shifted=True), zero=zero)
     if not y.scale:
         return total(x.scale, x.count)
     count = sign * y.count

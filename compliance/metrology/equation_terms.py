@@ -28,7 +28,15 @@ class Carried(NamedTuple):
 
     name: str
     unit: Unit
-    power: int = 1
+    power: float = 1
+
+
+class Addend(NamedTuple):
+    """An input or a number that is added or subtracted as it stands."""
+
+    name: str
+    value: float
+    unit: Unit
 
 
 @dataclass(frozen=True)
@@ -51,6 +59,9 @@ class Term:
     """The numbers of the model by which it has been multiplied."""
     carried: tuple[Carried, ...] = ()
     """The inputs whose units one of its `numbers` might be meant to convert."""
+    size: float = 1.0
+    """The SI size of its unit if no input were converted: 1e-9 for Ω times nF."""
+    addends: tuple[Addend, ...] = ()
     subtracted: float | None = None
     """The value of y, if the term is x - y."""
     temperature: bool = False
@@ -61,13 +72,17 @@ class Term:
     """How often it holds the zero of its scale: twice in t1 + t2."""
     shifted: bool = False
     """A number has moved its zero to an unknown place, as in 235 + t."""
+    zero: float | None = None
+    """That number, if the term is a multiple of such a sum with a temperature in °C."""
     factor_scales: frozenset[Scale] = frozenset()
     """The scales of the temperatures among its factors."""
 
     def multiplied_by(self, factor: float) -> bool:
         """Whether some of its numbers make up `factor`, as pi and 1/180 do for a degree."""
+        if not 1e-200 < factor < 1e200 or math.isclose(factor, 1):
+            return False
         decimal = math.isclose(factor, 10 ** round(math.log10(factor)))
-        return factor != 1 and any(
+        return any(
             math.isclose(abs(math.prod(some)), factor, rel_tol=1e-9 if decimal else 0.005)
             for size in (1, 2, 3)
             for some in combinations(self.numbers[-8:], size)
@@ -82,6 +97,7 @@ class Builder:
         self._constants: list[float] = []
         self._steps: list[tuple[Operation, int, int]] = []
         self.notes: list[str] = []
+        self.intermediates: dict[str, Term] = {}
 
     def constant(self, value: float) -> Term:
         self._constants.append(value)
@@ -127,4 +143,5 @@ class Builder:
             return slot if slot < inputs else slot + len(self._constants)
 
         steps = tuple((operation, placed(x), placed(y)) for operation, x, y in self._steps)
-        return Equation(self._names, tuple(self._constants), steps, placed(result.slot))
+        named = tuple((name, placed(term.slot)) for name, term in self.intermediates.items())
+        return Equation(self._names, tuple(self._constants), steps, placed(result.slot), named)

@@ -5,11 +5,32 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from compliance.metrology.equation import Equation, Operation
-from compliance.metrology.equation_temperatures import on_scale, scale_of, temperature_sum
-from compliance.metrology.equation_terms import Builder, Carried, Scale, Term
-from compliance.metrology.units import Kind, Unit, kelvin_power, powers_of, si_unit, without_kelvin
+from compliance.metrology.equation_conversions import (
+    RELATIVE,
+    plain_beside_relative,
+    refuse_conversion,
+    refuse_degrees,
+    refuse_matched_units,
+    refuse_mixed_sum,
+)
+from compliance.metrology.equation_temperatures import (
+    back_in_celsius,
+    is_reference_in_kelvin,
+    on_scale,
+    scale_of,
+    temperature_sum,
+)
+from compliance.metrology.equation_terms import Addend, Builder, Carried, Scale, Term
+from compliance.metrology.units import (
+    Kind,
+    Unit,
+    kelvin_power,
+    no_unit,
+    powers_of,
+    si_unit,
+    without_kelvin,
+)
 
-_RELATIVE = (Kind.RATIO, Kind.ANGLE)
 _MINUTES = " `min` is a minute of time: for a minute of arc, write `arcmin`"
 
 
@@ -69,21 +90,25 @@ class _Analysis:
                 term = self.builder.constant(number * unit.factor)
                 terms.append(replace(term, dimension=unit.dimension, bare=False, loose=False))
             else:
-                terms.append(replace(self.builder.constant(number), loose=not self._is_table))
+                term = replace(self.builder.constant(number), loose=not self._is_table)
+                terms.append(replace(term, addends=(Addend(f"{number:g}", number, no_unit()),)))
         for operation, x, y in equation.steps:
             terms.append(self._step(operation, terms[x], terms[y]))
         self.result = terms[equation.result]
-        _refuse_conversion(self.result)
+        self.builder.intermediates = {name: terms[slot] for name, slot in equation.intermediates}
+        refuse_conversion(self.result)
 
     def _input(self, slot: int, name: str, value: float, unit: Unit) -> Term:
         term = Term(
             slot,
             value,
             unit.dimension,
-            unit.kind if unit.kind in _RELATIVE else Kind.OTHER,
+            unit.kind if unit.kind in RELATIVE else Kind.OTHER,
             bare=not unit.symbol,
             loose=not unit.dimension and not self._is_table,
             carried=(Carried(name, unit),) if unit.factor != 1 and not self._is_table else (),
+            size=1 if self._is_table else unit.factor,
+            addends=(Addend(name, value, unit),),
             temperature=unit.is_temperature,
             scale=scale_of(value, unit),
         )
@@ -92,11 +117,11 @@ class _Analysis:
     def _step(self, operation: Operation, x: Term, y: Term) -> Term:
         if operation.ufunc not in ("multiply", "divide", "negative", "absolute"):
             # A product is judged once it is whole, as a unit may still cancel.
-            _refuse_conversion(x)
-            _refuse_conversion(y)
+            refuse_conversion(x)
+            refuse_conversion(y)
         match operation.ufunc:
             case "add" | "subtract":
-                return self._sum(operation, x, y)
+                return self._with_addends(self._sum(operation, x, y), x, y)
             case "multiply" | "divide":
                 return self._product(operation, x, y)
             case "negative" | "absolute":
@@ -113,6 +138,9 @@ class _Analysis:
                     f"the model's {operation.ufunc} needs a plain number, not {_words(each)}"
                     + self._hint
                 )
+        if operation.ufunc in ("sin", "cos", "tan"):
+            refuse_degrees(x)
+            self.builder.notes += plain_beside_relative(x)
         term = self.builder.step(operation, x, y if operation.by_y else None)
         if operation.ufunc.startswith("arc"):
             return replace(term, kind=Kind.ANGLE)
@@ -131,8 +159,26 @@ class _Analysis:
             loose=x.loose,
             kind=Kind.RATIO if x.kind is Kind.RATIO and exponent > 0 else Kind.OTHER,
             numbers=(term.value,) if term.fixed else _raised(x.numbers, exponent),
+            carried=tuple(
+                each._replace(power=each.power * exponent)
+                for each in x.carried
+                if abs(each.power * exponent) <= 4
+            ),
+            size=next(iter(_raised([x.size], exponent)), 1),
+            has_quotient=term.has_quotient or (exponent < 0 and not x.fixed),
             factor_scales=x.factor_scales,
         )
+
+    def _with_addends(self, term: Term, x: Term, y: Term) -> Term:
+        """`term`, which is the sum of x and y, with what it keeps of how they were written."""
+        refuse_matched_units(x, y)
+        refuse_matched_units(y, x)
+        # Beside a plain number, as in 1 + d, a per cent is meant as the fraction that it is.
+        size = x.size if x.size == y.size or (x.dimension and not x.bare) else 1
+        term = replace(term, size=size, addends=tuple(dict.fromkeys(x.addends + y.addends)))
+        if any(each.unit.kind is Kind.ANGLE for each in term.addends):
+            refuse_degrees(term)
+        return term
 
     def _sum(self, operation: Operation, x: Term, y: Term) -> Term:
         if x.dimension != y.dimension and (
@@ -144,6 +190,8 @@ class _Analysis:
                 f"the model adds unlike quantities ({_words(x)} and {_words(y)}). Give a unit to "
                 "each input that has one, and make a constant with a unit an input" + self._hint
             )
+        if temperature := back_in_celsius(self.builder, operation, x, y):
+            return temperature
         if x.temperature or y.temperature:
             return temperature_sum(self.builder, operation, x, y)
         term = self.builder.step(operation, x, y)
@@ -159,9 +207,9 @@ class _Analysis:
             # F - 1 is a fraction, where 1 + d and 1 - d are factors.
             is_deviation = _near(abs(varying[0].value), 1) and abs(term.value) <= 1
             return replace(term, kind=Kind.RATIO) if is_deviation else term
-        _refuse_mixed_sum(x, y)
-        _refuse_mixed_sum(y, x)
-        kind = next((each.kind for each in varying if each.kind in _RELATIVE), Kind.OTHER)
+        refuse_mixed_sum(x, y)
+        refuse_mixed_sum(y, x)
+        kind = next((each.kind for each in varying if each.kind in RELATIVE), Kind.OTHER)
         # What scales one part of a sum scales the whole only if that part sets the sum's unit.
         leading = [each for each in varying if each.kind is kind]
         shared = [n for n in leading[0].numbers if all(n in each.numbers for each in leading)]
@@ -173,7 +221,7 @@ class _Analysis:
                 for n in each.numbers
                 if n in (100, 100**2, 1e6) and kind is Kind.RATIO
             ]
-        scaled = kind in _RELATIVE or all(not t.fixed or t.value in shared for t in (x, y))
+        scaled = kind in RELATIVE or all(not t.fixed or t.value in shared for t in (x, y))
         numbers = tuple(shared) if scaled else ()
         whole = all(each.carried or each.bare for each in (x, y)) and not numbers
         carried = x.carried + y.carried if whole else ()
@@ -198,13 +246,15 @@ class _Analysis:
                 # A sign, or a share of a mean, leaves a temperature what it is.
                 if abs(weight) == 1 or (one.scale and 0.05 <= abs(weight * one.count) <= 1):
                     term = self.builder.step(operation, x, y)
-                    return replace(one, slot=term.slot, value=term.value, count=one.count * weight)
+                    count = one.count * weight
+                    return replace(one, slot=term.slot, value=term.value, count=count, addends=())
         x, y = self._as_factor(x), self._as_factor(y)
         scales = x.factor_scales | y.factor_scales
-        if divides and x.factor_scales and y.factor_scales and Scale.CELSIUS in scales:
+        kelvins = (t.factor_scales or any(map(is_reference_in_kelvin, t.numbers)) for t in (x, y))
+        if divides and Scale.CELSIUS in scales and all(kelvins):
             self.divides_temperatures = True
         dimension = x.dimension / y.dimension if divides else x.dimension * y.dimension
-        kind = next((each.kind for each in (x, y) if each.kind in _RELATIVE), Kind.OTHER)
+        kind = next((each.kind for each in (x, y) if each.kind in RELATIVE), Kind.OTHER)
         if divides and (not y.fixed or _near(y.value, x.subtracted or 0)) and x.kind is Kind.OTHER:
             kind = Kind.RATIO
         return replace(
@@ -214,6 +264,8 @@ class _Analysis:
             numbers=x.numbers + tuple(1 / n if divides and n else n for n in y.numbers),
             carried=_carried(x, y, -1 if divides else 1),
             subtracted=y.subtracted if x.fixed else x.subtracted if y.fixed else None,
+            size=x.size / y.size if divides and y.size else x.size * y.size,
+            zero=None if x.zero and y.zero else x.zero or (None if divides else y.zero),
             factor_scales=scales,
         )
 
@@ -224,37 +276,3 @@ def _carried(x: Term, y: Term, power: int) -> tuple[Carried, ...]:
     present = {(unit.dimension, unit.factor, power) for _, unit, power in both}
     kept = (c for c in both if (c.unit.dimension, c.unit.factor, -c.power) not in present)
     return tuple(dict.fromkeys(kept))
-
-
-def _converted_twice(name: str, symbol: str, number: str) -> ValueError:
-    return ValueError(
-        f"the model converts {name} from {symbol} by hand, though the unit is converted already. "
-        f"Remove {number} from the model, or write {name} without {symbol}, as a plain number. "
-        "If that number is no conversion, make it an input"
-    )
-
-
-def _refuse_conversion(term: Term) -> None:
-    """Refuses a product whose numbers do what the unit of an input has done."""
-    if not (term.numbers and term.carried):
-        return
-    suspects = [(name, unit.symbol, unit.factor**power) for name, unit, power in term.carried]
-    names, symbols, factors = zip(*suspects, strict=True)
-    suspects.append((" and ".join(names), " and ".join(symbols), math.prod(factors[:4])))
-    for name, unit, power in term.carried:
-        if unit.kind is Kind.ANGLE and math.isclose(math.degrees(unit.factor), 1 / 60):
-            suspects.append((name, unit.symbol, 60.0**-power))
-    for name, symbol, factor in suspects:
-        if term.multiplied_by(factor):
-            number = f"division by {1 / factor:.6g}" if factor < 1 else f"factor {factor:.6g}"
-            raise _converted_twice(name, symbol, f"the {number}")
-
-
-def _refuse_mixed_sum(one: Term, other: Term) -> None:
-    """Refuses 100 + d and 100 * (F - 1) + d, where d is in per cent."""
-    for name, unit, _ in other.carried:
-        size = 1 / unit.factor
-        relative = unit.kind in _RELATIVE and not other.dimension
-        scaled = (one.fixed or one.kind is unit.kind) and one.multiplied_by(size)
-        if relative and scaled and not other.multiplied_by(size):
-            raise _converted_twice(name, unit.symbol, f"the scaling by {size:.6g}")

@@ -42,6 +42,7 @@ def _budget(result: BudgetResult) -> dict[str, Any]:
                 budget.lines, result.input_units, result.sensitivity_units, strict=True
             )
         ],
+        "intermediates": [each._asdict() for each in result.intermediates],
         "paired": [{"between": names, "r": r} for *names, r in result.paired],
         "most_worth_reducing": result.worth_reducing and result.worth_reducing[0].input.name,
         "notes": result.remarks,

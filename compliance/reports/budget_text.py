@@ -40,6 +40,9 @@ def _print_budget(terminal: Terminal, result: BudgetResult) -> None:
     terminal.print()
     terminal.print(_table(result, narrow=terminal.is_narrow))
     terminal.print()
+    for name, value, uncertainty, unit in result.intermediates:
+        shown = _estimate(value, uncertainty, unit), _number(uncertainty, 3, unit)
+        terminal.print(f"{name} = {shown[0]}, u = {shown[1]}")
     relative = f"  (U = {result.relative_statement})" if result.relative_statement else ""
     terminal.print(f"{result.measurand} = {result.statement}{relative}", "bold")
     terminal.print(_coverage(result.budget, result.unit))

@@ -115,6 +115,19 @@ def test_a_slip_is_no_unit(symbol):
         ("k * (235 + t) - 235", "k=1.2, t=20 °C", "°C", 71),
         ("p * r / (q * t)", "p=1 bar, q=100 kPa, r=20 °C, t=30 °C", None, 293.15 / 303.15),
         ("r / (273.15 + t)", "r=293.15 K, t=30 °C", None, 293.15 / 303.15),
+        ("p / q * 293.15 / t", "p=1 bar, q=100 kPa, t=30 °C", None, 293.15 / 303.15),
+        ("b / a * (235 + t) - 235", "a=1 Ω, b=1.2 Ω, t=20 °C", "K", 344.15),
+        ("(235 + t) * b / a - 235 - r", "a=1 Ω, b=1.2 Ω, t=20 °C, r=298.15 K", "K", 46),
+        ("t * (1 + d)", "t=20 °C, d=1 %", "K", 293.35),
+        ("t * k + d", "t=300 K, k=1.01, d=0.15 K", "°C", 30),
+        ("0.0291 * d * tan(x)", "d=10, x=45°", "%", 0.291),
+        ("0.0291 * u / v", "u=1 V, v=1 V", "%", 2.91),
+        ("360 * f * t", "f=50 Hz, t=1 ms", "°", 18),
+        ("2 * pi * f * t", "f=50 Hz, t=1 ms", "°", 18),
+        ("cos(pi / 2 - x)", "x=30°", None, 0.5),
+        ("sin(w * t)", "w=314.159265, t=0.025", None, 1),
+        ("1000 * u + d", "u=200 V, d=1 kV", "kV", 201),
+        ("100 * d / u", "d=40 V, u=1 kV", "%", 4),
     ],
 )  # fmt: skip
 def test_the_value_in_the_unit_asked_for(evaluate, model, inputs, unit, value):
@@ -156,6 +169,17 @@ def test_a_result_keeps_its_unit(evaluate, model, inputs, unit):
         ("F * u / 1000", "F=2000, u=100 V", "kV", "by hand"),
         ("100 * (F - 1)", "F=1.04", "ppm", "by hand"),
         ("atan(x) * 180 / pi", "x=1", "arcmin", "by hand"),
+        ("a + b / 10000", "a=4 %, b=400 ppm", "%", "by hand"),
+        ("F * u / 1000 + d", "F=2000, u=100 V, d=0.1 kV", "kV", "by hand"),
+        ("1 + sqrt(a^2 + b^2) / 100", "a=4 %, b=3 %", None, "by hand"),
+        ("0.0291 * d * tan(x)", "d=6.9 arcmin, x=88.67°", "%", "by hand"),
+        ("r * c / 1000", "r=100 Ω, c=10 nF", "µs", "by hand"),
+        ("60 * x", "x=0.1°", "arcmin", "by hand"),
+        ("p * t / 3600", "p=1 kW, t=3600 s", "kWh", "by hand"),
+        ("cos(90 - x)", "x=30°", None, "as in 90°"),
+        ("90 - x", "x=30°", "°", "as in 90°"),
+        ("1 / (1 - d * tan(x))", "d=0.2 crad, x=88.67", None, "as in 88.67°"),
+        ("(x - y) * y^-1", "x=104, y=100", "%", "may be a fraction"),
         ("1 / (1 - d * tan(x))", "d=6.9 min, x=88.67°", None, "arcmin"),
         ("1 - a / b", "a=4, b=100", "%", "may be a fraction"),
         ("sin(d)", "d=6.9 min", None, "arcmin"),
@@ -183,10 +207,42 @@ def test_a_doubtful_model_is_refused(evaluate, model, inputs, unit, said):
         ("t + d", "t=20 °C, d=0.2 K", "K", {"lower": "25 °C"}, Outcome.FAIL),
         ("t + d", "t=20 °C, d=0.2 K", None, {"lower": "290 K"}, Outcome.PASS),
         ("t - r", "t=90 °C, r=20 °C", "K", {"upper": "65 °C"}, Outcome.FAIL),
+        ("t - r", "t=90, r=20", "K", {"upper": "65 °C"}, Outcome.FAIL),
+        ("k * (235 + t) - 235", "k=1.2, t=20 °C", "°C", {"upper": "340 K"}, Outcome.FAIL),
+        ("k * (235 + t) - 235", "k=1.2, t=20 °C", "°C", {"lower": "340 K"}, Outcome.PASS),
+        ("a + b", "a=1 %, b=1 %", None, {"upper": 0.03}, Outcome.PASS),
     ],
 )
 def test_a_limit_is_converted_too(evaluate, model, inputs, unit, limit, outcome):
     assert evaluate(model, inputs, unit, tolerance=limit).decision.outcome is outcome
+
+
+@pytest.mark.parametrize(
+    ("model", "inputs", "unit", "limit", "said"),
+    [
+        ("a + b", "a=4 %, b=0 %", None, {"upper": 3}, "would count as 300 %"),
+        ("t + d", "t=20 °C, d=0 K", "K", {"lower": 25}, "in K or in °C"),
+        ("k * t", "k=1.05, t=60 °C", "K", {"upper": "65 K"}, "is a difference"),
+        ("u * i / 1000", "u=2000 V, i=1 A", None, {"upper": "1.5 kW"}, "by hand"),
+    ],
+)
+def test_a_doubtful_limit_is_refused(evaluate, model, inputs, unit, limit, said):
+    assert said in refusal(evaluate, model, inputs, unit, tolerance=limit)
+
+
+def test_a_plain_number_beside_per_cent_is_pointed_out(evaluate):
+    assert "counts as 100 %" in evaluate("a + b", "a=4 %, b=0.5", "%").remarks[0]
+    assert not evaluate("F - 1 + d", "F=1.04, d=0.1 %", "%").remarks
+
+
+def test_an_intermediate_has_its_own_unit(evaluate):
+    model = "d = a - b; x = acos(p / s); rise = t - r; y = p * d * tan(x) * rise"
+    inputs = "a=0.09 crad, b=-1.1 mrad, p=1 kW, s=2 kVA, t=30 °C, r=293.15 K"
+    assert [(e.name, e.value, e.unit) for e in evaluate(model, inputs).intermediates] == [
+        ("d", approx(0.2), "crad"),
+        ("x", approx(math.pi / 3), "rad"),
+        ("rise", approx(10), "K"),
+    ]
 
 
 def test_factors_under_a_label_of_per_cent_pass_no_limit(evaluate):
@@ -264,6 +320,8 @@ def test_gum_h2(evaluate, function, value, u):
     result = evaluate(["Z = V / I", f"Y = Z * {function}(phi)"], H2, correlations=paired)
     assert (result.measurand, result.unit, result.budget.dof) == ("Y", "Ω", approx(4))
     assert (result.budget.value, result.budget.standard_uncertainty) == approx((value, u), abs=1e-3)
+    (z,) = result.intermediates
+    assert z == ("Z", approx(254.260, abs=1e-3), approx(0.236, abs=1e-3), "Ω")
     assert [r for *_, r in result.paired] == approx([-0.36, -0.65, 0.86], abs=0.005)
 
 

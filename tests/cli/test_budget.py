@@ -250,3 +250,17 @@ def test_a_probability_is_no_coverage_factor(run, write):
     result = run("budget", write("name: x, value: 1, uncertainty: 1, k: 95"))
     assert result.exit_code == 2
     assert "a coverage factor lies between" in result.stderr
+
+
+def test_an_intermediate_is_shown_with_its_uncertainty(run, tmp_path):
+    (path := tmp_path / "b.yaml").write_text(
+        "budgets:\n- id: B\n  model: s = a + b; y = 2 * s\n  inputs:\n"
+        "  - {name: a, value: 1 kV, standard_uncertainty: 3 V}\n"
+        "  - {name: b, value: 500 V, standard_uncertainty: 4 V}\n",
+        encoding="utf-8",
+    )
+    assert "s = 1.50000 kV, u = 0.005 kV" in run("budget", path).stdout
+    (budget,) = json.loads(run("budget", path, "--format", "json").stdout)["budgets"]
+    assert budget["intermediates"] == [
+        {"name": "s", "value": approx(1.5), "standard_uncertainty": approx(0.005), "unit": "kV"}
+    ]
