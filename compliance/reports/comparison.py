@@ -98,7 +98,9 @@ def _show_point(terminal: Terminal, point: ComparisonPoint) -> None:
 
 
 def _reference(analyses: Sequence[Analysis]) -> str | None:
-    return next((point.consensus.reference for each in analyses for point in each.points), None)
+    """The reference laboratory, if all points have the same."""
+    names = {point.consensus.reference for each in analyses for point in each.points}
+    return names.pop() if len(names) == 1 else None
 
 
 def show_comparisons(
@@ -114,12 +116,14 @@ def show_comparisons(
         record = analysis.record
         if title := ": ".join(filter(None, [record.id, record.description])):
             terminal.heading(title)
+        if not reference and (own := _reference([analysis])):
+            terminal.print(f"Here the reference value is the result of {own}.")
         if analysis.standards:
             _show_standards(terminal, analysis)
         for point in analysis.points:
             _show_point(terminal, point)
     if findings:
-        terminal.heading("The laboratory's own results, by the weighted mean")
+        terminal.heading("The laboratory's own results, as `hvcheck check` judges them")
         print_findings(terminal, findings)
 
 
@@ -168,9 +172,10 @@ def _standard_json(standard: StandardOnTheDay) -> dict[str, Any]:
 def comparisons_json(
     analyses: Sequence[Analysis], method: ConsensusMethod, findings: Sequence[Finding]
 ) -> str:
+    references = [point.consensus.reference for each in analyses for point in each.points]
     return json_text(
         {
-            "method": "reference_laboratory" if _reference(analyses) else method,
+            "method": "reference_laboratory" if references and all(references) else method,
             "points": [
                 {"comparison": analysis.record.id} | _point_json(point)
                 for analysis in analyses

@@ -155,6 +155,14 @@ def test_a_reference_laboratory_needs_a_result_and_no_other_method(compare):
     assert compare(BIASED, "--reference", "NMI", "--method", "dersimonian-laird").exit_code == 2
 
 
+def test_each_record_has_its_own_reference_laboratory(compare, tmp_path):
+    (tmp_path / "r.csv").write_text(BIASED, encoding="utf-8")
+    text = "comparisons:\n- {id: ONE, file: r.csv, reference: NMI}\n- {id: TWO, file: r.csv}\n"
+    found = points(compare(text, "--format", "json", name="lab.yaml"))
+    assert [(p["reference"], p["excluded"]) for p in found] == [("NMI", []), (None, ["NMI"])]
+    assert compare(text, name="lab.yaml").stdout.count("is the result of NMI") == 1
+
+
 def test_the_exclusion_of_the_smallest_uncertainty_is_pointed_out(compare):
     (point,) = points(compare(BIASED, "--format", "json"))
     assert "NMI is excluded although it has the smallest uncertainty" in point["notes"][0]

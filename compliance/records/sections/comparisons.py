@@ -148,6 +148,9 @@ class Comparison(Record):
     description: Text | None = None
     document: Text | None = Field(None, description="The number of the comparison's report.")
     participant: Id | None = Field(None, description="This laboratory's name in the results.")
+    reference: Id | None = Field(
+        None, description="The reference laboratory, whose result is the reference value."
+    )
     system: Id | None = Field(None, description="The system with which it took part.")
     range: Id | None = None
     results: tuple[ComparisonResult, ...] = ()

@@ -60,15 +60,13 @@ class ComparisonPoint:
     def remarks(self) -> tuple[str, ...]:
         return tuple(self._remarks())
 
-    def _best_excluded(self) -> Iterator[str]:
+    @property
+    def best_excluded(self) -> str | None:
+        """The participant with the smallest uncertainty, if its result was excluded."""
         results = self.consensus.equivalences
         best_kept = min(each.result.uncertainty for each in results if each.included)
         best = min(results, key=lambda each: each.result.uncertainty).result
-        if not at_most(best_kept, best.uncertainty):
-            yield (
-                f"{best.name} is excluded although it has the smallest uncertainty. The others may "
-                "share a bias. If it is the reference laboratory, name it with --reference."
-            )
+        return None if at_most(best_kept, best.uncertainty) else best.name
 
     def _remarks(self) -> Iterator[str]:
         consensus, count = self.consensus, len(self.consensus.equivalences)
@@ -85,7 +83,11 @@ class ComparisonPoint:
             )
         if self.is_weak:
             yield "Half or more of the results are excluded, so the reference value is weak."
-        yield from self._best_excluded()
+        if best := self.best_excluded:
+            yield (
+                f"{best} is excluded although it has the smallest uncertainty. The others may "
+                "share a bias. If it is the reference laboratory, name it with --reference."
+            )
         if consensus.tied:
             yield (
                 f"{', '.join(consensus.tied)} lay exactly as far out as an excluded result. "
@@ -177,7 +179,10 @@ def analyse(
     """The analysis of `record`, or an InputError. `settings` are for its file of results.
 
     The result of the laboratory `reference` takes the place of the mean that `method` would find.
+    That of the record's own reference laboratory takes the place of the weighted mean.
     """
+    if reference is None and method is ConsensusMethod.WEIGHTED_MEAN:
+        reference = record.reference
     day = record.date
     standards = tuple(on_the_day(each, record, day) for each in record.standards) if day else ()
     rows = read_results(record.file.path, record.file.name, settings) if record.file else None

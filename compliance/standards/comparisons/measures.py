@@ -15,6 +15,11 @@ def _doubt(result: OwnResult) -> str:
         return "The result was kept only by the alphabet: one as far out was excluded."
     if point.is_weak:
         return "Half or more of the results are excluded, so the reference value is weak."
+    if point.best_excluded and result.equivalence.included:
+        return (
+            f"{point.best_excluded} is excluded although it has the smallest uncertainty. If it is "
+            "the reference laboratory, name it under `reference`."
+        )
     return ""
 
 
@@ -22,6 +27,7 @@ def _en(case: ComparisonCase, opening: str) -> Observation:
     result, record = case.result, case.result.record
     name = f"comparison {record.id}" if record.id else "the comparison"
     where = f" at {result.point.name}" if result.point.name else ""
+    where += f" against {against}" if (against := result.point.consensus.reference) else ""
     text = f"{opening}In {name} of {result.day}, the E_n of {record.system}{where} is"
     seen = value_of(text, result.equivalence.en, record.source)
     return seen._replace(lacking=_doubt(result))

@@ -49,6 +49,9 @@ class OwnResults:
             except InputError as error:
                 problems += error.problems
                 continue
+            # A reference laboratory agrees with itself, which shows nothing.
+            if record.reference and record.is_own(record.reference):
+                continue
             if record.system and record.date and record.date <= on:
                 series = self._series.setdefault(record.system, {})
                 for point in points:

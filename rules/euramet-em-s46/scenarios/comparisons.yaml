@@ -76,6 +76,37 @@ scenarios:
     status: advisory
     says: weak
 
+  - changes:
+      - set: comparisons/ILC-2026/results
+        to:
+          - {participant: NMI, value: 0, uncertainty: 0.2}
+          - {participant: LAB, value: 0.5, uncertainty: 0.3}
+          - {participant: B, value: 0.46, uncertainty: 0.3}
+          - {participant: C, value: 0.54, uncertainty: 0.3}
+          - {participant: D, value: 0.48, uncertainty: 0.3}
+    scenarios:
+      - name: Agreement with the others is no pass if the smallest uncertainty was excluded.
+        status: advisory
+        says: NMI is excluded
+      # 0.5 over √(0.3² + 0.2²).
+      - name: A reference laboratory gives the reference value, here and below.
+        changes:
+          - {set: comparisons/ILC-2026/reference, to: NMI}
+        status: advisory
+        value: "1.387"
+        says: against NMI
+        expect:
+          - {subject: REF-200, rule: comparison-reference-en, status: advisory}
+      - name: Agreement with the reference laboratory passes, whatever the others found.
+        changes:
+          - {set: comparisons/ILC-2026/reference, to: NMI}
+          - {set: comparisons/ILC-2026/results/LAB/value, to: -0.1}
+        status: pass
+      - name: The reference laboratory does not pass by agreeing with itself.
+        changes:
+          - {set: comparisons/ILC-2026/reference, to: lab}
+        silent: true
+
   - name: The laboratory's result counts in any letter case.
     changes:
       - {set: comparisons/ILC-2026/results/#5/participant, to: Lab}
