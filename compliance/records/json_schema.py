@@ -4,6 +4,7 @@ from typing import Any
 
 from compliance.records.fields import FLAG, Scalar
 from compliance.records.schema import Model
+from compliance.records.sections.loss_readings import BareReading
 from compliance.records.shapes import Form, Key, shape_of
 
 Schema = dict[str, Any]
@@ -38,6 +39,8 @@ class _Definitions:
         if key.form in (Form.VALUES, Form.ENTRIES, Form.SPAN):
             ends = {"minItems": 2, "maxItems": 2} if key.form is Form.SPAN else {}
             forms = [{"type": "array", "items": one, **ends}, *([one] if key.shorthand else [])]
+        if key.model and issubclass(key.model, BareReading):
+            forms.append({"type": "string"})
         if not key.required:
             forms.append({"type": "null"})
         hint = "" if key.hint in ("", "text") else f"({key.hint})"

@@ -54,3 +54,12 @@ def test_an_editor_can_point_out_a_mistake(run, change):
     records, system = validator(run), {"id": "A", "class": "approved", "components": "DIV"}
     assert records.is_valid({"systems": [system]})
     assert not records.is_valid({"systems": [system | change]})
+
+
+@pytest.mark.parametrize(
+    ("power", "valid"), [("73.9 kW", True), ({"value": "73.9 kW"}, True), (73.9, False)]
+)
+def test_a_reading_may_be_its_value_alone(run, power, valid):
+    phase = {"voltage": "17 kV", "current": "216 A", "power": power}
+    record = {"kind": "load", "rated_current": "216 A", "phases": [phase]}
+    assert validator(run).is_valid({"loss_measurements": [record]}) is valid
