@@ -24,7 +24,11 @@ _PLAIN = {
     for key, names in _NAMES.items()
     for name in names
     for ending in ("", *_TOTALS)
-} | dict.fromkeys(["element", "channel", "wattmeter"], "phase")
+} | dict.fromkeys(["element", "channel", "wattmeter", "ph"], "phase")
+_PHASE_NAMES = [
+    {folded(name) for name in names.split()}
+    for names in ("L1 L2 L3", "A B C", "U V W", "R S T", "R Y B", "1U 1V 1W", "2U 2V 2W")
+] + [{folded(f"{word} {n}") for n in "123"} for word in ("phase", "element", "ch", "H", "X")]
 _SIDE_BY_SIDE = {
     folded(heading): f"{key}_{number}"
     for key, names in _NAMES.items()
@@ -77,6 +81,18 @@ def _is_wide(file: Attachment) -> bool:
     )
 
 
+def _refuse_unread_phases(file: Attachment) -> None:
+    """Three phases that were taken for three repeats would give a third of the loss."""
+    for rows, _ in layouts(read_bytes(file.path, file.name, LARGEST_TABLE), file.name):
+        columns: dict[int, set[str]] = {}
+        for row in rows:
+            for column, cell in row.cells.items():
+                columns.setdefault(column, set()).add(folded(cell.text))
+        if any(names <= cells for cells in columns.values() for names in _PHASE_NAMES):
+            cause = "A column names the phases. Head it `phase`, so that their powers are added."
+            raise unusable(Source(file.name), cause)
+
+
 def _wattmeters(row: _WideRow) -> tuple[WattmeterRow, ...]:
     found = []
     for number in (1, 2, 3):
@@ -113,6 +129,8 @@ def read_analyser_table(file: Attachment, settings: Settings | None = None) -> A
     else:
         rows = read_table(WattmeterRow, path, name, settings, synonyms=_PLAIN, other_columns=True)
         names_phases = any(row.phase for row in rows)
+        if not names_phases:
+            _refuse_unread_phases(file)
         repeats = _by_phase(rows, name) if names_phases else [(row,) for row in rows]
     filled = [[each.mean_voltage is not None for each in repeat] for repeat in repeats]
     for repeat, cells in zip(repeats, filled, strict=True):

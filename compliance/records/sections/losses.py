@@ -279,16 +279,6 @@ class LossMeasurement(Record):
             raise ValueError("give `i2r_loss` for the whole or for each phase, not both")
         return self
 
-    @model_validator(mode="after")
-    def _windings_have_every_phase(self) -> Self:
-        single = sum(winding.count for winding in self.windings if not winding.between_terminals)
-        if self.circuit_used not in (None, Circuit.SINGLE_PHASE) and single % 3:
-            raise ValueError(
-                "the readings are of three phases, and `windings` is not. Give a resistance of "
-                "one phase `count: 3`, and one from line to line `between_terminals: true`"
-            )
-        return self
-
 
 class LossSystem(Record, WithTransformers):
     """A set of instruments. What their certificates hold need not be stated here."""

@@ -3,11 +3,15 @@
 from collections.abc import Iterator, Sequence
 
 from compliance.metrology.limits import greater_than, less_than
+from compliance.metrology.losses.temperature import i2r_loss
 from compliance.metrology.quantities import Dimension, percent, show, volts
 from compliance.records.sections.loss_standards import LossStandards
 from compliance.records.sections.losses import Circuit, LossMeasurement, Winding
 from compliance.records.sections.systems import Kind
 from compliance.standards.en60076_19.channel import MeasuringChannel
+
+# Ours. Windings that balance each other's ampere-turns have I²R losses of a like size.
+_MOST_IN_ONE_WINDING = 0.95
 
 
 def beyond_the_instruments(
@@ -48,15 +52,27 @@ def beyond_the_instruments(
 def _windings_left_out(record: LossMeasurement, windings: Sequence[Winding]) -> Iterator[str]:
     phases = 1 if record.circuit_used in (None, Circuit.SINGLE_PHASE) else 3
     by_current: dict[float, int] = {}
+    losses: dict[float, float] = {}
     for each in windings:
+        current = each.rated_current
+        loss = i2r_loss(current, each.resistance.value, between_terminals=each.between_terminals)
+        losses[current] = losses.get(current, 0) + loss * each.count
         count = each.count * (3 if each.between_terminals else 1)
-        by_current[each.rated_current] = by_current.get(each.rated_current, 0) + count
+        by_current[current] = by_current.get(current, 0) + count
     # Phases that are entered one by one share a rated current. So do both windings of a 1:1 unit.
     is_one_to_one = len(windings) > 1 and sum(by_current.values()) == 2 * phases
     if any(count % phases for count in by_current.values()):
         yield "the I²R loss of all three phases of each winding (`count: 3` or `between_terminals`)"
-    elif len(by_current) == 1 and not is_one_to_one and not record.reactor:
+    if record.reactor:
+        return
+    share = max(losses.values()) / sum(losses.values())
+    if len(by_current) == 1 and not is_one_to_one:
         yield "the I²R loss of the other winding, as `windings` has only one (or `reactor: true`)"
+    elif len(by_current) > 1 and greater_than(share, _MOST_IN_ONE_WINDING):
+        yield (
+            f"the I²R loss of the other winding, as one has {percent(share)} of the whole "
+            "(check each `resistance` and `rated_current`)"
+        )
 
 
 def i2r_left_out(record: LossMeasurement, share: float, standards: LossStandards) -> Iterator[str]:

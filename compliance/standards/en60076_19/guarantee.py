@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from compliance.metrology.decision_rules import probability_of_conformity
-from compliance.metrology.losses.contributions import exponent_sensitivity
 from compliance.records.sections.losses import STANDARD_TOLERANCE
 from compliance.standards.en60076_19.budget import LossBudget
 from compliance.standards.en60076_19.cases import MeasurementCase
@@ -52,10 +51,10 @@ def _doubts(result: LossResult, margin: float) -> Iterator[str]:
             "Two entries under `phases` may be two phases of three: give all three, "
             "or `circuit: two_wattmeter`."
         )
-    moved = result.reported.loss * exponent_sensitivity(result.level)
-    if result.exponent_matters and not result.is_referred_far and moved > margin >= 0:
+    moved = result.reported.loss * result.exponent_effect
+    if not result.is_referred_far and moved > margin >= 0:
         yield (
-            f"{result.id} was measured just below rated voltage, and an exponent that is larger "
+            f"{result.id} was measured below rated voltage, and an exponent that is larger "
             "by 1 would break the guarantee: give `exponent_uncertainty`."
         )
     if result.reported.lacking:

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from statistics import fmean
 
 from compliance.metrology.limits import greater_than, less_than
 from compliance.metrology.losses.contributions import exponent_sensitivity
@@ -45,8 +44,17 @@ class LossResult:
 
     @property
     def level(self) -> float:
-        """The mean test current or voltage, as a fraction of the rated one."""
-        return fmean(phase.level for phase in self.phases)
+        """The test current or voltage, as a fraction of the rated one.
+
+        Each phase is referred on its own. So this is the lowest current, or the voltage from which
+        the whole loss would depend as much on the exponent.
+        """
+        levels = [phase.level for phase in self.phases]
+        if self.record.kind is LossKind.LOAD or min(levels) == max(levels):
+            return min(levels)
+        weighted = sum(phase.budget.loss * math.log(phase.level) for phase in self.phases)
+        logarithm = min(weighted / self.measured.loss, math.log(max(levels)))
+        return max(math.exp(logarithm), min(levels))
 
     @property
     def power_factor(self) -> float:
@@ -68,20 +76,21 @@ class LossResult:
         return list(budget_of(self.measured.loss, whole, ()).contributions)
 
     @property
-    def exponent_matters(self) -> bool:
-        """Whether an exponent that is taken as exact would, if wrong by 1, move the loss beyond U.
+    def exponent_effect(self) -> float:
+        """The share by which the loss grows if an exponent that is taken as exact is 1 more.
 
         Note 3 of 6.2 offers 2 for the uncertainty; the real one grows with the flux density.
         """
         if self.record.kind is LossKind.LOAD or self.record.exponent_uncertainty:
-            return False
-        return abs(exponent_sensitivity(self.level)) > self.measured.relative_uncertainty
+            return 0.0
+        return exponent_sensitivity(self.level)
 
     @property
     def is_referred_far(self) -> bool:
-        """Whether such an exponent also spans more than a test at rated voltage may miss it by."""
+        """Whether that is beyond U, and the voltage is further off than a test at rated may be."""
         near = self.standards.limits.near_rated_voltage
-        return self.exponent_matters and greater_than(abs(self.level - 1), near)
+        matters = abs(self.exponent_effect) > self.measured.relative_uncertainty
+        return matters and greater_than(abs(self.level - 1), near)
 
     @property
     def least_current(self) -> float:

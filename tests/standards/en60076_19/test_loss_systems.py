@@ -191,6 +191,7 @@ def test_a_table_without_phases_holds_the_total(measured):
         (FROM_TABLE, WIDE + "\n10:09;17;216;73;17;216;;17;216;73", "no power for phase 2"),
         (FROM_TABLE, WIDE.replace(" [kW]", ""), r"run\.csv:3.*unit"),
         (FROM_TABLE, LONG + f"\nL1;{CELLS[0]}", "same number of rows"),
+        (FROM_TABLE, LONG.replace("Phase", "Line"), "Head it `phase`"),
         ({"loss_system": "HV-02"}, "", "Did you mean 'HV-020'"),
         ({"date": None}, "", "needs a `date`"),
         ({"primary_values": False}, "", "needs its `ratio`"),

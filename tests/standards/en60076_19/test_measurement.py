@@ -185,13 +185,6 @@ def test_a_record_that_contradicts_itself_is_refused(evaluate, annex_a, change, 
         evaluate(annex_a | change)
 
 
-def test_windings_of_one_phase_do_not_go_with_the_readings_of_three(evaluate, annex_b):
-    winding = {"rated_current": "111 A", "resistance": {"value": "0.16 Ω"}}
-    with pytest.raises(InputError, match="`count: 3`"):
-        evaluate(annex_b | {"windings": [winding, winding]})
-    assert evaluate(annex_b | {"windings": [winding] * 3}).measured.loss == approx(13460, abs=1)
-
-
 def test_primary_readings_are_not_multiplied_by_the_ratio_again(evaluate, annex_b):
     annex_b["three_phase"]["current"]["value"] = "192.5 A"
     annex_b["three_phase"]["power"]["value"] = "13.5 kW"

@@ -46,6 +46,18 @@ AT_80 = {
 }
 NO_LOAD = {"kind": "no_load", "rated_voltage": "400 V", "exponent": 2, "three_phase": AT_80}
 AT_2_PER_CENT = {"power": reading("3.5 W"), "current": reading("1.154 A"), "voltage": "12 V"}
+AT_RATED = READINGS | {"power": reading("2.94 kW"), "voltage": "346 V"}
+AT_10_PER_CENT = {"power": reading("29.4 W"), "current": reading("5.77 A"), "voltage": "34.6 V"}
+
+
+def no_load_at(volts, power):
+    return AT_80 | {"power": power, "voltage": f"{volts} V", "mean_voltage": reading(f"{volts} V")}
+
+
+UNBALANCED = {
+    "three_phase": None,
+    "phases": [no_load_at(v, reading(f"{p} kW")) for v, p in ((208, 7), (254, 3), (231, 7))],
+}
 
 
 @pytest.fixture
@@ -73,6 +85,11 @@ def statuses(run, write):
             | {"windings": [winding(f"{amperes} A", "0.4 Ω", count=1) for amperes in (57, 30, 20)]},
             "all three phases",
         ),
+        (LOAD | {"windings": [winding("57.7 A", "0.46 Ω", count=1)]}, "the other winding"),
+        (LOAD | {"windings": [HV, winding("1443 A", "0.575 mΩ", count=1)]}, "all three phases"),
+        (LOAD | {"windings": [HV, winding("1443 A", "1.15 µΩ")]}, "the other winding"),
+        (LOAD | {"three_phase": None, "phases": [AT_RATED, AT_RATED, AT_10_PER_CENT]}, "not 10 %"),
+        (NO_LOAD | UNBALANCED | {"guaranteed_loss": "19 kW"}, "`exponent_uncertainty`"),
         (LOAD | {"windings": None, "i2r_loss": reading("4.6 kW")}, "every winding and phase"),
         (LOAD | {"three_phase": AT_2_PER_CENT}, "50 % of rated current"),
         (LOAD | {"three_phase": AT_2_PER_CENT, "guaranteed_loss": "5 kW"}, "not 2 %"),
@@ -84,6 +101,14 @@ def test_it_is_missing_with_its_reason(evaluate, statuses, record, reason):
     assert reason in " ".join(evaluate(record).reported.lacking)
     found = statuses(record)
     assert (found["loss-guarantee"], found["loss-uncertainty"]) == ("missing", "missing")
+
+
+@pytest.mark.parametrize(("guaranteed", "status"), [("22.7 kW", "missing"), ("23.1 kW", "pass")])
+def test_a_poor_meter_does_not_hide_the_exponent(statuses, guaranteed, status):
+    """From 98.5 %, 22 kW is 22.68 kW with an exponent of 2, and 23.02 kW with one of 3."""
+    readings = no_load_at(394, reading("22 kW", "2 %"))
+    record = NO_LOAD | {"three_phase": readings, "guaranteed_loss": guaranteed}
+    assert statuses(record)["loss-guarantee"] == status
 
 
 def test_a_primary_voltage_is_not_taken_for_a_secondary_one(evaluate, annex_a):
