@@ -35,6 +35,8 @@ class Reading:
     """The folder that those files must not leave, when the records are a stranger's."""
     named: set[Path] = field(default_factory=set)
     """Collects the files that the records name."""
+    bare_years: list[date] | None = None
+    """Collects the years that stand for a day, which a stored workbook may have. None: refuse."""
     known: dict[tuple[object, str], Any] = field(default_factory=dict, init=False)
     """The values read so far, by field type and text: a file repeats most of its words."""
 
@@ -50,6 +52,7 @@ _BOUNDS = {
     Dimension.LENGTH: spellings.AT_LEAST,
 }
 _YES, _NO = ("true", "yes", "y", "ja", "oui", "✓"), ("false", "no", "n", "nein", "non")
+_VOLTAGES = re.compile(r"(\d[\d., ]{0,15}[kM]?V) ?[/:] ?(\d[\d., ]{0,15}[kM]?V)")
 
 PLACEHOLDER = "FILL IN"
 _PLACEHOLDER = re.compile(rf"{PLACEHOLDER}|(?i:^\s*(?:fill in(?: e\.g\..*)?|todo|tb[cd]|\?+)\s*$)")
@@ -110,8 +113,12 @@ def _figure(text: str, dimension: Dimension, sign: Sign) -> str:
     """`text` without the words around its figure. A bound counts as its worst case."""
     if dimension is Dimension.RATE:
         return spellings.plain_rate(spellings.without(spellings.AT_MOST, text))
-    if text[:1].isdigit() or sign not in ("positive", "not_negative"):
-        return text  # A value with a sign may serve as a correction, which a bound cannot.
+    if text[:1].isdigit():
+        return text
+    if sign not in ("positive", "not_negative"):
+        if spellings.AT_MOST.match(text):  # The value may serve as a correction.
+            raise ValueError(f"'{text}' is only a bound. Give the value itself, with its sign")
+        return text
     bound = _BOUNDS.get(dimension)
     return spellings.without(bound, text) if bound else text
 
@@ -226,6 +233,11 @@ def _positive(text: str, reading: Reading) -> float:
     if reading.notation is _EXACT and text.endswith(" s") and text[:-2].isdecimal():
         hours, seconds = divmod(int(text[:-2]), 3600)
         text = f"{hours}:1" if seconds == 60 else text
+    if voltages := _VOLTAGES.fullmatch(text):
+        high, low = (reading.notation.quantity(v, Dimension.VOLTAGE)[0] for v in voltages.groups())
+        _signed(min(high, low), "positive", text)
+        return max(high, low) / min(high, low)
+    text = text.removesuffix(" V/V")
     terms = re.sub(r":01:00$", ":1", text).split(":") if ":" in text else [text]
     values = [reading.notation.quantity(term, Dimension.NUMBER).value for term in terms]
     _signed(min(values), "positive", text)
@@ -250,10 +262,20 @@ def _largest(text: str, reading: Reading) -> float:
     return reading.notation.quantity(spellings.without(spellings.AT_MOST, text), Dimension.RATIO)[0]
 
 
-def _whole_day(day: date) -> date:
-    if isinstance(day, Year):
+class BareYear(Year):
+    """A year in a place that needs a day. Nothing that relies on its record conforms."""
+
+    __slots__ = ()
+
+
+def whole_day(day: date, info: ValidationInfo) -> date:
+    """Refuses a year alone, except in a stored workbook: Excel shows it as a day, so it loads."""
+    if not isinstance(day, Year):
+        return day
+    if (years := (info.context or _PLAIN_READING).bare_years) is None:
         raise ValueError(f"'{day}' is only a year. Give the day, such as {day}-03-10")
-    return day
+    years.append(day)
+    return BareYear(day.year, 1, 1)
 
 
 def _end_of_year(day: date) -> date:
@@ -297,7 +319,7 @@ DAY = Scalar(lambda text, reading: reading.notation.day_or_year(text), "a date")
 FILE = Scalar(_attachment, "a file name")
 Flag = Annotated[bool, FLAG]
 Count = Annotated[int, Scalar(_count, "a whole number", (Dimension.NUMBER,))]
-Day = Annotated[date, DAY, AfterValidator(_whole_day)]
+Day = Annotated[date, DAY, AfterValidator(whole_day)]
 DayOrYear = Annotated[date, DAY]
 """A year alone is a `Year`, which counts as its first day."""
 DayOrEndOfYear = Annotated[date, DAY, AfterValidator(_end_of_year)]

@@ -123,6 +123,8 @@ class Laboratory:
     """The levels of each table of simultaneous readings that a performance test names."""
     analyser_tables: dict[Path, AnalyserTable] = field(default_factory=dict)
     """Each table of repeated readings that a loss measurement names."""
+    has_bare_years: bool = False
+    """Whether a workbook gives only a year where a day is needed."""
 
     def __iter__(self) -> Iterator[Record]:
         for name in SECTIONS:

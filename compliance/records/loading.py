@@ -11,6 +11,7 @@ from typing import Any
 
 from compliance.records import references
 from compliance.records.analyser_tables import AnalyserTable, read_analyser_table
+from compliance.records.bare_years import lacking_days
 from compliance.records.copies import copies_among
 from compliance.records.discovery import holds_records, is_stray_spreadsheet, record_files
 from compliance.records.fields import Reading
@@ -63,6 +64,7 @@ class _Loader:
         self.labs: list[Lab] = []
         self.records: dict[str, list[Record]] = defaultdict(list)
         self.named: set[Path] = set()
+        self.bare_years: list[date] = []
         self.readings: dict[Path, tuple[MeasuredLevel, ...]] = {}
         self.analyser_tables: dict[Path, AnalyserTable] = {}
         # What is known of records that have errors, so that naming them is not a further error.
@@ -104,6 +106,8 @@ class _Loader:
         reading = Reading(folder=file.path.parent, boundary=self.boundary)
         try:
             reading = reading_of(tree, file.path.parent, self.boundary, defaults)
+            if file.path.suffix.lower().startswith(".xls"):
+                reading = replace(reading, bare_years=self.bare_years)
             sections = validate(Sections, tree, reading)
         except InputError as error:
             self.problems += error.problems
@@ -286,6 +290,7 @@ def _assemble(loader: _Loader, whole: Source, folder: Path) -> Laboratory:
         tuple(file.name for file in loader.ignored if file.path.resolve() not in loader.named),
         readings=loader.readings,
         analyser_tables=loader.analyser_tables,
+        has_bare_years=bool(loader.bare_years),
     )
 
     problems = loader.problems
@@ -302,4 +307,6 @@ def _assemble(loader: _Loader, whole: Source, folder: Path) -> Laboratory:
     problems += references.faulty_systems(lab.corrected(), loader.locate)
     if problems:
         raise InputError(problems)
+    for lacking in lacking_days(lab.corrected()):
+        tell(Note(lacking.source, f"{lacking.words} Enter the day."))
     return lab

@@ -52,7 +52,7 @@ rules:
 
   - id: failures-dated
     clauses: ["4.4.1"]
-    requirement: A failed result has a date on which it can have been obtained.
+    requirement: Each record has its day, and a failed result one on which it can have been obtained.
     measure: failures_dated
     work: documentation
     remedy: Correct the date from the paper.

@@ -3,7 +3,7 @@
 import datetime
 from typing import Annotated, Self
 
-from pydantic import Field, model_validator
+from pydantic import Field, ValidationInfo, model_validator
 
 from compliance.metrology.quantities import Dimension
 from compliance.records.fields import (
@@ -21,6 +21,7 @@ from compliance.records.fields import (
     Text,
     Voltage,
     measured,
+    whole_day,
 )
 from compliance.records.sections.instrument_transformers import (
     Angle,
@@ -90,7 +91,7 @@ class InitialTest(Evidence):
     not_applicable: Text | None = Field(None, description="Why this test does not apply.")
 
     @model_validator(mode="after")
-    def _result_or_reason(self) -> Self:
+    def _result_or_reason(self, info: ValidationInfo) -> Self:
         if self.not_applicable and (self.result or self.value or self.has_figure):
             raise ValueError("a test has either a result or a `not_applicable` reason, not both")
         if (
@@ -100,10 +101,14 @@ class InitialTest(Evidence):
             raise ValueError("only the test ambient_temperature has a `temperature_coefficient`")
         if isinstance(self.change, PerYear) and self.test is not TestName.LONG_TERM_STABILITY:
             raise ValueError("only the long-term stability has a `change` per year")
-        if isinstance(self.date, Year) and self.result is Result.FAIL:
-            raise ValueError("a failed test needs its day, to show which tests came after it")
         if self.data_sheet and Stage.ROUTINE in self.stage:
             raise ValueError("a data sheet is of the design, so its `stage` is type")
+        if isinstance(self.date, Year) and self.result is Result.FAIL:
+            try:
+                return self.model_copy(update={"date": whole_day(self.date, info)})
+            except ValueError:
+                cause = "a failed test needs its day, to show which tests came after it"
+                raise ValueError(cause) from None
         return self
 
     @property

@@ -17,6 +17,7 @@ from compliance.engine.observations import (
 from compliance.metrology.limits import less_than
 from compliance.metrology.losses.contributions import COVERAGE_FACTOR
 from compliance.metrology.quantities import Dimension, percent, show, show_number
+from compliance.records.bare_years import lacking_days_under
 from compliance.records.sections.losses import Circuit, LossMeasurement
 from compliance.records.sections.systems import Kind
 from compliance.standards.en60076_19.cases import (
@@ -55,6 +56,8 @@ def loss_instruments_named(case: InstrumentsCase) -> Observation:
 
 @measure(LossScope.INSTRUMENTS)
 def loss_instruments_traceable(case: InstrumentsCase) -> Iterator[Observation]:
+    for lacking in lacking_days_under(case.lab, case.record):
+        yield absent(lacking.words, lacking.source)
     if case.record.instruments and not case.links:
         text = "Without a `date`, it is not known whether the instruments were in calibration."
         yield absent(text, case.record.source)

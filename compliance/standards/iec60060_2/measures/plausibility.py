@@ -8,6 +8,7 @@ from compliance.engine.measures import measure
 from compliance.engine.observations import Observation, Observed, absent, broken, met
 from compliance.metrology.limits import greater_than
 from compliance.metrology.quantities import percent, volts
+from compliance.records.bare_years import lacking_days_under
 from compliance.records.laboratory import day_of
 from compliance.records.problems import Source
 from compliance.records.sections.checks import PerformanceCheck
@@ -168,7 +169,9 @@ def _impossible(case: SystemCase, record: Record) -> str:
 
 @measure(Scope.SYSTEM)
 def failures_dated(case: SystemCase) -> Iterator[Observation]:
-    """A slip in its year must not make a failure vanish."""
+    """A slip in its year must not make a failure vanish, nor a year alone hide the order."""
+    for lacking in lacking_days_under(case.lab, case.system):
+        yield absent(lacking.words, lacking.source)
     for record in {id(each): each for each in _failures(case)}.values():
         if why := _impossible(case, record):
             yield absent(f"A failed result is dated {day_of(record)}, {why}.", record.source)
