@@ -13,6 +13,8 @@ from compliance.records.syntax.spellings import AT_LEAST, AT_MOST, ends_of, with
 from compliance.records.syntax.tree import keyword
 
 _SEPARATOR = re.compile(r"\s*[;\n]\s*|,\s+")
+_BEFORE_A_SIGN = re.compile(r"(?<=[\d%])\s+(?=[-+−–]\d)")
+_ABOUT = re.compile(r"\(?([-+−]?\d{1,6})\s*(\D{0,2}?)\s*(?:±|\+/?-)\s*(\d{1,6})\)?\s*(\D{0,2})")
 _UNIT = re.compile(r"(?<=[\d\s])[^\d\s.,]+$")
 _LAST_ROW_NUMBER = re.compile(r"(?<=\.)[0-9]{1,9}(?=\.[^.]+$)")
 
@@ -75,6 +77,13 @@ class Answers:
         return PLACEHOLDER
 
     def _ends(self, field: Field, name: str, text: str) -> list[str]:
+        if match := _ABOUT.fullmatch(text):  # As in 23 °C ± 5 K.
+            middle, half = int(match[1].replace("−", "-")), int(match[3])
+            unit = match[2] or match[4]
+            if match[4] in ("", unit) or (unit, match[4]) == ("°C", "K"):
+                return [f"{end} {unit}".strip() for end in (middle - half, middle + half)]
+        if name == "humidity" and (highest := without(AT_MOST, text)) != text:
+            return ["0", highest]
         ends = list(ends_of(text := text.replace("±", "")) or _SEPARATOR.split(text))
         if len(ends) == 1 and field.slot.unit == "Hz":
             return [text, text]
@@ -97,6 +106,8 @@ class Answers:
         if field.shape is FieldShape.SPAN:
             parts = self._ends(field, name, text)
         elif field.slot.several:
+            if field.slot.unit == "%":  # In `2.1 -1.2` the dash is the sign of an error.
+                text = type(text)(_BEFORE_A_SIGN.sub("; ", text))
             ends = ends_of(text) if field.slot.unit else None
             parts = [part for part in ends or _SEPARATOR.split(text) if part]
             parts = parts if len(parts) > 1 else [text]

@@ -76,6 +76,10 @@ def _accreditation(binder: Binder, answers: Answers, old: dict[str, Any]) -> dic
     scope = [_scope_line(row) for row in answers.rows("scope")]
     if answers.text("role") == "nmi" and not (scope or answers.has("number", "from", "until")):
         return {}
+    if old.get("scope") and not scope:  # Or else it would cover nothing from its first day.
+        answers.fault(
+            "scope.0.what", "Enter the scope of this certificate, also if it is the same."
+        )
     keys = {"number": answers.need("number"), "from": answers.need("from"), "scope": scope}
     keys |= answers.pick("body", "until")
     if (start := _day(binder, answers, "from")) is None:

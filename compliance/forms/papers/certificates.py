@@ -269,12 +269,15 @@ def _by_components(lab: Laboratory, answers: Answers, head: dict[str, Any]) -> I
 def _component_drafts(binder: Binder, answers: Answers) -> Iterator[Draft]:
     head, issuer = common.certificate_head(binder.lab, answers)
     in_kelvin = answers.text("uncertainty").endswith(("K", "°C"))
+    size = answers["uncertainty"]
+    if size.text.endswith("°C"):  # A difference of 1 °C is one of 1 K.
+        size = size._replace(text=size.text.replace("°C", "K"))
     yield Draft(
         "equipment_calibrations",
         {
             "component": answers[SUBJECT],
             **head,
-            "temperature_uncertainty" if in_kelvin else "uncertainty": answers["uncertainty"],
+            "temperature_uncertainty" if in_kelvin else "uncertainty": size,
             **answers.pick(
                 "k", "time_uncertainty", "settings", "voltage_type", "up_to", "reference"
             ),

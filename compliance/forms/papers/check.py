@@ -75,6 +75,8 @@ def _value(lab: Laboratory, row: Answers) -> dict[str, Any]:
         near = suggestion(name, common.equipment_options(lab, Kind.CALIBRATOR))
         row.fault("calibrator", f"'{name}' is not on record: enter its certificate first.{near}")
     is_error = row.text("found").endswith(("%", "ppm"))
+    if not is_error and row.text("found").startswith(("+", "-", "−", "±")):
+        row.fault("found", "A ratio has no sign. If this is an error, write % after it.")
     found = {"deviation" if is_error else "scale_factor": row["found"]}
     return row.pick("component", "setting") | found | row.pick(*_VALUES[1:])
 

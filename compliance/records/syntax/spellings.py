@@ -20,7 +20,7 @@ _RATE = re.compile(
     re.I,
 )
 _NUMBER = r"[-+±−–]?\s?\d(?:\d|[.,](?=\d)|[\s'’](?=\d{3}))*+(?:[eE][-+]?\d+)?+"
-_UNIT = r"[^\d\s.…~–—−-]{0,5}?"
+_UNIT = r"[^\d\s.,;…~–—−-]{0,5}?"
 _SPAN = re.compile(
     rf"(?:from |von |de )?\(?({_NUMBER})\s*({_UNIT})\s*(?:\.{{2,3}}|[…~–—−-]|\s(?:to|bis|à)\s)\s*"
     rf"({_NUMBER})\)?\s*([^\d\s]{{0,5}})"

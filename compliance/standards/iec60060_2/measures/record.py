@@ -1,6 +1,7 @@
 """The contents of the record of performance."""
 
-from collections.abc import Iterator
+import re
+from collections.abc import Iterable, Iterator
 from datetime import date
 
 from compliance.engine.measures import measure
@@ -114,13 +115,22 @@ def _designation(text: str) -> str:
     return text.split(":")[0].strip().lstrip("ABCDEFGHIJKLMNOPQRSTUVWXYZ /")
 
 
+def _designations(texts: Iterable[str]) -> Iterator[str]:
+    """A data sheet may print several as one: IEC 61083-1 and -2."""
+    series = ""
+    for text in texts:
+        for name in map(_designation, re.split(r" (?:AND|UND|ET|&) |, ?|/(?=-)", text.upper())):
+            yield series + name if name.startswith("-") else name
+            series = name.partition("-")[0] or series
+
+
 @measure(Scope.SYSTEM)
 def instrument_complies(case: SystemCase, *, standards: Several[Text]) -> Iterator[Observation]:
     instruments = case.configuration.of_kind(Kind.INSTRUMENT)
     if not instruments:
         yield absent("The system lists no instrument.", case.system.source)
     for instrument in instruments:
-        declared = {_designation(text.upper()) for text in instrument.complies_with}
+        declared = set(_designations(instrument.complies_with))
         if lacking := [name for name in standards if _designation(name) not in declared]:
             text = f"{instrument.id} is not declared to comply with {listed(lacking)}."
             yield absent(text, instrument.source)
