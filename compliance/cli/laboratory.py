@@ -11,6 +11,7 @@ from compliance.cli.output import ACTION_NEEDED, NOTHING_TO_ACT_ON, UNUSABLE_INP
 from compliance.engine.findings import Verdict
 from compliance.engine.rulebook import Rulebook
 from compliance.forms.worksheet import is_worksheet
+from compliance.records.key_words import for_keeper_of, for_reader
 from compliance.records.laboratory import Laboratory
 from compliance.records.loading import encoding_of_records, load_laboratory
 from compliance.records.problems import Source, suggestion, unusable
@@ -31,6 +32,7 @@ def _is_worksheet(path: Path) -> bool:
 def load(path: Path) -> Laboratory:
     lab = load_laboratory(path)
     click.get_current_context().with_resource(encoding_of_records(lab))
+    click.get_current_context().with_resource(for_keeper_of(lab))
     protect(file.path for file in lab.files)
     worksheets = [name for name in lab.ignored if _is_worksheet(path / name)]
     for name in lab.ignored:
@@ -47,7 +49,10 @@ def assessed(
     assessment = assess(load(path), on, rulebook)
     if not (assessment.subjects or (register_suffices and assessment.lab.register)):
         cause = f"no `systems`, `loss_systems` or `loss_measurements` are recorded by {on}"
-        raise unusable(Source(str(path)), f"There is nothing to check: {cause}.")
+        if assessment.lab.register and not assessment.lab.systems:
+            cause = "a register describes no measuring system. Next: hvcheck form system"
+            raise unusable(Source(str(path)), f"There is nothing to check yet: {cause} {path}")
+        raise unusable(Source(str(path)), f"There is nothing to check: {for_reader(cause)}.")
     return assessment
 
 

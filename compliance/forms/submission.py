@@ -18,7 +18,7 @@ from compliance.records.adding.addition import Addition, prepare
 from compliance.records.adding.content import says_the_same
 from compliance.records.adding.incoming import Incoming, read_incoming
 from compliance.records.fields import is_placeholder
-from compliance.records.key_words import problem_for_reader
+from compliance.records.key_words import problem_for_reader, without_options
 from compliance.records.laboratory import SECTIONS, InputFile
 from compliance.records.problems import InputError, Problem, Source, unusable
 from compliance.records.storage import file_digest
@@ -173,9 +173,13 @@ class Submission:
         source, cause = problem
         name = self._fields.get(source.cell) if source.file == self.file.name else None
         if name is None:
-            return problem, FieldError(
-                None, cause if source.file == self.file.name else str(problem)
-            )
+            text = cause if source.file == self.file.name else str(problem)
+            return problem, FieldError(None, without_options(text))
+        section, _, rest = cause.partition(": ")
+        if section in SECTIONS and section not in self._keys.get(name, ()):
+            # It is about a record as a whole, and so no fault of that record's first field.
+            cause = problem_for_reader(Problem(source, rest[:1].upper() + rest[1:])).cause
+            return self._error(None, cause, Source(self.file.name))
         for key in self._keys.get(name, ()):
             cause = cause.removeprefix(f"{key}: ")
         cause = problem_for_reader(Problem(source, cause)).cause

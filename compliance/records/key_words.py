@@ -1,7 +1,8 @@
 """Words a message for its reader: a YAML key is shown only to someone who wrote YAML.
 
 Messages name keys in backticks, or spell them with underscores. Every face passes them through
-`for_reader`, and a face that must never show a key does so inside `without_keys`.
+`for_reader`, and a face that must never show a key does so inside `without_keys`. An option of the
+command line stands in backticks within brackets, so that another face can leave it out.
 """
 
 import re
@@ -10,13 +11,15 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from functools import cache, lru_cache
 
-from compliance.records.laboratory import Sections
+from compliance.records.laboratory import Laboratory, Sections
 from compliance.records.problems import Problem, Source
 from compliance.records.schema import Model
 from compliance.records.shapes import shape_of
 
 _NAMES: ContextVar[Mapping[str, str] | None] = ContextVar("names", default=None)
+_KEEPER: ContextVar[tuple[Mapping[str, str], bool]] = ContextVar("keeper", default=({}, True))
 _WRITTEN_FOR_THE_USER = "recorded/"
+_OPTION = re.compile(r" \(`--[^`]+`\)")
 _MARKED = re.compile(r"`([^`]+)`")
 _KEY = re.compile(r"[a-z][a-z0-9_]*")
 # One that is part of a file's name or of an id is no key.
@@ -46,7 +49,8 @@ def _marked(match: re.Match[str]) -> str:
     key, _, value = match[1].partition(": ")
     if not _KEY.fullmatch(key):
         return f"“{match[1]}”"  # A command, or an option.
-    return f"{_label(key)} set to “{value.replace('_', ' ')}”" if value else _label(key)
+    verb = "to" if match.string[: match.start()].lower().endswith("set ") else "set to"
+    return f"{_label(key)} {verb} “{value.replace('_', ' ')}”" if value else _label(key)
 
 
 @lru_cache(maxsize=4096)
@@ -68,22 +72,52 @@ def without_keys(names: Mapping[str, str] | None = None) -> Iterator[None]:
         _NAMES.reset(token)
 
 
+def _is_own_yaml(file: str) -> bool:
+    name = file.lower().removesuffix(".txt")
+    return name.endswith((".yaml", ".yml")) and not name.startswith(_WRITTEN_FOR_THE_USER)
+
+
+@contextmanager
+def for_keeper_of(lab: Laboratory) -> Iterator[None]:
+    """Within this block the reader is shown no key and no id that they did not write themselves."""
+    sources = {each.id: each.source for each in lab.records.organisations}
+    names = {
+        key: name
+        for key, name in lab.full_names.items()
+        if sources.get(key, lab.lab.source).file.startswith(_WRITTEN_FOR_THE_USER)
+    }
+    token = _KEEPER.set((names, any(_is_own_yaml(file.name) for file in lab.files)))
+    try:
+        yield
+    finally:
+        _KEEPER.reset(token)
+
+
 def _is_shown_keys(source: Source | None) -> bool:
     if _NAMES.get() is not None:
         return False
-    if source is None:
-        return True
-    name = source.file.lower().removesuffix(".txt")
-    return name.endswith((".yaml", ".yml")) and not name.startswith(_WRITTEN_FOR_THE_USER)
+    return _KEEPER.get()[1] if source is None else _is_own_yaml(source.file)
+
+
+def _in_full(text: str, names: Mapping[str, str]) -> str:
+    """A name that stands in full already stays, although it may hold an id."""
+    if not any(short in text for short in names):
+        return text
+    whole = (re.escape(name) for name in sorted(names.values(), key=len, reverse=True))
+    pattern = rf"(?<![\w-])(?:{'|'.join(whole)})(?![\w-])|({_AN_ID.pattern})"
+    return re.sub(pattern, lambda match: names.get(match[1], match[0]), text)
+
+
+def without_options(text: str) -> str:
+    """A message for a face that has no command line."""
+    return _OPTION.sub("", text)
 
 
 def for_reader(text: str, source: Source | None = None) -> str:
     """A message or remedy about the record at `source`, for whoever made that record."""
     if ("`" in text or "_" in text) and not _is_shown_keys(source):
         text = in_words(text)
-    if names := _NAMES.get():
-        return _AN_ID.sub(lambda match: names.get(match[0], match[0]), text)
-    return text
+    return _in_full(text, _NAMES.get() or _KEEPER.get()[0])
 
 
 def problem_for_reader(problem: Problem) -> Problem:
@@ -92,6 +126,8 @@ def problem_for_reader(problem: Problem) -> Problem:
     is_entered = source.sheet or source.file.startswith(_WRITTEN_FOR_THE_USER)
     if _NAMES.get() is None and not is_entered:
         return problem
+    if _NAMES.get() is not None:
+        cause = without_options(cause)
     cause = _LEADING_KEY.sub(lambda m: f"{_label(m[1])}: " if m[1] else _label(m[2]), cause)
     # What the user typed is quoted, and stays as it is; what is suggested in its place does not.
     parts = re.split(r"((?<!mean )(?<!\w)'[^']*')", cause)

@@ -12,7 +12,7 @@ from compliance.records.sections.checks import AIR_GAPS, INTERNAL
 from compliance.records.sections.performance_tests import PerformanceTest
 from compliance.records.sections.record import Polarity, Record
 from compliance.records.sections.systems import LOSS_INSTRUMENTS, PARTS_OF_A_SYSTEM, System
-from compliance.records.supersession import keeps_id, name_of, named
+from compliance.records.supersession import edited, keeps_id, name_of, named
 
 
 class Mention(NamedTuple):
@@ -120,6 +120,16 @@ def duplicate_ids(lab: Laboratory, locate: Locator) -> Iterator[Problem]:
             yield Problem(locate(record, "id"), cause)
 
 
+def _advice_after_edit(name: str, originals: list[Record]) -> str:
+    cause = "the record that this one corrects has been edited or deleted since. Undo that, and"
+    cause += " make the change with a correction."
+    options = [f"'{name_of(each)}' for the record at {each.source}" for each in originals[:5]]
+    if not options:
+        return f"{cause} Or, if it is to stay deleted, delete the line with '{name}' here."
+    cause += f" Or replace '{name}' here with {', or '.join(options)}."
+    return f"{cause} The correction then counts, and the edit does not."
+
+
 def faulty_corrections(
     lab: Laboratory, locate: Locator, unreadable: Callable[[str], bool]
 ) -> Iterator[Problem]:
@@ -132,11 +142,13 @@ def faulty_corrections(
                 continue
             cause = ""
             if name not in by_id:
-                if not unreadable(name):
+                if unreadable(name):
+                    continue
+                if (originals := edited(records, record)) is not None:
+                    cause = _advice_after_edit(name, originals)
+                else:
                     cause = f"there is no other record '{name}' in {section}."
-                    cause += suggestion(
-                        name, map(name_of, (r for r in records if r.id or "@" in name))
-                    )
+                    cause += suggestion(name, (name_of(r) for r in records if r.id))
             elif (rival := corrected.setdefault(id(by_id[name]), record)) is not record:
                 cause = f"'{name}' is already superseded at {rival.source}; supersede that one"
                 cause += f", '{name_of(rival)}'."

@@ -21,6 +21,10 @@ def _stem(record: Record) -> str:
     return record.id or str(vars(record).get("date") or "record")
 
 
+def _subject(record: Record) -> list[object]:
+    return [vars(record).get(key) for key in ("system", "range", "subject", "component", "test")]
+
+
 def _by_content(record: Record) -> str:
     return f"{_stem(record)}@{short_digest(meaning_of(record, reads_files=False))}"
 
@@ -28,6 +32,18 @@ def _by_content(record: Record) -> str:
 def name_of(record: Record) -> str:
     """What a correction writes under `supersedes`: the id, if that names this record alone."""
     return record.id if record.id and not keeps_id(record) else _by_content(record)
+
+
+def edited(records: Iterable[Record], correction: Record) -> list[Record] | None:
+    """The records that a correction may have meant before an edit; None if it names an id."""
+    if not (match := _BY_CONTENT.fullmatch(correction.supersedes or "")):
+        return None
+    records = list(records)
+    taken = {record.supersedes for record in records}
+    free = [r for r in records if r is not correction and "@" in name_of(r)]
+    free = [r for r in free if name_of(r) not in taken and r.supersedes != name_of(correction)]
+    alike = [r for r in free if _subject(r) == _subject(correction)] or free
+    return [record for record in alike if _stem(record) == match[1]] or alike
 
 
 def named(records: Iterable[Record], names: Iterable[str | None]) -> dict[str, list[Record]]:

@@ -11,6 +11,7 @@ from compliance.assessment.assessment import Assessment
 from compliance.assessment.explaining.chains import Chain, SubjectChains, breaks
 from compliance.assessment.past.impact import Affected
 from compliance.metrology.quantities import percent
+from compliance.records.key_words import for_reader
 from compliance.records.laboratory import Laboratory
 from compliance.reports.impact import doubt_json, print_doubts
 from compliance.reports.json_text import json_text, source_json
@@ -37,7 +38,7 @@ def _label(link: Link) -> str:
 
 def _fault(link: Link) -> str:
     """It may start with an id, and so keeps its first letter."""
-    return link.fault if link.fault.endswith(".") else f"{link.fault}."
+    return for_reader(link.fault if link.fault.endswith(".") else f"{link.fault}.", link.source)
 
 
 def _words(chain: Chain) -> Text:
@@ -45,7 +46,7 @@ def _words(chain: Chain) -> Text:
     words = Text(f"{', '.join(chain.ranges)}: " if chain.ranges else "")
     words.append(f"{link.component} " if link.component else "")
     words.append(f"{_VERBS[chain.purpose]} {_PREPOSITIONS.get(link.reliance, 'against')} ")
-    words.append(link.provider or "?", "bold")
+    words.append(for_reader(link.provider) or "?", "bold")
     words.append(f" ({link.basis})" if link.basis else "")
     words.append(f" [{chain.remark}]" if chain.remark else "", "yellow")
     if link.broken is link:
@@ -69,7 +70,7 @@ def _add_chain(rows: Table, lowest: Chain, shown: set[Link], lab: Laboratory) ->
         cells = str(link.day), link.document or "", uncertainty, Text(str(link.source), "dim")
         rows.add_row(_indented(words, depth), *cells)
         if (organisation := lab.organisations.get(link.provider)) and organisation.traceable_to:
-            stated = Text(f"← {organisation.traceable_to} (as stated)", "dim")
+            stated = Text(f"← {for_reader(organisation.traceable_to)} (as stated)", "dim")
             rows.add_row(_indented(stated, depth + 1))
         if not repeated:
             shown.update(link.above)
@@ -86,7 +87,7 @@ def _table(traced: list[SubjectChains], lab: Laboratory) -> Table:
         if subject.reason:
             rows.add_row(_indented(Text(f"It {subject.reason}.", "dim"), 1))
         for gap in subject.gaps:
-            rows.add_row(_indented(Text(gap, "bold red"), 1))
+            rows.add_row(_indented(Text(for_reader(gap), "bold red"), 1))
         shown: set[Link] = set()
         for chain in subject.chains:
             _add_chain(rows, chain, shown, lab)
@@ -115,7 +116,7 @@ def print_trace(
     print_doubts(terminal, doubts)
     terminal.print()
     for link, below in breaks(traced):
-        text = f" The link {link}: {_fault(link)} Below it: {listed(below)}."
+        text = f" The link {for_reader(str(link))}: {_fault(link)} Below it: {listed(below)}."
         source = f"  {link.source}", "cyan"
         terminal.print(Text.assemble((_label(link), "bold red"), text, source))
     if unsound := [subject.id for subject in traced if not subject.is_sound]:

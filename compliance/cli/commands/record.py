@@ -32,6 +32,7 @@ from compliance.records.adding.incoming import Incoming, certified
 from compliance.records.dcc.certificate import DigitalCertificate, parse_certificate
 from compliance.records.dcc.conversion import Choices, convert, signature_words
 from compliance.records.dcc.elements import LARGEST_XML, is_xml
+from compliance.records.key_words import for_keeper_of
 from compliance.records.laboratory import InputFile, Laboratory
 from compliance.records.loading import load_laboratory
 from compliance.records.problems import Source, unusable
@@ -197,6 +198,7 @@ def command(
     )
     keys = {key: text for key, text in (("id", name), ("supersedes", supersedes)) if text}
     addition = addition_of(handed, binder, Signature(on, by, attachments, reason), keys)
+    click.get_current_context().with_resource(for_keeper_of(addition.after))
     judgement = judge(addition, on, rulebook)
     if judgement.assessment.on > on:
         say(f"A record is dated {judgement.assessment.on}, and counts only from that day.")

@@ -87,6 +87,8 @@ def _affected_by(
 ) -> None:
     lab = assessment.lab
     known = [*lab.systems, *lab.components, *lab.organisations, *filter(None, [lab.lab.id])]
+    if suspect not in known:  # The chains show some laboratories by their names.
+        suspect = next((key for key, name in lab.full_names.items() if name == suspect), suspect)
     require_known([suspect], known, "system, component or laboratory")
     impact = Impact(assessment)
     affected = [each for each in impact.of(suspect, since) if not systems or each.id in systems]

@@ -112,8 +112,8 @@ def _name(entry: Entry, lab: Laboratory, taken: Counter[str]) -> Iterator[Proble
         yield Problem(
             Source(record.source.file),
             f"This {entry.kind} is already recorded at {rivals[0].source}, with other content. To "
-            f"correct it, give --supersedes {name_of(rivals[0])}; for further work on that "
-            "day, give --id with a new name.",
+            f"correct it, enter a correction (`--supersedes {name_of(rivals[0])}`). For further "
+            "work on that day, give the new record a name of its own (`--id NAME`).",
         )
     elif record.id is None:
         entry.node.put("id", name, record.source)

@@ -1,6 +1,5 @@
 """The two documents on a laboratory: its audit report and its test plan."""
 
-from dataclasses import replace
 from pathlib import Path
 
 from compliance.assessment.assessment import Assessment
@@ -11,7 +10,7 @@ from compliance.planning.activities import Plan
 from compliance.planning.changes import PlanChanges
 from compliance.planning.policies import Policy
 from compliance.progress import counted
-from compliance.records.key_words import for_reader, without_keys
+from compliance.records.key_words import without_keys
 from compliance.records.laboratory import InputFile
 from compliance.reports.documents import overview, schedule
 from compliance.reports.documents.basis import DISCLAIMER, Basis, basis_of, exceptions
@@ -38,18 +37,6 @@ def audit_report(
         return _audit_report(assessment, plan, policy, is_extract)
 
 
-def _in_full(plan: Plan) -> Plan:
-    """`plan` with the names of organisations in place of their ids."""
-    activities = tuple(
-        replace(each, procedure=replace(each.procedure, organisation=for_reader(issuer)))
-        if (issuer := each.procedure.organisation) in plan.assessment.lab.full_names and issuer
-        else each
-        for each in plan.activities
-    )
-    lapses = tuple(each._replace(cause=for_reader(each.cause)) for each in plan.lapses)
-    return replace(plan, activities=activities, lapses=lapses)
-
-
 def _audit_report(assessment: Assessment, plan: Plan, policy: Policy, is_extract: bool) -> Document:
     # Late, so that `hvcheck plan` does not load NetworkX.
     from compliance.reports.documents.traceability import traceability
@@ -67,7 +54,7 @@ def _audit_report(assessment: Assessment, plan: Plan, policy: Policy, is_extract
         overview.action(assessment),
         overview.systems(assessment, listings),
         traceability(assessment),
-        schedule.overview(_in_full(plan), folded=True),
+        schedule.overview(plan, folded=True),
         overview.checklist(assessment),
         Section("Records of performance", records, "records", short_title="Records"),
         basis.section(*exceptions(assessment)),
@@ -89,6 +76,13 @@ def plan_document(
     plan: Plan, policy: Policy, subjects: tuple[str, ...] = (), since: PlanChanges | None = None
 ) -> Document:
     """`subjects` are those that the plan was narrowed to."""
+    with without_keys(plan.assessment.lab.full_names):
+        return _plan_document(plan, policy, subjects, since)
+
+
+def _plan_document(
+    plan: Plan, policy: Policy, subjects: tuple[str, ...], since: PlanChanges | None
+) -> Document:
     assessment = plan.assessment
     basis = planned_basis(assessment, policy)
     outcome = mark(Status.NOT_APPLICABLE, "Nothing overdue")

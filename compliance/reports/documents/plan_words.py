@@ -13,6 +13,7 @@ from compliance.planning.activities import (
     Waveform,
     WorkMethod,
 )
+from compliance.records.key_words import for_reader
 from compliance.wording import listed
 
 # Not the locale's names, so that the same plan gives the same bytes on every machine.
@@ -46,7 +47,8 @@ def state_of(activity: Activity) -> str:
 
 def means_of(procedure: Procedure) -> str:
     external = "another laboratory" if procedure.way is WorkMethod.CERTIFICATE else None
-    names = (procedure.reference, procedure.air_gap, procedure.organisation or external)
+    issuer = for_reader(procedure.organisation or "") or external
+    names = (procedure.reference, procedure.air_gap, issuer)
     return ", ".join(filter(None, names))
 
 
@@ -80,7 +82,7 @@ def remarks(
     if before := dict.fromkeys(visits[name] for a in activities for name in a.after):
         found.append(f"After {listed(before)}.")
     found += [note for activity in activities for note in activity.notes]
-    return list(dict.fromkeys(found))
+    return [for_reader(text) for text in dict.fromkeys(found)]
 
 
 def _waveform(waveform: Waveform) -> str:
@@ -109,7 +111,7 @@ def procedure_lines(procedure: Procedure) -> Iterator[tuple[str, list[str]]]:
         "Steps": [f"{number}. {step}" for number, step in enumerate(procedure.steps, 1)],
         "Limits": [_limit(limit) for limit in procedure.limits],
     }
-    return ((label, lines) for label, lines in parts.items() if any(lines))
+    return ((label, [*map(for_reader, lines)]) for label, lines in parts.items() if any(lines))
 
 
 def procedure_text(procedure: Procedure) -> str:

@@ -14,6 +14,7 @@ from compliance.prequalification.results import (
     Remark,
     Severity,
 )
+from compliance.records.key_words import for_reader, without_keys
 from compliance.records.laboratory import InputFile
 from compliance.reports.documents.basis import DISCLAIMER, Basis
 from compliance.reports.documents.cells import NOTHING, day, mark, muted
@@ -103,7 +104,7 @@ def _margins(supplier: Qualification) -> Table:
 
 def _remark(remark: Remark) -> Iterator[Text]:
     named = remark.subject and remark.subject not in remark.text
-    yield Text(f"{remark.subject}: {remark.text}" if named else remark.text)
+    yield Text(for_reader(f"{remark.subject}: {remark.text}" if named else remark.text))
     yield Text(" · ".join(filter(None, [*remark.clauses[:1], str(remark.source or "")])), "code")
 
 
@@ -122,7 +123,7 @@ def _supplier(number: int, name: str, supplier: Qualification) -> Section:
                 muted(listed(item.needs)),
             ),
             _shown(item),
-            Text(item.action, "strong"),
+            Text(for_reader(item.action), "strong"),
             day(min((remark.due for remark in item.remarks if remark.due), default=None)),
         ]
         for item in items(supplier, supplier.requests)
@@ -132,7 +133,10 @@ def _supplier(number: int, name: str, supplier: Qualification) -> Section:
         blocks.append(
             Section("Documents and questions to send back", [Table("To send back", columns, rows)])
         )
-    rows = [[_shown(item), item.action, "", ""] for item in items(supplier, supplier.to_confirm)]
+    rows = [
+        [_shown(item), for_reader(item.action), "", ""]
+        for item in items(supplier, supplier.to_confirm)
+    ]
     columns = {"What the dossier shows": 7, "To confirm": 4.6, "Done": 0.9, "Remark": 2}
     blocks += [
         Section("Margins", [_margins(supplier)]),
@@ -166,7 +170,10 @@ def _sections(result: Prequalification) -> Iterator[Section]:
     blocks: list[Block] = [*notices, *_side_by_side(result, names)]
     yield Section("Side by side", blocks, "order", order_words(result))
     for number, supplier in enumerate(result.suppliers, 1):
-        yield _supplier(number, names[number - 1], supplier)
+        # The buyer wrote neither the keys nor the ids of a dossier.
+        with without_keys(supplier.assessment.lab.full_names):
+            section = _supplier(number, names[number - 1], supplier)
+        yield section
 
 
 def print_prequalification(terminal: Terminal, result: Prequalification) -> None:

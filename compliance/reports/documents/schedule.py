@@ -154,7 +154,7 @@ def _lapses(plan: Plan) -> Iterator[Section]:
             ", ".join(filter(None, ranges)),
             day(first),
             day(last) if last else "open",
-            cause,
+            with_quotes(cause),
         ]
         for (name, first, last, cause), ranges in together.items()
     ]
@@ -294,5 +294,7 @@ def print_plan(
         *proposals(plan.proposals),
     ]
     blocks += changes(since)
-    blocks += [Section("Notes", [*map(Paragraph, plan.notes)])] if plan.notes else []
+    blocks += (
+        [Section("Notes", [Paragraph(with_quotes(n)) for n in plan.notes])] if plan.notes else []
+    )
     draw(terminal, [*blocks, Section(plan_summary(plan), [])])

@@ -9,6 +9,7 @@ from typing import Any
 
 from compliance.planning.activities import Arranged, Plan
 from compliance.planning.changes import PlanChanges
+from compliance.records.key_words import for_reader
 from compliance.reports.characters import printable
 from compliance.reports.documents.basis import DISCLAIMER, Basis
 from compliance.reports.documents.plan_words import (
@@ -134,7 +135,7 @@ def plan_xlsx(plan: Plan, basis: Basis, since: PlanChanges | None = None) -> byt
     book.sheet("Procedures", {"id": 34, "scheduled": 12, "part": 12, "text": 110}, procedures)
     if plan.lapses:
         columns = {"subject": 14, "range": 9, "from": 12, "to": 12, "cause": 100}
-        book.sheet("Lapses", columns, plan.lapses)
+        book.sheet("Lapses", columns, [x._replace(cause=for_reader(x.cause)) for x in plan.lapses])
     if since:
         columns = {"id": 34, "change": 10, "was": 12, "now": 12}
         book.sheet("Changes", columns, [(c.id, c.change, c.was, c.now) for c in since.changes])
@@ -148,7 +149,7 @@ def plan_xlsx(plan: Plan, basis: Basis, since: PlanChanges | None = None) -> byt
         ("From", plan.first_day),
         ("To", plan.last_day),
         ("Policy", plan.policy),
-        *(("Note", note) for note in plan.notes),
+        *(("Note", for_reader(note)) for note in plan.notes),
         ("Note", DISCLAIMER),
         *(("SHA-256", f"{sha256}  {name} ({kind})") for kind, (name, sha256) in basis.digests),
     ]
