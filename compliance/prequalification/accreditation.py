@@ -5,10 +5,10 @@ from datetime import date
 
 from compliance.metrology.intervals import DAY
 from compliance.metrology.quantities import volts
-from compliance.prequalification.results import Remark, Severity
+from compliance.prequalification.results import Remark, Severity, lack
 from compliance.records.requirements import Need, VoltageNeed, Window
 from compliance.records.sections.organisations import Accreditation, Lab
-from compliance.traceability.accreditation import accredited, best_accredited
+from compliance.traceability.accreditation import Authority, accredited, best_accredited
 
 
 def _turning_days(accreditation: Accreditation, on: date, window: Window) -> list[date]:
@@ -29,14 +29,13 @@ def least_reportable(lab: Lab, need: VoltageNeed, on: date, window: Window) -> f
     return max(best[1:]) or best[0]
 
 
-def _fault(accreditation: Accreditation, need: Need, day: date) -> str:
+def _cover(accreditation: Accreditation, need: Need, day: date) -> Authority:
     if isinstance(need, VoltageNeed):
-        quantity, level = need.voltage_type, max(need.levels)
-        return accredited("the supplier", accreditation, day, quantity, level).fault
+        return accredited("the supplier", accreditation, day, need.voltage_type, max(need.levels))
     # A scope has no line for the measurement of losses, so only the period can be judged.
     if accreditation.first_day and accreditation.holds_on(day):
-        return ""
-    return accredited("the supplier", accreditation, day, None, None).fault
+        return Authority()
+    return accredited("the supplier", accreditation, day, None, None)
 
 
 def _what(need: Need) -> str:
@@ -51,15 +50,17 @@ def accreditation_remarks(lab: Lab, need: Need, on: date, window: Window) -> Ite
     if (accreditation := lab.accreditation) is None:
         text = "The order requires accreditation, and the supplier has none on record."
         action = "Send the accreditation certificate with its scope."
-        yield Remark(Severity.SHORTFALL, "", text, action, lab.source)
+        yield lack("", text, action, lab.source)
         return
     source = accreditation.source
-    if fault := _fault(accreditation, need, on):
-        text = f"The order requires accreditation. As of {on}, {fault}."
-        yield Remark(Severity.SHORTFALL, "", text, action, source)
+    # A period that is said to be past can cover no order.
+    accreditation = accreditation.model_copy(update={"earlier": ()})
+    if (cover := _cover(accreditation, need, on)).fault:
+        text = f"The order requires accreditation. As of {on}, {cover.fault}."
+        yield Remark(Severity.SHORTFALL, "", text, action, source, is_lack=cover.gap is not None)
         return
     days = _turning_days(accreditation, on, window)
-    if lapse := next((day for day in days if _fault(accreditation, need, day)), None):
+    if lapse := next((day for day in days if _cover(accreditation, need, day).fault), None):
         ends = (period.last_day for period in (accreditation, *accreditation.scope))
         due = max(end for end in ends if end and end < lapse)
         if accreditation.last_day and accreditation.last_day < lapse:

@@ -4,6 +4,7 @@ from collections import deque
 from collections.abc import Iterable, Iterator
 
 from compliance.prequalification.dossier import Dossier
+from compliance.prequalification.findings import is_conflict, shortfall_of
 from compliance.prequalification.independence import likeness
 from compliance.prequalification.results import Remark, Severity, Topic
 from compliance.prequalification.uncertainty_floor import is_own_test
@@ -48,16 +49,13 @@ class ChainReview:
         for each in self._cases:
             self.ids.update(each.configuration.ids_with_predecessors)
 
-    @property
-    def claims(self) -> list[Remark]:
-        return [claim for claim in self._dossier.claims.remarks if claim.subject in self.ids]
-
     def remarks(self) -> Iterator[Remark]:
         tests = [case.test for case in self._cases]
         tests += [each.test for link in self._links for each in link.used]
         for source in [test.source for test in tests] + [link.source for link in self._links]:
             yield from self._dossier.floor.remarks.get(source, ())
         yield from (each for each in self._dossier.later_failures if each.subject in self.ids)
+        yield from self._conflicts_above()
         for case in self._cases:
             yield from self._own_figures(case)
             yield from _said_to_hold(case)
@@ -68,6 +66,16 @@ class ChainReview:
         for name, links in ends.items():
             yield from self._top(self._lab.issuers[name])
             yield from map(_certificate, links)
+
+    def _conflicts_above(self) -> Iterator[Remark]:
+        """A link may be unproven because the records of its provider contradict each other."""
+        assessment = self._dossier.assessment
+        unproven = {link.provider for link in self._links if link.fault}
+        for result in assessment.systems:
+            for finding in result.findings if result.id in unproven else ():
+                if is_conflict(finding, assessment.rulebook):
+                    remark = shortfall_of(finding, assessment.rulebook)
+                    yield remark._replace(severity=Severity.CONTRADICTION)
 
     def _own_figures(self, case: TestCase) -> Iterator[Remark]:
         """A result that the supplier states without its readings cannot be recomputed."""
@@ -141,14 +149,3 @@ def _said_to_hold(case: TestCase) -> Iterator[Remark]:
         text = f"The uncertainty on the certificate of {name} is said to hold {what}."
         action = "Read in the certificate itself that it does, and for which conditions."
         yield Remark(Severity.CONFIRM, name, text, action, source, topic=Topic.INFLUENCES)
-
-
-def weighed(claims: list[Remark], without: str) -> list[Remark]:
-    """`claims` as conditions, if `without` says how the need fails when they are left out."""
-    if not without:
-        return claims
-    those = "that" if len(claims) == 1 else "such claims"
-    return [
-        claim._replace(severity=Severity.CONDITION, text=f"{claim.text} Without {those}: {without}")
-        for claim in claims
-    ]

@@ -3,7 +3,14 @@
 import math
 from collections.abc import Sequence
 
-from compliance.prequalification.results import Offer, Outcome, Severity, in_order, outcome_of
+from compliance.prequalification.results import (
+    Offer,
+    Outcome,
+    Severity,
+    in_order,
+    lack_only_evidence,
+    outcome_of,
+)
 
 
 def rank(offers: Sequence[Offer]) -> tuple[float, ...]:
@@ -21,6 +28,7 @@ def rank(offers: Sequence[Offer]) -> tuple[float, ...]:
     )
     return (
         -list(Outcome).index(outcome_of(remarks)),
+        not lack_only_evidence(remarks),
         missed,
         severities.count(Severity.SHORTFALL),
         len({offer.system for offer in offers}),

@@ -1,17 +1,16 @@
 """A supplier's records, as a buyer takes them on one day."""
 
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from dataclasses import replace
 from datetime import date
 from functools import cached_property
 
-from compliance.assessment.assessment import Assessment, assess
+from compliance.assessment.assessment import assess
 from compliance.engine.rulebook import Rulebook
-from compliance.prequalification.claims import Claims
+from compliance.prequalification.claims.weighing import Claims
 from compliance.prequalification.results import Remark, Severity
 from compliance.prequalification.uncertainty_floor import UncertaintyFloor
 from compliance.records.laboratory import SECTIONS, Laboratory, day_of, owner_of
-from compliance.records.problems import InputError
 from compliance.records.sections.checks import PerformanceCheck
 from compliance.records.sections.record import Result
 from compliance.records.sections.systems import Event
@@ -34,29 +33,23 @@ def _known_on(lab: Laboratory, on: date) -> Laboratory:
 
 
 class Dossier:
-    def __init__(self, lab: Laboratory, on: date, rulebook: Rulebook) -> None:
+    def __init__(
+        self, lab: Laboratory, on: date, rulebook: Rulebook, left_open: Container[str] = ()
+    ) -> None:
         self.on = on
+        self.left_open = left_open
+        """The systems that may seem overdue only because a questionnaire has empty cells."""
         self._given = lab = lab.corrected(on)
         self._later = [r for r in lab if day_of(r) > on and not isinstance(r, Waiver)]
         known = _known_on(lab, on)
         performance = RecordOfPerformance(known, rulebook[IEC_60060_2])
         self.floor = UncertaintyFloor(performance, known)
-        self.claims = Claims(performance, self.floor.lab)
         self.assessment = assess(self.floor.lab, on, rulebook)
+        self.claims = Claims(self.assessment)
 
     @property
     def lab(self) -> Laboratory:
         return self.assessment.lab
-
-    @cached_property
-    def without_claims(self) -> Assessment | None:
-        """The dossier without the supplier's claims, or None if it cannot be judged so."""
-        if not self.claims.can_be_judged:
-            return None
-        try:
-            return assess(self.claims.lab, self.on, self.assessment.rulebook)
-        except InputError:
-            return None
 
     def announced(self, system: str) -> list[Event]:
         """The events that are dated after the day of the assessment."""

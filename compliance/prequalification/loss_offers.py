@@ -7,7 +7,7 @@ from compliance.assessment.assessment import Assessment
 from compliance.engine.findings import Finding
 from compliance.records.problems import Source
 from compliance.records.sections.loss_standards import merged
-from compliance.standards.en60076_19.capability import capability_of
+from compliance.standards.en60076_19.capability import Capability, capability_of
 from compliance.standards.en60076_19.cases import CapabilityCase, instrument_links
 from compliance.standards.en60076_19.published_limits import published_limits
 from compliance.standards.en60076_19.standard import EN_60076_19
@@ -25,8 +25,7 @@ class LossOffer:
     """By the rules of EN 60076-19, at the buyer's power factor and requirement."""
     links: tuple[Link, ...]
     """Of each instrument, on the day of the assessment."""
-    faults: tuple[str, ...]
-    """Why the instruments are not shown to be traceable on the day of the assessment."""
+    capability: Capability
     lapsing: tuple[str, ...]
     """The instruments that are in order on that day, but not on the last day of the order."""
 
@@ -44,8 +43,6 @@ def _offer(
     capability = capability_of(record, standards, case.capability.chain.certificates)
     case = replace(case, record=record, capability=capability)
     budget = case.capability.budget(power_factor)
-    faults = [f"{case.id} names no {kind.words}" for kind in case.kinds_not_named]
-    faults += [f"{link.broken}: {link.broken.fault}" for link in case.links if link.broken]
     later = instrument_links(case.id, record, last, lab, assessment.chains)
     return LossOffer(
         case.id,
@@ -53,7 +50,7 @@ def _offer(
         budget.relative_uncertainty if budget and not budget.lacking else None,
         judge(case, assessment.rulebook[EN_60076_19]).findings,
         case.links,
-        tuple(dict.fromkeys(faults)),
+        capability,
         tuple(
             now.provider
             for now, then in zip(case.links, later, strict=True)

@@ -5,12 +5,17 @@ from collections.abc import Iterator
 from compliance.assessment.assessment import Assessment
 from compliance.engine.findings import UNMET, Status
 from compliance.metrology.quantities import Dimension
-from compliance.prequalification.chain_review import ChainReview, weighed
+from compliance.prequalification.chain_review import ChainReview
 from compliance.prequalification.choice import rank
 from compliance.prequalification.dossier import Dossier
+from compliance.prequalification.findings import shortfall_of
 from compliance.prequalification.loss_offers import LossOffer, loss_offers
-from compliance.prequalification.margins import against
-from compliance.prequalification.range_objections import request_for
+from compliance.prequalification.loss_support import (
+    reach_margins,
+    unknown_reach,
+    unsupported_figures,
+)
+from compliance.prequalification.margins import unmet
 from compliance.prequalification.results import (
     Margin,
     Offer,
@@ -18,6 +23,7 @@ from compliance.prequalification.results import (
     Severity,
     Topic,
     in_order,
+    lack,
     remark_on,
 )
 from compliance.records.requirements import LossNeed, Window
@@ -25,31 +31,38 @@ from compliance.records.sections.systems import Kind
 from compliance.standards.en60076_19.measures.instruments import (
     loss_capability,
     loss_instruments_named,
+    loss_instruments_traceable,
+    loss_system_reach,
 )
 from compliance.standards.en60076_19.measures.measurements import loss_declaration
 from compliance.standards.en60076_19.standard import EN_60076_19
-from compliance.wording import sentence
 
 
 def _offers(assessment: Assessment, need: LossNeed, window: Window) -> tuple[LossOffer, ...]:
     return loss_offers(assessment, need.power_factor, need.uncertainty, window.last_day)
 
 
-def _findings(offer: LossOffer, margin: Margin, assessment: Assessment) -> Iterator[Remark]:
-    name, rules = offer.id, assessment.rulebook[EN_60076_19].rules
+def _findings(offer: LossOffer, margin: Margin, dossier: Dossier) -> Iterator[Remark]:
+    name, rulebook = offer.id, dossier.assessment.rulebook
     for finding in offer.findings:
-        measure = rules[finding.rule].measure
+        measure = rulebook.rules[finding.rule].measure
+        # A fault further up the chain is cited there.
+        is_own = measure is loss_instruments_traceable and finding.source is offer.source
         if measure is loss_capability and margin.offered is not None:
-            if not margin.is_met:
-                action = f"Offer instruments with a smaller uncertainty than those of {name}."
-                yield Remark(Severity.SHORTFALL, name, against(margin), action, offer.source)
-        elif finding.status not in UNMET:
+            action = f"Offer instruments with a smaller uncertainty than those of {name}."
+            yield from unmet([margin], name, action, offer.source)
+        elif finding.status not in UNMET or measure is loss_system_reach:
             continue
+        elif is_own and finding.status is Status.FAIL and name in dossier.left_open:
+            action = f"State how often the instruments of {name} are calibrated."
+            yield lack(name, finding.message, action, finding.source)
         elif finding.status.needs_action or measure is loss_capability:
-            yield remark_on(finding, Severity.SHORTFALL, request_for(finding))
+            yield shortfall_of(finding, rulebook)
         elif measure is loss_instruments_named:
             action = f"Name each instrument of {name}, and send its certificate."
-            yield remark_on(finding, Severity.SHORTFALL, action)
+            yield lack(name, finding.message, action, finding.source)._replace(
+                clauses=finding.clauses
+            )
         else:
             # What the standard only advises against would leave the buyer's figure in doubt.
             yield remark_on(finding, Severity.CONDITION, finding.remedy)
@@ -74,17 +87,6 @@ def _falling_due(offer: LossOffer, assessment: Assessment) -> Iterator[Remark]:
             )
 
 
-def _without_claims(dossier: Dossier, own: LossOffer, need: LossNeed, window: Window) -> str:
-    if (assessment := dossier.without_claims) is None:
-        return "The records cannot be judged."
-    offer = next(each for each in _offers(assessment, need, window) if each.id == own.id)
-    faults = [sentence(fault) for fault in offer.faults if fault not in own.faults]
-    known = {finding.rule for finding in own.findings if finding.status.needs_action}
-    faults += [f.message for f in offer.findings if f.status.needs_action and f.rule not in known]
-    faults += [r.text for r in _falling_due(offer, assessment) if r.subject not in own.lapsing]
-    return faults[0] if faults else ""
-
-
 def _contradictions(offer: LossOffer, assessment: Assessment) -> Iterator[Remark]:
     lab, name = assessment.lab, offer.id
     record = next(subject.case.record for subject in assessment.losses if subject.id == name)
@@ -107,10 +109,8 @@ def _contradictions(offer: LossOffer, assessment: Assessment) -> Iterator[Remark
 
 def _taken_on_trust(offer: LossOffer, dossier: Dossier) -> Iterator[Remark]:
     text = "Its uncertainty is that of the measured loss, from the data that the supplier entered."
-    action = "Compare those with the data sheets and certificates, see that the set reaches the"
-    action += (
-        " voltage and current of the test, and ask how resistance and temperature are measured."
-    )
+    action = "Compare those with the data sheets, certificates and rating plates, see that they"
+    action += " hold at the levels of the test, and ask about resistance and temperature."
     yield Remark(Severity.CONFIRM, offer.id, text, action, offer.source)
     for entry in dossier.lab.records.loss_standards:
         if entry.current_transformers or entry.voltage_transformers:
@@ -119,19 +119,29 @@ def _taken_on_trust(offer: LossOffer, dossier: Dossier) -> Iterator[Remark]:
             yield Remark(Severity.CONFIRM, "", text, action, entry.source)
 
 
+def _margin(offer: LossOffer, need: LossNeed) -> Margin:
+    return Margin("U of the loss", need.uncertainty, offer.uncertainty, Dimension.RATIO)
+
+
 def _offer(dossier: Dossier, offer: LossOffer, need: LossNeed, window: Window) -> Offer:
-    margin = Margin("U of the loss", need.uncertainty, offer.uncertainty, Dimension.RATIO)
-    review = ChainReview(dossier, offer.id, offer.links)
+    def objections_by(assessment: Assessment) -> list[Remark]:
+        own = next(each for each in _offers(assessment, need, window) if each.id == offer.id)
+        return [*_findings(own, _margin(own, need), dossier), *_falling_due(own, assessment)]
+
+    name, reach = offer.id, tuple(reach_margins(offer.capability, need))
+    review = ChainReview(dossier, name, offer.links)
+    action = f"Offer instruments that reach the test of the need '{need.id}'."
     remarks = [
-        *_findings(offer, margin, dossier.assessment),
-        *_falling_due(offer, dossier.assessment),
+        *unmet(reach, name, action, offer.source),
+        *objections_by(dossier.assessment),
+        *unknown_reach(offer.capability, need),
+        *unsupported_figures(offer.capability, need),
         *_contradictions(offer, dossier.assessment),
         *review.remarks(),
         *_taken_on_trust(offer, dossier),
+        *dossier.claims.weighed(review.ids, objections_by),
     ]
-    if claims := review.claims:
-        remarks += weighed(claims, _without_claims(dossier, offer, need, window))
-    return Offer(offer.id, offer.source, margin, remarks=in_order(remarks))
+    return Offer(name, offer.source, _margin(offer, need), reach, in_order(remarks))
 
 
 def best_loss_offer(dossier: Dossier, need: LossNeed, window: Window) -> tuple[Offer, ...]:

@@ -1,13 +1,14 @@
 """The margins of a range against a need."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from compliance.engine.limits import Bound, Limit
 from compliance.engine.measures import Measure
 from compliance.engine.packs import Pack
 from compliance.metrology.quantities import Dimension, show
-from compliance.prequalification.results import Margin
+from compliance.prequalification.results import Margin, Remark, Severity, lack
+from compliance.records.problems import Source
 from compliance.records.requirements import VoltageNeed
 from compliance.records.sections.systems import Range, System, SystemClass
 from compliance.records.sections.time_parameters import EPOCH_PARAMETER, Parameter
@@ -20,9 +21,20 @@ def against(margin: Margin) -> str:
     """`U_M is 2.1 %, and the order allows 2 %.`"""
     limit = Limit(Bound.AT_MOST, margin.needed, margin.dimension)
     offered = "not shown" if margin.offered is None else limit.beside(margin.offered)
+    if margin.offered is None and margin.so_far and margin.is_missed:
+        offered = f"at least {limit.beside(margin.so_far)}"
     verb = "allows" if margin.is_uncertainty else "needs"
     name = margin.quantity if margin.is_uncertainty else f"Its {margin.quantity}"
     return f"{name} is {offered}, and the order {verb} {show(margin.needed, margin.dimension, 6)}."
+
+
+def unmet(margins: Iterable[Margin], name: str, action: str, source: Source) -> Iterator[Remark]:
+    """A figure that is not stated is asked for; `action` is for one that is too small."""
+    for margin in margins:
+        if margin.is_missed:
+            yield Remark(Severity.SHORTFALL, name, against(margin), action, source)
+        elif not margin.is_met:
+            yield lack(name, against(margin), f"State the {margin.quantity} of {name}.", source)
 
 
 def _standard_limit(
@@ -41,7 +53,9 @@ def uncertainty_margins(
     """The margins of the voltage's uncertainty, taken as at least `least`, and the times'."""
     allowed = need.uncertainty or _standard_limit(pack, need, MeasureRole.UNCERTAINTY_LIMIT)
     offered = case.uncertainty if case else None
-    margins = [Margin("U_M", allowed, offered and max(offered, least), Dimension.RATIO)]
+    so_far = max(case.budget.expanded if case and case.budget.terms else 0, least)
+    margin = Margin("U_M", allowed, offered and so_far, Dimension.RATIO)
+    margins = [margin._replace(so_far=so_far or None)]
     if case and need.voltage_type.is_impulse:
         needed = [EPOCH_PARAMETER[need.voltage_type], *([Parameter.T2] if need.t2_max else [])]
         for parameter in needed:
@@ -50,7 +64,8 @@ def uncertainty_margins(
             )
             budget = case.time_budgets.get(parameter)
             offered = budget.total if budget and not budget.measurement.gaps else None
-            margins.append(Margin(f"U_M of {parameter}", allowed, offered, Dimension.RATIO))
+            margin = Margin(f"U_M of {parameter}", allowed, offered, Dimension.RATIO)
+            margins.append(margin._replace(so_far=budget.total if budget else None))
     return margins
 
 

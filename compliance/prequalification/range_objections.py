@@ -6,8 +6,9 @@ from datetime import date
 
 from compliance.engine.findings import Finding, Status, Work
 from compliance.metrology.limits import greater_than
-from compliance.metrology.quantities import percent
+from compliance.metrology.quantities import hertz, percent
 from compliance.prequalification.dossier import Dossier
+from compliance.prequalification.findings import request_for, shortfall_of
 from compliance.prequalification.forecast import RangeForecast
 from compliance.prequalification.results import Remark, Severity, Topic, remark_on
 from compliance.records.configuration import is_equivalent_swap
@@ -18,22 +19,11 @@ from compliance.standards.iec60060_2.measures.checks import (
     check_difference,
 )
 from compliance.standards.iec60060_2.measures.doubt import providers_not_in_doubt
+from compliance.standards.iec60060_2.measures.history import scale_factors_agree
 from compliance.standards.iec60060_2.measures.initial_tests import is_excused_by_age
+from compliance.standards.iec60060_2.roles import MeasureRole
 from compliance.standards.iec60060_2.tested_case import TestCase
-from compliance.wording import listed
-
-
-def request_for(finding: Finding) -> str:
-    """What to ask of a supplier. A rule's own remedy speaks to those who keep the records."""
-    name = finding.subject
-    if finding.status is Status.MISSING:
-        return f"Send the evidence that the records of {name} lack."
-    return {
-        Work.INVESTIGATION: f"Find the cause, test {name} again, and send both records.",
-        Work.PERFORMANCE_TEST: f"Send a performance test of {name} that puts this right.",
-        Work.PERFORMANCE_CHECK: f"Make a performance check of {name}, and send its record.",
-        Work.INITIAL_TEST: f"Send a type or routine test of {name} that puts this right.",
-    }.get(finding.work or Work.DOCUMENTATION, f"Put this right for {name}, and send the records.")
+from compliance.wording import from_to, listed
 
 
 def unavailable(forecast: RangeForecast) -> Remark:
@@ -125,14 +115,31 @@ def _doubts_what_is_in_force(forecast: RangeForecast, finding: Finding) -> bool:
     return finding.source in in_force
 
 
-def _findings(forecast: RangeForecast) -> Iterator[Remark]:
-    compared = forecast.assessment.rulebook[COMPARISONS].rules
+def _shortfall(finding: Finding, dossier: Dossier) -> Remark:
+    rulebook, name = dossier.assessment.rulebook, finding.subject
+    is_deadline = MeasureRole.CHECK_DEADLINE in rulebook.rules[finding.rule].measure.roles
+    if is_deadline and name in dossier.left_open:
+        action = f"Fill in the whole of the last check of {name}."
+        return remark_on(finding, Severity.SHORTFALL, action)._replace(is_lack=True)
+    return shortfall_of(finding, rulebook)
+
+
+def _findings(forecast: RangeForecast, dossier: Dossier, allowed: float) -> Iterator[Remark]:
+    rulebook = forecast.assessment.rulebook
+    compared = rulebook[COMPARISONS].rules
     name, elsewhere = forecast.system.id, []
     for finding in forecast.findings:
         if not forecast.is_own(finding):
             elsewhere += [finding] if finding.status.needs_action else []
         elif finding.status.needs_action:
-            yield remark_on(finding, Severity.SHORTFALL, request_for(finding))
+            yield _shortfall(finding, dossier)
+        elif (
+            finding.status is Status.ADVISORY
+            and rulebook.rules[finding.rule].measure is scale_factors_agree
+            and greater_than(abs(finding.value or 0), allowed)
+        ):
+            action = f"Explain the difference, which is more than the order allows {name}."
+            yield remark_on(finding, Severity.CONTRADICTION, action)
         elif finding.status is Status.ADVISORY and finding.rule in compared:
             action = f"Explain the result of the comparison, and what it means for {name}."
             yield remark_on(finding, Severity.CONTRADICTION, action)
@@ -194,6 +201,9 @@ def _long_interval(forecast: RangeForecast, case: TestCase) -> Iterator[Remark]:
 def _taken_on_trust(case: TestCase) -> Iterator[Remark]:
     system, parts = case.system, case.configuration.components
     remark = Remark(Severity.CONFIRM, system.id, "", "", system.source)
+    text = f"The operating conditions of {system.id} are those that the supplier states."
+    action = "See on site that the tests keep to its temperature, clearance and duty."
+    yield remark._replace(text=text, action=action)
     subjects = [system.id, *case.configuration.ids_with_predecessors]
     excused = [r for s in subjects for r in case.lab.initial_tests.get(s, ()) if r.not_applicable]
     if excused:
@@ -218,12 +228,16 @@ def _taken_on_trust(case: TestCase) -> Iterator[Remark]:
         text = f"Readings of {listed(corrected)} are said to be corrected by their mean error."
         action = "See in a test report that they are."
         yield remark._replace(text=text, action=action, source=case.test.source)
+    if (response := case.test.frequency_response) and response.span and not response.points:
+        text = f"The certificate of {system.id} is said to cover {from_to(response.span, hertz)}."
+        action = "Read in the certificate itself that it does."
+        yield remark._replace(text=text, action=action, source=response.source)
 
 
-def range_objections(forecast: RangeForecast, dossier: Dossier) -> Iterator[Remark]:
-    """What speaks against a range that is available."""
+def range_objections(forecast: RangeForecast, dossier: Dossier, allowed: float) -> Iterator[Remark]:
+    """What speaks against a range that is available. `allowed` is the order's limit on U_M."""
     yield from _service(forecast, dossier)
-    yield from _findings(forecast)
+    yield from _findings(forecast, dossier, allowed)
     yield from _falling_due(forecast)
     yield from _arising(forecast)
     if case := forecast.tested(forecast.first_day):

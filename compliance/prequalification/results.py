@@ -1,6 +1,6 @@
 """What a prequalification finds. Every format is drawn from these objects."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Hashable, Iterable
 from dataclasses import dataclass, field
 from datetime import date
 from enum import StrEnum
@@ -68,6 +68,21 @@ class Remark(NamedTuple):
     due: date | None = None
     clauses: tuple[str, ...] = ()
     topic: Topic | None = None
+    finding: Finding | None = None
+    """The one that it passes on, if any."""
+    is_lack: bool = False
+    """A shortfall that says only that evidence is absent."""
+
+    @property
+    def bears_on_outcome(self) -> bool:
+        return self.severity not in (Severity.QUESTION, Severity.CONFIRM)
+
+    @property
+    def gist(self) -> Hashable:
+        """What stays the same when it is made on another version of the records."""
+        found = self.finding
+        point = (found.rule, found.range, found.polarity, found.facts) if found else self.action
+        return self.severity, self.is_lack, self.subject, point
 
     def citing(self, rulebook: Rulebook) -> "Remark":
         """The remark with the clauses that the editions in force have on its topic."""
@@ -75,9 +90,13 @@ class Remark(NamedTuple):
 
 
 def remark_on(finding: Finding, severity: Severity, action: str) -> Remark:
-    return Remark(
-        severity, finding.subject, finding.message, action, finding.source, None, finding.clauses
-    )
+    remark = Remark(severity, finding.subject, finding.message, action, finding.source)
+    return remark._replace(clauses=finding.clauses, finding=finding)
+
+
+def lack(subject: str, text: str, action: str, source: Source | None = None) -> Remark:
+    """The remark that something is not shown."""
+    return Remark(Severity.SHORTFALL, subject, text, action, source, is_lack=True)
 
 
 def in_order(remarks: Iterable[Remark]) -> tuple[Remark, ...]:
@@ -96,6 +115,12 @@ def outcome_of(remarks: Iterable[Remark]) -> Outcome:
     return Outcome.QUALIFIED
 
 
+def lack_only_evidence(remarks: Collection[Remark]) -> bool:
+    """Whether something is not shown, but nothing is missed and nothing contradicted."""
+    grave = [r for r in remarks if r.severity in (Severity.SHORTFALL, Severity.CONTRADICTION)]
+    return bool(grave) and all(remark.is_lack for remark in grave)
+
+
 class Margin(NamedTuple):
     """What is offered against what is needed, in SI units; a relative value is a fraction."""
 
@@ -105,6 +130,8 @@ class Margin(NamedTuple):
     """None if the dossier does not show it."""
     dimension: Dimension
     more_is_better: bool = False
+    so_far: float | None = None
+    """What an incomplete budget adds up to. The uncertainty is no less than that."""
 
     @property
     def is_uncertainty(self) -> bool:
@@ -114,6 +141,13 @@ class Margin(NamedTuple):
     def is_met(self) -> bool:
         meets = at_least if self.more_is_better else at_most
         return self.offered is not None and meets(self.offered, self.needed)
+
+    @property
+    def is_missed(self) -> bool:
+        """Whether it is shown not to be met."""
+        if self.offered is None:
+            return self.so_far is not None and not at_most(self.so_far, self.needed)
+        return not self.is_met
 
     @property
     def spare(self) -> float | None:
@@ -161,9 +195,13 @@ class NeedResult:
         return outcome_of(self.remarks)
 
     @property
+    def lacks_only_evidence(self) -> bool:
+        return lack_only_evidence(self.remarks)
+
+    @property
     def reasons(self) -> tuple[Remark, ...]:
         """The remarks that stand between this need and an outright qualification."""
-        return tuple(r for r in self.remarks if outcome_of([r]) is not Outcome.QUALIFIED)
+        return tuple(r for r in self.remarks if r.bears_on_outcome)
 
 
 @dataclass(frozen=True)
@@ -184,6 +222,11 @@ class Qualification:
     @property
     def outcome(self) -> Outcome:
         return outcome_of(self.remarks)
+
+    @property
+    def lacks_only_evidence(self) -> bool:
+        """It is not qualified, but would be, at least on conditions, if it sent what is lacking."""
+        return lack_only_evidence(self.remarks)
 
     @property
     def requests(self) -> tuple[Remark, ...]:

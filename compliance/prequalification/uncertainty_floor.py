@@ -99,6 +99,11 @@ class UncertaintyFloor:
     def _equipment(self, record: EquipmentCalibration) -> EquipmentCalibration:
         kind = self._given.components[record.component].kind
         quantity = kind if kind in LOSS_INSTRUMENTS else record.voltage_type
+        issuer = self._given.organisations.get(record.performed_by or "")
+        scope = issuer.accreditation.scope if issuer and issuer.accreditation else ()
+        # A scope's own line for calibrators goes before those for high voltage.
+        if not record.up_to and any(line.equipment is kind for line in scope):
+            quantity = kind
         best = self._best(record.performed_by, record.date, quantity, record.up_to)
         return self._raised(record, record, record.component, record.performed_by, best)
 

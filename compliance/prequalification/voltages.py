@@ -6,19 +6,19 @@ from functools import cached_property
 from itertools import groupby, product
 
 from compliance.assessment.assessment import Assessment
-from compliance.engine.findings import Status
-from compliance.metrology.quantities import percent
+from compliance.metrology.limits import at_least, less_than
+from compliance.metrology.quantities import percent, seconds
 from compliance.prequalification.accreditation import least_reportable
-from compliance.prequalification.chain_review import ChainReview, weighed
+from compliance.prequalification.chain_review import ChainReview
 from compliance.prequalification.choice import rank
 from compliance.prequalification.dossier import Dossier
 from compliance.prequalification.forecast import RangeForecast
-from compliance.prequalification.margins import against, range_margins, uncertainty_margins
+from compliance.prequalification.margins import against, range_margins, uncertainty_margins, unmet
 from compliance.prequalification.range_objections import range_objections, unavailable
-from compliance.prequalification.results import Margin, Offer, Remark, Severity, in_order
+from compliance.prequalification.results import Margin, Offer, Remark, Severity, in_order, lack
 from compliance.records.requirements import Requirements, VoltageNeed, Window
 from compliance.records.sections.record import Polarity
-from compliance.standards.comparisons.standard import COMPARISONS
+from compliance.records.sections.time_parameters import Parameter
 from compliance.standards.iec60060_2.standard import IEC_60060_2
 
 Point = tuple[float, Polarity]
@@ -52,15 +52,17 @@ class _Candidate:
         source = case.test.source if case else forecast.range.source
         at_first = self._uncertainties(forecast, forecast.first_day)
         for index, (first, last) in enumerate(zip(at_first, self.uncertainties, strict=True)):
-            if first.offered is None and forecast.faults(forecast.first_day):
-                continue  # Those findings say what the budget lacks.
-            if not first.is_met:
+            words = self.need.voltage_type.words
+            if first.is_missed:
                 text = against(first)
-                if first.offered == self.least:
+                if first.so_far == self.least:
                     text += " That is the best that the supplier is accredited for."
-                what = "a smaller" if first.offered else "the evidence of its"
-                action = f"Offer {what} uncertainty for {self.need.voltage_type.words}."
+                action = f"Offer a smaller uncertainty for {words}."
                 yield Remark(Severity.SHORTFALL, name, text, action, source)
+            elif first.offered is None:
+                if not forecast.faults(forecast.first_day):  # They say what the budget lacks.
+                    action = f"Send the evidence of its {first.quantity} for {words}."
+                    yield lack(name, against(first), action, source)
             elif not last.is_met:
 
                 def fails(day: date, index: int = index) -> bool:
@@ -70,57 +72,64 @@ class _Candidate:
                 action = f"Make the performance test of {name}, and send its record."
                 due = forecast.last_day_before(fails)
                 yield Remark(Severity.CONDITION, name, text, action, source, due)
-        if case and case.uncertainty and self.uncertainties[0].offered == self.least:
+        last_case = forecast.tested(forecast.last_day)
+        own = last_case.uncertainty if last_case else None
+        if case and case.uncertainty and own and less_than(own, self.least):
             text = f"The records give a U_M of {percent(case.uncertainty)}. The supplier is"
             text += f" accredited for no better than {percent(self.least)}, which is taken instead."
             action = f"Say which uncertainty the test reports will state for {name}."
             yield Remark(Severity.QUESTION, name, text, action, source)
 
-    def _without_claims(self) -> str:
-        """How the need fails if nothing that the dossier merely asserts is believed."""
-        if (assessment := self.dossier.without_claims) is None:
-            return "The records cannot be judged."
+    @cached_property
+    def _objections(self) -> list[Remark]:
+        if not (forecast := self.forecast).is_available:
+            return [unavailable(forecast)]
+        objections = range_objections(forecast, self.dossier, self.uncertainties[0].needed)
+        return [*objections, *self._uncertainty_remarks(), *self._uncalibrated_tail()]
+
+    def _uncalibrated_tail(self) -> Iterator[Remark]:
+        """The standard only advises that T2 be calibrated as far as a range is said to reach."""
+        forecast, needed = self.forecast, self.need.t2_max
+        case, name = forecast.tested(forecast.first_day), forecast.system.id
+        if not (case and needed and at_least(forecast.range.t2_max or 0, needed)):
+            return
+        for entry in (e for e in case.test.time_parameters if e.parameter is Parameter.T2):
+            times = [*entry.calibrated_at, *(point.reference for point in entry.points)]
+            reach = max(times, default=needed) * (1 + forecast.assessment.performance.nominal.time)
+            if not at_least(reach, needed):
+                text = f"Its T2 was calibrated only up to {seconds(max(times))}, and the order"
+                action = f"Have T2 of {name} calibrated that far, and send the certificate."
+                text += f" needs {seconds(needed)}."
+                yield Remark(Severity.CONDITION, name, text, action, entry.source)
+
+    def _objections_by(self, assessment: Assessment) -> list[Remark]:
         own = self.forecast
+        if assessment is own.assessment:
+            return self._objections
         result = next(each for each in assessment.systems if each.id == own.system.id)
-        forecast = RangeForecast(assessment, result, own.range, own.polarity, own.window)
-        if not forecast.is_available:
-            return unavailable(forecast).text
-        for day in (forecast.first_day, forecast.last_day):
-            known = {finding.rule for finding in own.faults(day)}
-            if fault := next((f for f in forecast.faults(day) if f.rule not in known), None):
-                return fault.message
-        compared = assessment.rulebook[COMPARISONS].rules
-        for finding in forecast.findings:
-            is_new = finding.rule in compared and finding not in own.findings
-            if is_new and finding.status is Status.ADVISORY:
-                return finding.message
-        met = {margin.quantity for margin in self.uncertainties if margin.is_met}
-        margins = self._uncertainties(forecast, forecast.last_day)
-        return next((against(m) for m in margins if m.quantity in met and not m.is_met), "")
+        range_ = next(each for each in result.system.ranges if each.id == own.range.id)
+        forecast = RangeForecast(assessment, result, range_, own.polarity, own.window)
+        return _Candidate(self.dossier, forecast, self.need, self.least)._objections
 
     @cached_property
     def remarks(self) -> tuple[Remark, ...]:
         """The remarks that hold at every level."""
-        forecast = self.forecast
-        if not forecast.is_available:
-            return (unavailable(forecast),)
-        remarks = [*self._uncertainty_remarks(), *range_objections(forecast, self.dossier)]
-        if case := forecast.tested(forecast.first_day):
+        forecast, remarks = self.forecast, [*self._objections]
+        if forecast.is_available and (case := forecast.tested(forecast.first_day)):
             links = (*case.links, *(case.state.counted.links if case.state.counted else ()))
             review = ChainReview(self.dossier, forecast.system.id, links, case)
             remarks += review.remarks()
-            if claims := review.claims:
-                remarks += weighed(claims, self._without_claims())
+            remarks += self.dossier.claims.weighed(review.ids, self._objections_by)
         return in_order(remarks)
 
     def offer(self, points: Sequence[Point]) -> Offer:
         system, range_, polarity = self.forecast.system, self.forecast.range, self.forecast.polarity
         margins = [*range_margins(self.need, system, range_, [level for level, _ in points])]
-        misses = [against(margin) for margin in margins if not margin.is_met]
-        if unserved := {side for _, side in points if not polarity.serves(side)}:
-            misses.append(f"It is not approved for {min(unserved)} polarity.")
         action = f"Offer a system whose approved range covers the need '{self.need.id}'."
-        remarks = [Remark(Severity.SHORTFALL, system.id, m, action, range_.source) for m in misses]
+        remarks = list(unmet(margins, system.id, action, range_.source))
+        if unserved := {side for _, side in points if not polarity.serves(side)}:
+            text = f"It is not approved for {min(unserved)} polarity."
+            remarks.append(Remark(Severity.SHORTFALL, system.id, text, action, range_.source))
         uncertainty, *times = self.uncertainties
         return Offer(
             system.id,

@@ -8,7 +8,7 @@ from pydantic import Field, model_validator
 from compliance.records.fields import OR_ONE, Day, Flag, Id, Several, Span, Text, Time, Voltage
 from compliance.records.files import read_document
 from compliance.records.schema import Document, Model
-from compliance.records.sections.loss_readings import PowerFactor
+from compliance.records.sections.loss_readings import Current, PowerFactor
 from compliance.records.sections.organisations import Dated
 from compliance.records.sections.record import Polarity, Uncertainty, VoltageType
 from compliance.records.sections.systems import Band
@@ -73,6 +73,9 @@ class LossNeed(Model):
     description: Text | None = None
     power_factor: PowerFactor = Field(description="The lowest that is expected in the test.")
     uncertainty: Uncertainty = Field(description="The largest expanded uncertainty of the loss.")
+    voltage: Voltage | None = Field(None, description="The highest of the test, line to line.")
+    current: Current | None = Field(None, description="The highest line current of the test.")
+    single_phase: Flag = Field(False, description="The whole voltage lies across one channel.")
 
 
 Need = VoltageNeed | LossNeed

@@ -89,7 +89,7 @@ def _request(point: Point, assessment: Assessment) -> str:
     return f"{scope}{point.words}{required}{limit} [{point.clauses}]"
 
 
-def _wrapped(text: str, indent: int = 0) -> str:
+def wrapped(text: str, indent: int = 0) -> str:
     line = " ".join(legible(text).split())
     return textwrap.fill(line, _WIDTH, subsequent_indent=" " * indent, break_on_hyphens=False)
 
@@ -116,24 +116,22 @@ def _text(errand: Errand, assessment: Assessment) -> str:
         )
     head = (f"To: {errand.who}", f"From: {title_of(assessment)}", f"Date: {assessment.on}")
     parts = [
-        "\n".join(map(_wrapped, (*head, f"Subject: {topic} for {names}"))),
+        "\n".join(map(wrapped, (*head, f"Subject: {topic} for {names}"))),
         "Dear Sir or Madam,",
-        _wrapped(
+        wrapped(
             f"We keep the records that {standards} asks for on the equipment below. {request} "
             "The clauses are in brackets."
         ),
     ]
     for name, findings in errand.by_item.items():
-        parts.append(
-            "\n".join(_wrapped(line, 2) for line in _equipment(name, findings, assessment))
-        )
+        parts.append("\n".join(wrapped(line, 2) for line in _equipment(name, findings, assessment)))
         points = points_of(findings)
         # A budget that waits for a test is the laboratory's own matter.
         points = [point for point in points if point.test] or points
         requests = (_request(point, assessment) for point in points)
-        parts.append("\n".join(_wrapped(f"{n}. {each}", 3) for n, each in enumerate(requests, 1)))
+        parts.append("\n".join(wrapped(f"{n}. {each}", 3) for n, each in enumerate(requests, 1)))
     return (
-        "\n\n".join([*filter(None, parts), "Yours faithfully,", _wrapped(title_of(assessment))])
+        "\n\n".join([*filter(None, parts), "Yours faithfully,", wrapped(title_of(assessment))])
         + "\n"
     )
 

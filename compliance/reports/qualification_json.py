@@ -10,12 +10,15 @@ from compliance.prequalification.results import (
     Qualification,
     Remark,
 )
+from compliance.prequalification.second_answers import Progress, progress_of
+from compliance.reports.documents.qualification_words import to_send
 from compliance.reports.json_text import json_text, source_json
 
 
 def _remark(remark: Remark) -> dict[str, Any]:
     return {
         "kind": remark.severity,
+        "lacking": remark.is_lack,
         "subject": remark.subject or None,
         "message": remark.text,
         "action": remark.action,
@@ -49,20 +52,37 @@ def _need(result: NeedResult) -> dict[str, Any]:
     return {
         "id": result.need.id,
         "outcome": result.outcome,
+        "lacks_only_evidence": result.lacks_only_evidence,
         "systems": [_offer(offer) for offer in result.offers],
         "reasons": [_remark(remark) for remark in result.reasons],
     }
 
 
-def _supplier(supplier: Qualification) -> dict[str, Any]:
+def _progress(progress: Progress) -> dict[str, Any]:
+    return {
+        "dossier": progress.earlier.dossier,
+        "settled": [_remark(remark) for remark in progress.settled],
+        "still_open": [_remark(remark) for remark in progress.still_open],
+        "new": [_remark(remark) for remark in progress.new],
+        "changed": [
+            {"need": need, "quantity": old.quantity, "before": old.offered, "after": new.offered}
+            for need, old, new in progress.changed
+        ],
+    }
+
+
+def _supplier(supplier: Qualification, progress: Progress | None) -> dict[str, Any]:
     return {
         "dossier": supplier.dossier,
         "name": supplier.supplier,
         "outcome": supplier.outcome,
+        "lacks_only_evidence": supplier.lacks_only_evidence,
         "needs": [_need(result) for result in supplier.needs],
         "notes": supplier.notes,
         "requests": [_remark(remark) for remark in supplier.requests],
+        "to_send": [each._asdict() for each in to_send(supplier)],
         "to_confirm": [_remark(remark) for remark in supplier.to_confirm],
+        "since": _progress(progress) if progress else None,
     }
 
 
@@ -75,7 +95,7 @@ def prequalification_json(result: Prequalification) -> str:
             "window": {"from": order.window.first_day, "to": order.window.last_day},
             "decision_rule": result.decision_rule,
             "loosened": [{"rule": rule.id, "change": rule.loosened} for rule in result.loosened],
-            "suppliers": [_supplier(supplier) for supplier in result.suppliers],
+            "suppliers": [_supplier(each, progress_of(result, each)) for each in result.suppliers],
             "unreadable": [
                 {
                     "dossier": dossier,

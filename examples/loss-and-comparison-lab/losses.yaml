@@ -6,8 +6,8 @@ components:
   - {id: THERMOMETER, kind: thermometer, model: Pt100 thermometer, serial: "0504", test_interval: 2 years}
 
 equipment_calibrations:
-  - {component: CT-SET, date: 2024-06-03, performed_by: CAL, document: K-24-501, uncertainty: 0.02 %, k: 2}
-  - {component: ANALYSER, date: 2026-04-20, performed_by: CAL, document: K-26-502, uncertainty: 0.02 %, k: 2}
+  - {component: CT-SET, date: 2024-06-03, performed_by: CAL, document: K-24-501, uncertainty: 0.02 %, phase_uncertainty: 0.7 min, k: 2}
+  - {component: ANALYSER, date: 2026-04-20, performed_by: CAL, document: K-26-502, uncertainty: 0.02 %, phase_uncertainty: 0.01 crad, k: 2}
   - {component: OHMMETER, date: 2025-10-06, performed_by: CAL, document: K-25-503, uncertainty: 0.03 %, k: 2}
   - {component: THERMOMETER, date: 2025-10-06, performed_by: CAL, document: K-25-504, temperature_uncertainty: 0.1 K, k: 2}
 

@@ -53,6 +53,7 @@ tolerances:
   above_rating: 10 %  # the most by which a voltage on record may exceed the rated voltage
   shortest_history: 6 months  # tests closer together can only raise the drift
   stated_digits: 3  # those of U_M, which a contribution must change to answer the 70 % rule
+  narrowest_climate: 20  # in K: a buyer does not take a smaller range of temperature on trust
 
 budget:
   coverage_factor: 2  # 5.10.2

@@ -161,3 +161,48 @@ def test_faulty_requirements_are_refused_with_their_place(assess, tmp_path, text
     assert result.exit_code == 2
     assert "order.yaml:" in result.stderr
     assert error in result.stderr
+
+
+@pytest.fixture
+def first(tmp_path):
+    """The sound dossier without its type and routine tests."""
+    text = (ALDER / "records.yaml").read_text(encoding="utf-8")
+    (path := tmp_path / "first.yaml").write_text(
+        text[: text.index("initial_tests:")] + text[text.index("performance_tests:") :],
+        encoding="utf-8",
+    )
+    return path
+
+
+def test_lacking_evidence_is_a_short_list_with_a_letter(assess, first, tmp_path):
+    result = assess(first, "--format", "json", "--letters", tmp_path / "letters")
+    (supplier,) = json.loads(result.stdout)["suppliers"]
+    assert (result.exit_code, supplier["outcome"]) == (1, "not_qualified")
+    assert supplier["lacks_only_evidence"]
+    assert [need["lacks_only_evidence"] for need in supplier["needs"]] == [True, True, False]
+    assert len(supplier["to_send"]) <= 6 < len(supplier["requests"])
+    letter = (tmp_path / "letters" / "01-Alder-Transformers.txt").read_text(encoding="utf-8")
+    assert "evidence lacking" in letter
+    assert "Ask the manufacturer of DIV-AC" in letter
+    assert "`" not in letter
+    assert "Look up" not in letter
+    assert "Evidence lacking" in assess(first, "--format", "html").stdout
+
+
+def test_a_second_answer_stands_beside_the_first(assess, first):
+    text = " ".join(assess(first, ALDER).stdout.split())
+    assert "The whole order evidence lacking qualified" in text
+    assert "0 still open and 0 new" in text
+    before, after = json.loads(assess(first, ALDER, "--format", "json").stdout)["suppliers"]
+    assert before["since"] is None
+    assert after["since"]["settled"] == [each for each in before["requests"] if each["lacking"]]
+
+
+def test_leaving_a_system_out_settles_nothing(assess, first, tmp_path):
+    text = first.read_text(encoding="utf-8")
+    (second := tmp_path / "second.yaml").write_text(
+        text[: text.index("\nsystems:")] + text[text.index("\nequipment_calibrations:") :],
+        encoding="utf-8",
+    )
+    after = json.loads(assess(first, second, "--format", "json").stdout)["suppliers"][1]
+    assert after["since"]["settled"] == []

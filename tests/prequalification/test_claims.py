@@ -280,7 +280,7 @@ def test_a_transformer_cannot_be_left_out_of_the_loss_budget(judge):
 
 def test_a_loss_uncertainty_once_declared_too_small_is_a_contradiction(judge):
     lab = {"lab": "loss-and-comparison-lab"}
-    assert judge(LOSS, **lab).outcome == QUALIFIED
+    assert judge(f"{LOSS}, voltage: 400 V", **lab).outcome == QUALIFIED
     small = {"0.5 %, uncertainty: 1 %": "0.05 %, uncertainty: 0.1 %"}
     said(judge(LOSS, small, **lab), "contradiction", "too small")
 

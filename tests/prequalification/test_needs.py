@@ -123,7 +123,7 @@ def test_the_loss_uncertainty_follows_tan_phi(judge):
         ({"[CT, VT, ANALYSER]": "[CT, ANALYSER]"}, "no voltage transformer"),
         ({"date: 2026-10-05": "date: 2025-10-05"}, "had run out on 2026-10-05"),
         ({", phase_accuracy: 0.01 crad": ""}, "depends on the power factor"),
-        ({"uncertainty: 0.5 min": "uncertainty: 0 min"}, "phase displacement"),
+        ({", phase_uncertainty: 0.5 min": "", "y: 0.5 min": "y: 0 min"}, "phase displacement"),
     ],
 )
 def test_loss_instruments_must_be_shown_to_serve(judge, changes, reason):

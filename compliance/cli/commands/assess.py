@@ -7,6 +7,7 @@ from pathlib import Path
 import click
 
 from compliance.cli.documents import as_html, as_pdf, as_xlsx
+from compliance.cli.letters import write_letter
 from compliance.cli.options import INPUT, on_option
 from compliance.cli.output import (
     ACTION_NEEDED,
@@ -26,6 +27,7 @@ from compliance.reports.documents.prequalification import (
     print_prequalification,
 )
 from compliance.reports.qualification_json import prequalification_json
+from compliance.reports.supplier_letters import supplier_letters
 
 # Left to the loader, so that one that cannot be opened does not stop the others.
 _DOSSIER = click.Path(readable=False, path_type=Path)
@@ -37,19 +39,27 @@ _DOSSIER = click.Path(readable=False, path_type=Path)
     "--requirements", type=INPUT, required=True, metavar="FILE", help="What the order needs."
 )
 @on_option
+@click.option(
+    "--letters",
+    type=click.Path(file_okay=False, path_type=Path),
+    metavar="DIR",
+    help="Draft the letter to each supplier in this folder.",
+)
 @rule_options
 @output_options("text", "json", "html", "pdf", "xlsx")
 def command(
     dossiers: tuple[Path, ...],
     requirements: Path,
     on: date,
+    letters: Path | None,
     rulebook: Rulebook,
     format_name: str | None,
     output: Path | None,
 ) -> None:
     """Prequalify suppliers for an order.
 
-    Each DOSSIER is one supplier's record file or folder; nothing outside its folder is read.
+    Each DOSSIER is a supplier's questionnaire, exported dossier, record file or folder; nothing
+    outside its folder is read. Name a second answer after the first, to see what it has settled.
     The rules and the decision rule are yours, and a supplier's waivers carry no weight.
     The exit status is 0 only if every supplier is qualified without conditions.
     """
@@ -70,6 +80,13 @@ def command(
             pdf=as_pdf(document),
             xlsx=as_xlsx(document),
         )
+    if letters:
+        for letter in (drafts := supplier_letters(result)):
+            write_letter(letter, letters)
+        if not drafts:
+            say("Nothing is asked of any supplier, so there are no letters.")
+    elif format_name in (None, "text") and not output and result.needs_action:
+        say("--letters DIR drafts the letter to each supplier.")
     if result.unreadable:
         raise SystemExit(UNUSABLE_INPUT)
     raise SystemExit(ACTION_NEEDED if result.needs_action else NOTHING_TO_ACT_ON)

@@ -1,7 +1,6 @@
 """`hvcheck todo`."""
 
 from datetime import date
-from itertools import count
 from pathlib import Path
 
 import click
@@ -9,30 +8,16 @@ import click
 from compliance.assessment.filters import of_systems
 from compliance.assessment.todo.errands import errands_of, first_errands
 from compliance.cli.laboratory import assessed, exit_status, require_known, system_option
+from compliance.cli.letters import write_letter
 from compliance.cli.options import INPUT, on_option
 from compliance.cli.output import ACTION_NEEDED, emit, output_options, say
 from compliance.cli.rule_options import rule_options
 from compliance.engine.rulebook import Rulebook
-from compliance.records.storage import create
-from compliance.records.syntax.text import read_bytes
 from compliance.reports.documents.terminal import draw
 from compliance.reports.documents.todo import todo_blocks, todo_json
-from compliance.reports.letters import Letter, letters_of
+from compliance.reports.letters import letters_of
 from compliance.reports.subjects import print_loosening, title_of
 from compliance.reports.terminal import Terminal
-
-
-def _write(letter: Letter, folder: Path) -> None:
-    """A draft that differs may have been edited, so the new one takes another name."""
-    first, content = folder / letter.file_name, letter.text.encode()
-    for number in count(1):
-        path = first if number == 1 else first.with_stem(f"{first.stem}-{number}")
-        if create(path, content):
-            say(f"Wrote {path}")
-            return
-        if path.is_file() and read_bytes(path, str(path)) == content:
-            say(f"{path} is there already.")
-            return
 
 
 @click.command("todo")
@@ -75,7 +60,7 @@ def command(
         emit(format_name, output, text, json=lambda: todo_json(assessment, errands))
     if letters:
         for letter in (drafts := letters_of(assessment, errands)):
-            _write(letter, letters)
+            write_letter(letter, letters)
         if not drafts:
             say("Nobody needs to be asked, so there are no letters.")
     elif format_name in (None, "text") and any(errand.kind.is_request for errand in errands):

@@ -7,6 +7,7 @@ from pathlib import Path
 from compliance.engine.findings import Status
 from compliance.engine.provenance import digests
 from compliance.prequalification.results import (
+    Margin,
     NeedResult,
     Outcome,
     Prequalification,
@@ -14,6 +15,7 @@ from compliance.prequalification.results import (
     Remark,
     Severity,
 )
+from compliance.prequalification.second_answers import Progress, progress_of
 from compliance.records.key_words import for_reader, without_keys
 from compliance.records.laboratory import InputFile
 from compliance.reports.documents.basis import DISCLAIMER, Basis
@@ -22,6 +24,7 @@ from compliance.reports.documents.model import (
     Block,
     Cell,
     Document,
+    Mark,
     Paragraph,
     Section,
     Table,
@@ -33,18 +36,21 @@ from compliance.reports.documents.qualification_words import (
     margin_words,
     need_words,
     order_words,
+    remark_words,
     standards_words,
     supplier_names,
+    to_send,
 )
 from compliance.reports.documents.terminal import draw
 from compliance.reports.terminal import Terminal
-from compliance.wording import count_of, listed
+from compliance.wording import continued, count_of, listed
 
 _OUTCOMES = {
     Outcome.NOT_QUALIFIED: mark(Status.FAIL, "Not qualified"),
     Outcome.QUALIFIED_ON_CONDITIONS: mark(Status.ADVISORY, "Qualified on conditions"),
     Outcome.QUALIFIED: mark(Status.PASS, "Qualified"),
 }
+_LACKING = mark(Status.MISSING, "Evidence lacking")
 _SEVERITIES = {
     Severity.SHORTFALL: Status.FAIL,
     Severity.CONTRADICTION: Status.MISSING,
@@ -54,10 +60,21 @@ _SEVERITIES = {
 _SUPPLIERS_ABREAST = 3
 
 
+def outcome_mark(result: NeedResult | Qualification) -> Mark:
+    return _LACKING if result.lacks_only_evidence else _OUTCOMES[result.outcome]
+
+
 def _need_cell(result: NeedResult) -> Cell:
-    nearest = "nearest: " * (result.outcome is Outcome.NOT_QUALIFIED)
+    is_miss = result.outcome is Outcome.NOT_QUALIFIED and not result.lacks_only_evidence
+    nearest = "nearest: " * is_miss
     offers = (f"{nearest}{o.name}, U {margin_words(o.uncertainty)[1]}" for o in result.offers)
-    return Text(mark=_OUTCOMES[result.outcome]), *map(muted, offers)
+    return Text(mark=outcome_mark(result)), *map(muted, offers)
+
+
+def _met(margin: Margin) -> Cell:
+    if margin.is_missed:
+        return Text(mark=mark(Status.FAIL, "Not met"))
+    return "met" if margin.is_met else Text(mark=mark(Status.MISSING, "Not shown"))
 
 
 def _side_by_side(result: Prequalification, names: list[str]) -> Iterator[Table]:
@@ -66,7 +83,7 @@ def _side_by_side(result: Prequalification, names: list[str]) -> Iterator[Table]
         rows: list[list[Cell]] = [
             [
                 Text("The whole order", "strong"),
-                *(Text(mark=_OUTCOMES[s.outcome]) for s in suppliers),
+                *(Text(mark=outcome_mark(s)) for s in suppliers),
             ]
         ]
         for results in zip(*(supplier.needs for supplier in suppliers), strict=True):
@@ -88,8 +105,9 @@ def _margins(supplier: Qualification) -> Table:
             rows.append([need, "none", NOTHING, NOTHING, NOTHING, NOTHING, unmet])
         for offer in result.offers:
             for margin in offer.margins:
-                met = "met" if margin.is_met else Text(mark=mark(Status.FAIL, "Not met"))
-                rows.append([need, offer.name, margin.quantity, *margin_words(margin), met])
+                rows.append(
+                    [need, offer.name, margin.quantity, *margin_words(margin), _met(margin)]
+                )
     columns = {
         "Need": 2,
         "System": 2.6,
@@ -103,8 +121,7 @@ def _margins(supplier: Qualification) -> Table:
 
 
 def _remark(remark: Remark) -> Iterator[Text]:
-    named = remark.subject and remark.subject not in remark.text
-    yield Text(for_reader(f"{remark.subject}: {remark.text}" if named else remark.text))
+    yield Text(remark_words(remark))
     yield Text(" · ".join(filter(None, [*remark.clauses[:1], str(remark.source or "")])), "code")
 
 
@@ -112,10 +129,45 @@ def _shown(item: Request) -> Cell:
     return tuple(text for remark in item.remarks for text in _remark(remark))
 
 
-def _supplier(number: int, name: str, supplier: Qualification) -> Section:
+def _to_send(supplier: Qualification) -> Iterator[Section]:
+    rows: list[list[Cell]] = [
+        [str(number), (Text(each.what, "strong"), *map(Text, each.details)), listed(each.needs)]
+        for number, each in enumerate(to_send(supplier), 1)
+    ]
+    if rows:
+        table = Table("Evidence to send", {"No.": 0.7, "Errand": 12, "Needs": 2}, rows)
+        summary = "No margin is missed. It is not qualified until it sends this."
+        yield Section("Evidence to send", [table], summary=summary * supplier.lacks_only_evidence)
+
+
+def _since(supplier: Qualification, progress: Progress) -> Section:
+    earlier = progress.earlier
+    outcomes: list[list[Cell]] = [
+        [Text(after.need.id, "strong"), _need_cell(before), _need_cell(after)]
+        for before, after in zip(earlier.needs, supplier.needs, strict=True)
+    ]
+    columns = {"Need": 1, "Earlier answer": 2, "This answer": 2}
+    blocks: list[Block] = [Table("Answers", columns, outcomes)]
+    sent = [line for each in to_send(earlier, progress.settled) for line in each.details]
+    rows: list[list[Cell]] = [["Evidence sent", line] for line in sent]
+    # What was a miss or a doubt may be gone because a record is, so the buyer sees it once more.
+    rows += [["No longer found", remark_words(r)] for r in progress.settled if not r.is_lack]
+    for need, old, new in progress.changed:
+        figures = f"from {margin_words(old)[1]} to {margin_words(new)[1]}"
+        rows.append(["Changed", f"{need}: {new.quantity} went {figures}."])
+    if rows:
+        blocks.append(Table("Settled", {"Since then": 1, "What": 6}, rows, grouped_by=1))
+    summary = f"Beside {earlier.dossier}: {count_of(len(progress.settled), 'point')} settled,"
+    summary += f" {len(progress.still_open)} still open and {len(progress.new)} new."
+    return Section("What this answer has settled", blocks, summary=summary)
+
+
+def _supplier(number: int, name: str, supplier: Qualification, since: Progress | None) -> Section:
     blocks: list[Block] = [
         Paragraph(note, mark(Status.ADVISORY, "Note")) for note in supplier.notes
     ]
+    blocks += [_since(supplier, since)] if since else []
+    blocks += _to_send(supplier)
     rows: list[list[Cell]] = [
         [
             (
@@ -126,7 +178,7 @@ def _supplier(number: int, name: str, supplier: Qualification) -> Section:
             Text(for_reader(item.action), "strong"),
             day(min((remark.due for remark in item.remarks if remark.due), default=None)),
         ]
-        for item in items(supplier, supplier.requests)
+        for item in items(supplier, (r for r in supplier.requests if not r.is_lack))
     ]
     if rows:
         columns = {"Severity": 2.4, "What the dossier shows": 6, "Request": 4.6, "Date": 1.6}
@@ -146,11 +198,11 @@ def _supplier(number: int, name: str, supplier: Qualification) -> Section:
             folded=True,
         ),
     ]
-    summary, outcome = f"Dossier: {supplier.dossier}", _OUTCOMES[supplier.outcome]
+    summary, outcome = f"Dossier: {supplier.dossier}", outcome_mark(supplier)
     return Section(name, blocks, f"supplier-{number}", summary, outcome, subject=name)
 
 
-def _sections(result: Prequalification) -> Iterator[Section]:
+def prequalification_sections(result: Prequalification) -> Iterator[Section]:
     names = supplier_names(result)
     notices = [
         *(
@@ -172,7 +224,7 @@ def _sections(result: Prequalification) -> Iterator[Section]:
     for number, supplier in enumerate(result.suppliers, 1):
         # The buyer wrote neither the keys nor the ids of a dossier.
         with without_keys(supplier.assessment.lab.full_names):
-            section = _supplier(number, names[number - 1], supplier)
+            section = _supplier(number, names[number - 1], supplier, progress_of(result, supplier))
         yield section
 
 
@@ -180,7 +232,7 @@ def print_prequalification(terminal: Terminal, result: Prequalification) -> None
     terminal.print(result.requirements.order or "Prequalification", "bold")
     terminal.print(standards_words(result), "dim")
     terminal.print(f"Decision rule: {result.decision_rule.statement}", "dim")
-    draw(terminal, _sections(result))
+    draw(terminal, prequalification_sections(result))
 
 
 def prequalification_document(result: Prequalification, requirements: Path) -> Document:
@@ -192,19 +244,24 @@ def prequalification_document(result: Prequalification, requirements: Path) -> D
     ]
     inputs = [(kind, digest) for kind, file in files for digest in digests([file])]
     basis = Basis(result.on, result.rulebook, inputs, "a supplier's carry no weight")
-    names, counts = supplier_names(result), Counter(each.outcome for each in result.suppliers)
-    parts = [f"{counts[each]} {each.words}" for each in reversed(Outcome) if counts[each]]
+    names, counts = supplier_names(result), Counter(map(outcome_mark, result.suppliers))
+    refused, on_conditions, qualified = _OUTCOMES.values()
+    parts = [
+        f"{counts[each]} {'with ' * (each is _LACKING)}{continued(each.label)}"
+        for each in (qualified, on_conditions, _LACKING, refused)
+        if counts[each]
+    ]
     parts += [f"{len(result.unreadable)} not assessed"] if result.unreadable else []
     total = len(names) + len(result.unreadable)
-    outcome = mark(Status.MANUAL, f"{counts[Outcome.QUALIFIED]} of {total} qualified outright")
+    outcome = mark(Status.MANUAL, f"{counts[qualified]} of {total} qualified outright")
     return Document(
         "Prequalification",
         result.requirements.order or "Suppliers for an order",
         result.on,
-        _OUTCOMES[result.suppliers[0].outcome] if total == len(names) == 1 else outcome,
+        outcome_mark(result.suppliers[0]) if total == len(names) == 1 else outcome,
         f"{count_of(total, 'supplier')}: {listed(parts)}.",
         basis.facts,
         DISCLAIMER,
-        [*_sections(result), basis.section()],
+        [*prequalification_sections(result), basis.section()],
         ("Prepared by", "Approved by"),
     )

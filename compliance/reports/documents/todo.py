@@ -53,7 +53,7 @@ def points_of(findings: Sequence[Finding]) -> list[Point]:
     return points
 
 
-def _lines(errand: Errand) -> Iterator[str]:
+def errand_points(errand: Errand) -> Iterator[str]:
     for name, findings in errand.by_item.items():
         points = points_of(findings)
         if tests := [point.words for point in points if point.test]:
@@ -66,7 +66,7 @@ def _lines(errand: Errand) -> Iterator[str]:
 
 
 def errand_lines(errand: Errand) -> list[str]:
-    lines = list(dict.fromkeys(_lines(errand)))
+    lines = list(dict.fromkeys(errand_points(errand)))
     if len(lines) > _MOST_POINTS + 1:
         lines[_MOST_POINTS:] = [f"And {len(lines) - _MOST_POINTS} more, which the findings list."]
     if not errand.kind.is_request:

@@ -48,6 +48,7 @@ class OwnTolerances(Model):
     above_rating: Fraction
     shortest_history: Period
     stated_digits: Count
+    narrowest_climate: Positive
 
 
 class SystemsManifest(Manifest):

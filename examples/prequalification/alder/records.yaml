@@ -108,9 +108,9 @@ performance_tests:
     interference: {ratio: 0.3 %}
 
 equipment_calibrations:
-  - {component: CT, date: 2024-06-03, performed_by: NMI, document: N-24-131, uncertainty: 0.01 %, k: 2}
-  - {component: VT, date: 2024-06-05, performed_by: NMI, document: N-24-132, uncertainty: 0.01 %, k: 2}
-  - {component: ANALYSER, date: 2026-10-05, performed_by: CAL, document: K-26-133, uncertainty: 0.02 %, k: 2}
+  - {component: CT, date: 2024-06-03, performed_by: NMI, document: N-24-131, uncertainty: 0.01 %, phase_uncertainty: 0.5 min, k: 2}
+  - {component: VT, date: 2024-06-05, performed_by: NMI, document: N-24-132, uncertainty: 0.01 %, phase_uncertainty: 0.5 min, k: 2}
+  - {component: ANALYSER, date: 2026-10-05, performed_by: CAL, document: K-26-133, uncertainty: 0.02 %, phase_uncertainty: 0.005 crad, k: 2}
 
 loss_systems:
   - id: LOSS-BENCH

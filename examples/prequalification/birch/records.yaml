@@ -109,9 +109,9 @@ performance_tests:
     interference: {ratio: 0.6 %}
 
 equipment_calibrations:
-  - {component: CT, date: 2024-06-03, performed_by: NMI, document: N-24-231, uncertainty: 0.01 %, k: 2}
-  - {component: VT, date: 2024-06-05, performed_by: NMI, document: N-24-232, uncertainty: 0.01 %, k: 2}
-  - {component: ANALYSER, date: 2026-03-02, performed_by: CAL, document: K-26-233, uncertainty: 0.02 %, k: 2}
+  - {component: CT, date: 2024-06-03, performed_by: NMI, document: N-24-231, uncertainty: 0.01 %, phase_uncertainty: 1 min, k: 2}
+  - {component: VT, date: 2024-06-05, performed_by: NMI, document: N-24-232, uncertainty: 0.01 %, phase_uncertainty: 1 min, k: 2}
+  - {component: ANALYSER, date: 2026-03-02, performed_by: CAL, document: K-26-233, uncertainty: 0.02 %, phase_uncertainty: 0.01 crad, k: 2}
 
 loss_systems:
   - id: LOSS-BENCH

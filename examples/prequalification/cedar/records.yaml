@@ -109,9 +109,9 @@ performance_tests:
     interference: {ratio: 0.5 %}
 
 equipment_calibrations:
-  - {component: CT, date: 2024-06-03, performed_by: NMI, document: N-24-331, uncertainty: 0.01 %, k: 2}
-  - {component: VT, date: 2024-06-05, performed_by: NMI, document: N-24-332, uncertainty: 0.01 %, k: 2}
-  - {component: ANALYSER, date: 2026-08-17, performed_by: CAL, document: K-26-333, uncertainty: 0.02 %, k: 2}
+  - {component: CT, date: 2024-06-03, performed_by: NMI, document: N-24-331, uncertainty: 0.01 %, phase_uncertainty: 3 min, k: 2}
+  - {component: VT, date: 2024-06-05, performed_by: NMI, document: N-24-332, uncertainty: 0.01 %, phase_uncertainty: 3 min, k: 2}
+  - {component: ANALYSER, date: 2026-08-17, performed_by: CAL, document: K-26-333, uncertainty: 0.02 %, phase_uncertainty: 0.02 crad, k: 2}
 
 loss_systems:
   - id: LOSS-BENCH
