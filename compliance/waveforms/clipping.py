@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from compliance.waveforms.edge import Edge
-from compliance.waveforms.trace import Array, first_rise
+from compliance.waveforms.trace import Array, crossing, first_rise
 
 CLIPPED = "the record is clipped; record it again on a larger input range"
 
@@ -15,6 +15,10 @@ CLIPPED = "the record is clipped; record it again on a larger input range"
 _GRAIN, _HIGHEST_RIPPLE = 2e-5, 0.1
 _FINEST_LEVEL, _COARSEST_LEVEL = 1.5e-3, 2e-2
 _USUAL_LEVELS = 16
+# Of `_flatness`. A parabola has 0.5, and a swing that has lost its upper fifth about 0.66.
+_ROUND, _FLAT = 0.58, 0.66
+# In rise times. A swing of the ringing lasts under three; the plateau of a reflection may be long.
+_LONGEST_SWING = 3.5
 
 
 def _on_the_top_levels(values: Array) -> list[int]:
@@ -51,6 +55,16 @@ def _hidden_quantum(levels: Array, counts: NDArray[np.intp]) -> float:
     return float(gaps[gaps > 2].min()) if (gaps > 2).any() else 0.0
 
 
+def _upper_levels(values: Array) -> tuple[Array, NDArray[np.intp], float]:
+    """The values above half the peak, in grains from it; their counts; and the recorder's step."""
+    top = float(values.max())
+    grain = _GRAIN * top
+    levels, counts = np.unique(
+        np.round((values[values > top / 2] - top) / grain), return_counts=True
+    )
+    return levels, counts, min(_hidden_quantum(levels, counts) * grain, _COARSEST_LEVEL * top)
+
+
 def _crest(values: Array, ceiling: float, depth: float) -> Array:
     """The samples around those on `ceiling`, without a later swing that comes close to it."""
     on_top = np.flatnonzero(values >= ceiling)
@@ -70,13 +84,11 @@ def peak_is_cut_off(values: Array, noise: float, ripple: float = _HIGHEST_RIPPLE
     """
     top = float(values.max())
     grain = _GRAIN * top
-    upper = values[values > top / 2]
-    levels, counts = np.unique(np.round((upper - top) / grain), return_counts=True)
-    step = min(_hidden_quantum(levels, counts) * grain, _COARSEST_LEVEL * top)
+    levels, counts, step = _upper_levels(values)
     band = max(step, noise, _FINEST_LEVEL * top)
     if len(levels) < 6 or np.diff(levels).min() * grain > 0.75 * step > 0:
         return piles_up(_crest(values, top, 8 * band))  # They are the recorder's own.
-    above = len(upper) - np.cumsum(counts)
+    above = counts.sum() - np.cumsum(counts)
     is_ceiling = (counts > above / 2) & (levels * grain > -ripple * top)
     place = int(np.argmax(counts * is_ceiling))
     ceiling = top + levels[place] * grain
@@ -133,6 +145,16 @@ def _zero_level_is_cut_off(edge: Edge) -> bool:
     return bool(np.mean(np.abs(np.diff(later)) > 1.5 * quantum(edge.values)) > 0.02)
 
 
+def _top_has_lost_its_noise(edge: Edge) -> bool:
+    """Whether the trace ends quite still, though noise spreads both ways at zero."""
+    quiet, later = edge.values[: edge.at_zero], edge.values[edge.half_way :]
+    # The last samples may show the end of a filter or of a spline.
+    late = later[len(later) // 2 : len(later) * 9 // 10]
+    if len(late) < 100 or not is_dithered(edge) or min(quiet.max(), -quiet.min()) < 2 * edge.noise:
+        return False
+    return bool(np.ptp(late) < 0.01 * edge.noise)
+
+
 def _overshoot_is_cut_off(edge: Edge) -> bool:
     """Whether the first stay on the highest level is too long for how fast the trace came there.
 
@@ -154,12 +176,50 @@ def _creeps_into_the_top(edge: Edge) -> bool:
     return min(last, before) >= 20 and last < 1.35 * before and on_top > 4 * last
 
 
+def _crest_width(edge: Edge, depth: float) -> float | None:
+    """How long the highest swing stays within `depth` of its top; None if it never comes down."""
+    times, values, peak = edge.times, edge.values, int(np.argmax(edge.values))
+    level = float(values[peak]) - depth
+    below = values < level
+    if not (below[:peak].any() and below[peak:].any()):
+        return None
+    up, down = peak - int(np.argmax(below[:peak][::-1])), peak + int(np.argmax(below[peak:]))
+    return crossing(times, values, down, level) - crossing(times, values, up, level)
+
+
+def _flatness(edge: Edge, step: float) -> float | None:
+    """The width of the highest swing at a depth, over that at four times the depth.
+
+    Filtering rounds the corners of a cut and puts ripples on it, but leaves these widths. Several
+    depths are tried, to get beneath the ripples. None if the trace has no such swing.
+    """
+    times, values, height = edge.times, edge.values, edge.height
+    rise = first_rise(times, values, 0.9 * height) - first_rise(times, values, 0.1 * height)
+    least = max(0.05 * (float(values.max()) - height), 3 * edge.noise, 1.5 * step, 2e-3 * height)
+    ratios = []
+    for depth in least * np.array([1, 1.5, 2.2, 3.3, 5]):
+        narrow, wide = _crest_width(edge, depth), _crest_width(edge, 4 * depth)
+        if narrow and wide and wide < _LONGEST_SWING * rise:
+            ratios.append(narrow / wide)
+    return max(ratios, default=None)
+
+
 def step_is_clipped(edge: Edge) -> bool:
     """A sound step may rest on its highest level too, but not without its noise, nor abruptly."""
-    if _zero_level_is_cut_off(edge) or _overshoot_is_cut_off(edge):
+    if _zero_level_is_cut_off(edge) or _top_has_lost_its_noise(edge):
         return True
     overshoot = 1 - edge.height / float(edge.values.max())
-    if overshoot > max(_COARSEST_LEVEL, 6 * edge.noise / edge.height):
+    overshoots = overshoot > max(_COARSEST_LEVEL, 6 * edge.noise / edge.height)
+    step = _upper_levels(edge.values)[2]
+    is_processed = not step or quantum(edge.values) < 0.75 * step
+    if is_processed and (flatness := _flatness(edge, step)):
+        if flatness > _FLAT:
+            return True
+        if flatness < _ROUND and overshoots:
+            return False  # Equal samples on it are two of the recorder's, with more put between.
+    if _overshoot_is_cut_off(edge):
+        return True
+    if overshoots:
         is_flat = peak_is_cut_off(edge.values, edge.noise, min(overshoot / 2, _HIGHEST_RIPPLE))
     else:
         is_flat = piles_up(edge.values)

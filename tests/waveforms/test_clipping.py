@@ -5,10 +5,18 @@ import pytest
 from scipy.interpolate import CubicSpline
 from scipy.signal import butter, lfilter
 
-from compliance.waveforms.clipping import peak_is_cut_off
+from compliance.waveforms.clipping import peak_is_cut_off, step_is_clipped
 from compliance.waveforms.edge import find_edge
 from compliance.waveforms.trace import Trace
-from tests.waveforms.signals import NS, US, double_exponential, recorded, ringing, sampled
+from tests.waveforms.signals import (
+    NS,
+    US,
+    double_exponential,
+    recorded,
+    ringing,
+    sampled,
+    second_order,
+)
 
 
 def _finer(times, random):
@@ -77,3 +85,34 @@ def test_a_sound_record_is_seldom_called_clipped(treatment):
 @pytest.mark.parametrize("treatment", TREATMENTS)
 def test_a_clipped_record_stays_clipped(treatment):
     assert [seed for seed in range(30) if not is_called_clipped(treatment, seed, (0.05, 0.2))] == []
+
+
+def step_is_called_clipped(treatment, seed, kept=None, noises=(0, 0.2, 0.5, 1)):
+    """`kept` is the range of the share of the overshoot that the recorder keeps."""
+    random = np.random.default_rng(seed)
+    shape = second_order(random.uniform(3e6, 15e6), random.uniform(0.15, 0.6))
+    true = sampled(shape, random.choice([0.5, 1, 2, 4]) * NS, 4 * US)
+    level = 1 / (2 ** random.choice([8, 10, 12]) * random.uniform(0.5, 0.65))
+    noise = level * random.choice(noises)
+    top = kept and level * round((1 + (true.values.max() - 1) * random.uniform(*kept)) / level)
+
+    def shot():
+        return recorded(true, noise=noise, level=level, top=top, seed=random.integers(1 << 30))
+
+    return step_is_clipped(find_edge(treatment(shot, random), "step"))
+
+
+@pytest.mark.parametrize("treatment", TREATMENTS)
+def test_a_sound_step_is_not_called_clipped(treatment):
+    assert [seed for seed in range(30) if step_is_called_clipped(treatment, seed)] == []
+
+
+@pytest.mark.parametrize("treatment", TREATMENTS)
+def test_a_clipped_overshoot_is_seldom_hidden(treatment):
+    assert sum(step_is_called_clipped(treatment, seed, (0.3, 0.8)) for seed in range(30)) >= 27
+
+
+@pytest.mark.parametrize("treatment", TREATMENTS)
+def test_a_noisy_step_that_is_cut_off_below_its_level_stays_clipped(treatment):
+    found = [step_is_called_clipped(treatment, seed, (-0.5, -0.2), [0.5, 1]) for seed in range(15)]
+    assert sum(found) >= 14
