@@ -17,9 +17,14 @@ _BRACKETED = re.compile(r"[(\[{<]([^()\[\]{}<>]*)[)\]}>]")
 _WORD = re.compile(r"[^\W\d_]+")
 # Looks like a unit, but is none that a trace can have: a lost µ, a scaled unit, another quantity.
 _FOREIGN = re.compile(
-    r".*[^\w\s][sV]|.{1,2}[sV]|.*\d.*\s[sV]|.?Hz|dB\w*|%|div|counts?|lsb|codes?|digits?|raw|adc",
+    r".*[^\w\s][sV]|.{1,2}[sV]|.*\d.*\s[sV]|.?Hz|dB\w*|%|div|counts?|lsb|codes?|digits?|raw|adc"
+    r"|p\.?u\.?|a\.u\.?|arb\b.*|.?[VA] ?/ ?(div|.?[sVA])",
     re.IGNORECASE,
 )
+# The kind of value that a unit may be followed by, as in kVpk and `A rms`.
+_KIND_OF_VALUE = re.compile(r"(?<=[VA])[ _]?(?i:dc|ac|pk?|pp|peak|rms|eff)$")
+_LONG_TIMES = {"min": 60.0, "mins": 60.0, "minutes": 60.0, "h": 3600.0, "hours": 3600.0}
+_MULTIPLIER = re.compile(r"[x×*] ?(1e[-+−]?\d+|10(\^[-+−]?\d+|00+|[⁻³⁶⁹]+))", re.IGNORECASE)
 _LOST_PREFIX = re.compile(r"[?\ufffd]+[sV]\b")
 _OTHER_UNIT = re.compile(
     r"[kKMGm]?(Hz|HZ|hz|N|Nm|W|VA|var|J|Pa|bar|Ω|[Oo]hms?|rad)|hPa|[pnµμum][CFHT]|[µμumck]?m|k?g|K"
@@ -85,7 +90,9 @@ def plain_unit(text: str) -> Unit | None:
 
 def stated_unit(text: str) -> Unit | None:
     """The unit in a place that is meant for one, such as brackets or a setting."""
-    if unit := plain_unit(text := text.strip()):
+    if re.fullmatch("[kmµμuM]?V|[kmµμu]?A", bare := _KIND_OF_VALUE.sub("", text := text.strip())):
+        text = bare
+    if unit := plain_unit(text):
         return unit
     if factor := unit_factor(re.sub("(?i)amp(s|[eè]res?)?$", "A", text), Dimension.CURRENT):
         return Unit("A", factor)
@@ -102,9 +109,10 @@ def stated_unit(text: str) -> Unit | None:
 
 def declared_unit(text: str) -> Unit | None:
     """The unit in a field that can hold nothing else, so that no text there is passed over."""
-    text = re.sub(r"(?<=V)[ _]?(?i:dc|ac|pk|peak)$", "", text.strip())
-    if text.lower() in ("", "-", "none", "voltage", "time"):
+    if (text := text.strip()).lower() in ("", "-", "none", "voltage", "time"):
         return None
+    if text.lower() in _LONG_TIMES:
+        return Unit("s", _LONG_TIMES[text.lower()])
     return stated_unit(text) or Unit(text[:40], None)
 
 
@@ -118,6 +126,12 @@ def is_unit(label: str) -> bool:
 
 def unit_in(label: str) -> Unit | None:
     """The unit in a heading such as `Time (ms)`, `U/kV`, `C1 in V`, `CH1_mV` or `Volt`."""
+    if multiplier := _MULTIPLIER.search(label):
+        return Unit(multiplier[0], None)  # It may have been applied, or be still to apply.
+    # Under any other heading, `min` is the lower side of an envelope.
+    *names, last_word = [word.lower() for word in _WORD.findall(label)] or [""]
+    if last_word in _LONG_TIMES and _TIME_WORDS.intersection(names):
+        return Unit("s", _LONG_TIMES[last_word])
     for text in reversed(_BRACKETED.findall(label)):
         if unit := stated_unit(text):
             # In `Voltage (W)` and `V(m)` the letter is a phase or a node.
@@ -133,11 +147,12 @@ def unit_in(label: str) -> Unit | None:
     words = _WORD.findall(rest)
     # `Us` and `Vs` name voltages, so a first word is a unit only if it is the only one.
     for word in reversed(words[1:] or [w for w in words if w not in ("Us", "US")]):
-        if unit := plain_unit(word):
+        # A bare `Vpp` or `Vdc` is a name, but with a prefix it can only be the unit.
+        if unit := plain_unit(_KIND_OF_VALUE.sub("", word) if word[0] in "kmµ" else word):
             return unit
         if word == "MS":
             return Unit(word, None)
-    if match := re.search(r"(?:\bin |/ ?)([kmµu]?A)$", rest.strip()):
+    if match := re.search(r"(?:\bin |/ ?|[ _](?=[kmµu]))([kmµu]?A)$", rest.strip()):
         return stated_unit(match[1])
     last = re.search(r"(?:^|\bin |[/_ ])([^\s/_]+)$", rest.strip())
     # A single letter after a blank or an underscore is more often the name of a phase.

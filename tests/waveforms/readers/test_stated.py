@@ -53,21 +53,47 @@ def isf(name="Ch1", x="s", y="V", form="RI", samples=WORDS):
 
 def keysight(channels, x=2, y=1):
     body = b""
-    for label, values in channels:
-        body += struct.pack("<5if3d2i", 140, 1, 1, 10, 1, 0, 0, 1e-8, 0, x, y)
-        body += struct.pack("<56x16sdI", label.encode(), 0, 0) + struct.pack("<i2hi", 12, 1, 4, 40)
-        body += np.asarray(values, "<f4").tobytes()
+    for segment, (label, *buffers) in enumerate(channels):
+        count = len(buffers)  # Peak detection is type 2, with a buffer of maxima and one of minima.
+        body += struct.pack("<5if3d2i", 140, count, count, 10, 1, 0, 0, 1e-8, 0, x, y)
+        body += struct.pack("<56x16sdI", label.encode(), 0, segment)
+        for kind, values in enumerate(buffers, start=count):
+            body += struct.pack("<i2hi", 12, kind, 4, 40) + np.asarray(values, "<f4").tobytes()
     return b"AG10" + struct.pack("<2i", 12 + len(body), len(channels)) + body
 
 
-def lecroy(x=b"S", y=b"V", valid=(0, 9)):
+def lecroy(x=b"S", y=b"V", valid=(0, 9), floor=None):
     block = bytearray(346)
     struct.pack_into("<16s16s2hi", block, 0, b"WAVEDESC", b"LECROY_2_3", 1, 1, 346)
     struct.pack_into("<i", block, 60, 20)
     struct.pack_into("<4i", block, 116, 10, 10, *valid)
     struct.pack_into("<2f", block, 156, 0.5, 1)
     struct.pack_into("<fdd48s48s", block, 176, 1e-8, 0, 0, y, x)
-    return bytes(block) + COUNTS.astype("<i2").tobytes()
+    if floor is None:
+        return bytes(block) + COUNTS.astype("<i2").tobytes()
+    struct.pack_into("<i", block, 64, 20)
+    struct.pack_into("<h", block, 316, 6)  # The record type `extrema`.
+    return bytes(block) + np.array([COUNTS, floor], "<i2").tobytes()
+
+
+def tektronix(*frames, storage=0):
+    """A WFM#003 of half a volt to a count. Each frame has two points more at either end."""
+    more, head = len(frames) - 1, bytearray(838)
+    start = len(head) + 54 * more
+    size = 2 * (len(frames[0]) + 4)
+    struct.pack_into("<H8sBiBi", head, 0, 0x0F0F, b":WFM#003", 4, 0, 2, start)
+    struct.pack_into("<IHi", head, 72, more, 760, bool(more))
+    struct.pack_into("<2Ii", head, 114, 1, 1, 2)
+    struct.pack_into("<I", head, 142, 1)
+    struct.pack_into("<2dI20s", head, 168, 0.5, 1, 0, b"V")
+    struct.pack_into("<2i", head, 240, 0, storage)
+    struct.pack_into("<2dI20s", head, 488, 1e-8, 0, len(frames[0]) + 4, b"s")
+    curve = struct.pack("<10x5I", 0, 4, size - 4, size, size)
+    head[808:] = curve
+    samples = b"".join(
+        np.pad(each, 2, constant_values=99).astype("<i2").tobytes() for each in frames
+    )
+    return bytes(head) + bytes(24 * more) + curve * more + samples + bytes(8)
 
 
 @pytest.mark.parametrize(
@@ -78,6 +104,10 @@ def lecroy(x=b"S", y=b"V", valid=(0, 9)):
         ("a.csv", table("Time (s),Load (kN),B"), "'kN'"),
         ("a.csv", table("Time (s),Temperature,B"), "'Temperature'"),
         ("a.csv", table("t/s,P/W,B"), "'W'"),
+        ("a.csv", table("Time (s),dU/dt (kV/us),B"), "'kV/us'"),
+        ("a.csv", table("Time (s),U (p.u.),B"), "'p.u.'"),
+        ("a.csv", table("Time (s),U (x1000 V),B"), "'x1000'.*--unit"),
+        ("a.csv", table("Time (s) x1e-6,U (V),B"), "'x1e-6'.*--time-unit"),
         ("a.lvm", lvm([""] * 10, unit="Newtons"), "'Newtons'"),
         ("a.lvm", lvm([""] * 10, unit="Furlongs"), "'Furlongs'"),
         ("a.lvm", lvm([""] * 10, axis="Frequency"), "against 'Frequency'"),
@@ -99,6 +129,30 @@ def lecroy(x=b"S", y=b"V", valid=(0, 9)):
 def test_what_is_no_trace_is_refused_by_name(read, name, data, held):
     with pytest.raises(InputError, match=held):
         read(name, data)
+
+
+@pytest.mark.parametrize(
+    ("heading", "interval", "factor", "unit"),
+    [
+        ("Time (min),U (kVpk),B", 30, 1e3, "V"),
+        ("Zeit [h],U_mVrms,B", 1800, 1e-3, "V"),
+        ("Time (s),I (A rms),B", 0.5, 1, "A"),
+        ("Time (s),Current_kA,B", 0.5, 1e3, "A"),
+        ("Time (s),CH1 (min),B", 0.5, 1, "V"),
+    ],
+)
+def test_less_usual_spellings_of_units(read, heading, interval, factor, unit):
+    recording = read("a.csv", table(heading, np.arange(10) / 2))
+    assert (recording.trace.interval, recording.unit) == (pytest.approx(interval), unit)
+    assert recording.trace.values[0] == pytest.approx(0.5 * factor)
+
+
+def test_tdms_may_name_its_unit_plainly_or_hold_a_spectrum(read):
+    timed = {"U": (COUNTS * 1.0, {"wf_increment": 1e-8, "Unit": "kV"})}
+    assert read("a.tdms", timed).trace.values == pytest.approx(COUNTS * 1e3)
+    spectrum = {"f": (TIMES, {"unit_string": "Hz"}), "U": (COUNTS * 1.0,)}
+    with pytest.raises(InputError, match="against 'Hz'"):
+        read("a.tdms", spectrum, channel="U", interval=1e-8)
 
 
 def test_no_option_makes_a_trace_of_a_spectrum(read):
@@ -171,3 +225,43 @@ def test_a_tektronix_wfm_states_its_unit_and_its_code_for_over_range(read):
     struct.pack_into("<h", data, 838 + 64 + 2 * 6, 32767)
     with pytest.raises(InputError, match="Sample 7 "):
         read("a.wfm", bytes(data))
+
+
+@pytest.mark.parametrize(
+    ("name", "data", "second"),
+    [
+        ("a.bin", keysight([("1", COUNTS), ("1", -COUNTS), ("2", TIMES), ("2", TIMES)]), -COUNTS),
+        ("a.wfm", tektronix(COUNTS, -COUNTS, COUNTS), 1 - COUNTS / 2),
+        ("a.isf", isf() + isf(samples=(-COUNTS).astype(">i2")), -4 - COUNTS / 2),
+    ],
+    ids=["keysight", "fastframe", "isf"],
+)
+def test_binary_segments_are_read_one_at_a_time(read, name, data, second):
+    with pytest.raises(InputError, match="--segment"):
+        read(name, data)
+    trace = read(name, data, segment=2).trace
+    assert trace.values == pytest.approx(second)
+    assert trace.interval == pytest.approx(1e-8, 1e-6, 0)
+
+
+def test_a_fast_frame_agrees_with_another_reader(read, tmp_path):
+    from RigolWFM import tek
+
+    ours = read("a.wfm", tektronix(COUNTS, -COUNTS, COUNTS + 7), segment=3).trace.values
+    assert ours == pytest.approx(tek.from_file(str(tmp_path / "a.wfm"), 2).header.channel_data[0])
+
+
+@pytest.mark.parametrize(
+    ("name", "data", "extremes"),
+    [
+        ("a.bin", keysight([("1", COUNTS, COUNTS - 8)]), (-68, 70)),
+        ("a.trc", lecroy(floor=COUNTS - 8), (-35, 34)),
+        ("a.isf", isf().replace(b"PT_FMT Y", b"PT_FMT ENV"), (-34, 31)),
+        ("a.wfm", tektronix(COUNTS, storage=1), (-29, 36)),
+    ],
+    ids=["keysight", "lecroy", "isf", "wfm"],
+)
+def test_a_binary_envelope_keeps_both_sides_and_is_marked(read, name, data, extremes):
+    trace = read(name, data).trace
+    assert (trace.envelope, trace.values.min(), trace.values.max()) == (True, *extremes)
+    assert trace.interval * len(trace.values) == pytest.approx(1e-7, 1e-6, 0)

@@ -19,11 +19,12 @@ from compliance.waveforms.readers.request import Request
 from compliance.waveforms.trace import Array
 
 _SECONDS = Unit("s", 1.0)
+_UNIT_PROPERTIES = ("unit_string", "ni_unitdescription", "unit", "units")
 
 
 def _unit(channel: Any) -> Unit | None:
-    properties = channel.properties
-    text = properties.get("unit_string") or properties.get("NI_UnitDescription") or ""
+    properties = {key.lower(): value for key, value in channel.properties.items()}
+    text = next(filter(None, map(properties.get, _UNIT_PROPERTIES)), "")
     return declared_unit(str(text)) or unit_in(channel.name) or other_quantity(channel.name)
 
 
@@ -68,6 +69,9 @@ def _channel(channels: list[Any], request: Request) -> Channel:
         if _is_time(clock) and len(clock) == len(found):
             times, time_unit = _times(clock)
             return channel._replace(times=times, time_unit=time_unit)
+    first = _unit(channels[0])
+    if place and first and first.symbol.lower().endswith(("hz", "hertz", "freq", "frequency")):
+        return channel._replace(time_unit=first)  # With no times beside it, this is its axis.
     return channel
 
 
