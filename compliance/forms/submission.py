@@ -20,6 +20,7 @@ from compliance.records.adding.incoming import Incoming, read_incoming
 from compliance.records.fields import is_placeholder
 from compliance.records.key_words import problem_for_reader, without_options
 from compliance.records.laboratory import SECTIONS, InputFile
+from compliance.records.loading import encoding_of_records
 from compliance.records.problems import InputError, Problem, Source, unusable
 from compliance.records.storage import file_digest
 from compliance.records.syntax import tree as trees
@@ -225,7 +226,8 @@ def handed_in(binder: Binder, file: InputFile) -> Submission | Incoming:
     """The form of a paper, the worksheet of an activity, or a file of records."""
     data = read_bytes(file.path, file.name)
     if not (is_workbook(data) and is_worksheet(sheets := parse_workbook(data, file.name))):
-        return read_incoming(file)
+        with encoding_of_records(binder.loaded):
+            return read_incoming(file)
     if (paper := read_paper(sheets, file.name)) is None:
         return Incoming(file, (read_worksheet(sheets, file.name),), is_form=True)
     if paper.kind not in PAPERS:

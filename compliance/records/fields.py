@@ -37,6 +37,8 @@ class Reading:
     """Collects the files that the records name."""
     bare_years: list[date] | None = None
     """Collects the years that stand for a day, which a stored workbook may have. None: refuse."""
+    encoding: str | None = None
+    """That of those files, if they are not Unicode."""
     known: dict[tuple[object, str], Any] = field(default_factory=dict, init=False)
     """The values read so far, by field type and text: a file repeats most of its words."""
 

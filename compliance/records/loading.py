@@ -269,7 +269,9 @@ def laboratory_from(trees: Iterable[tuple[InputFile, Mapping]], folder: Path) ->
     """The records in trees that have been read, and perhaps changed, already."""
     loader = _Loader(None)
     loader.trees += trees
-    return _assemble(loader, Source(str(folder)), folder.resolve())
+    settings = shared_settings(tree for _, tree in loader.trees)
+    with encoding_named(settings.encoding if settings else None):
+        return _assemble(loader, Source(str(folder)), folder.resolve())
 
 
 def _assemble(loader: _Loader, whole: Source, folder: Path) -> Laboratory:

@@ -71,7 +71,7 @@ def reading_of(
         cause = f"This file is in format {version}; this hvcheck reads format {FORMAT}. Upgrade it."
         raise unusable(locate(tree, ["format"]), cause)
     settings = settings_of(tree) or defaults or Settings()
-    return Reading(settings.notation(tree), folder, boundary)
+    return Reading(settings.notation(tree), folder, boundary, encoding=settings.encoding)
 
 
 def validate_document(model: type[D], tree: Mapping, folder: Path) -> D:

@@ -121,7 +121,7 @@ def _name(entry: Entry, lab: Laboratory, taken: Counter[str]) -> Iterator[Proble
 
 def settings_in_force(reading: Reading) -> dict[str, str]:
     """The notation of a file, be it stated or shown by records that are now left behind."""
-    found = {}
+    found = {"encoding": reading.encoding} if reading.encoding else {}
     with suppress(ValueError):
         is_comma = reading.notation.quantity("1,500", Dimension.NUMBER).value < 2
         found["decimal"] = Mark.COMMA.value if is_comma else Mark.POINT.value

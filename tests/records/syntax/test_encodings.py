@@ -100,3 +100,26 @@ def test_a_record_is_added_to_a_folder_in_another_encoding(run, tmp_path):
     (new := tmp_path / "new.yaml").write_bytes(later.encode())
     assert "cp1252" not in run("record", folder, new, "--on", "2026-12-18").stderr
     assert len(load_laboratory(folder).records.performance_checks) == 2
+
+
+def test_a_file_that_is_handed_in_is_read_in_the_folders_encoding(run, tmp_path):
+    (folder := tmp_path / "lab").mkdir()
+    (folder / "lab.yaml").write_bytes(b"settings: {encoding: gbk}\nlab: {id: L}\n")
+    (folder / "a.yaml").write_bytes(CHECK.encode())
+    later = CHECK.partition("\n")[2].replace("06-09", "09-08")
+    (new := tmp_path / "new.yaml").write_bytes(later.encode("gbk"))
+    assert "cp1252" not in run("record", folder, new, "--on", "2026-12-18").stderr
+    first, second = load_laboratory(folder).records.performance_checks
+    assert second.conditions.temperature == first.conditions.temperature
+
+
+def test_the_table_of_a_record_keeps_the_encoding_that_its_file_named(run, lab, tmp_path):
+    rows = "".join(f"{kv} kV,{kv} V,计量院\n" for kv in (100, 100.1, 100.2))
+    (tmp_path / "t.csv").write_bytes(f"Reference,Reading,备注\n{rows}".encode("gbk"))
+    (new := tmp_path / "new.yaml").write_text(
+        "settings: {encoding: gbk}\nperformance_tests:\n  - {system: AC-500, date: 2026-12-15, "
+        "reference: REF-AC, scale_factor: {method: comparison, readings: t.csv}}\n"
+    )
+    done = run("record", lab, new, "--on", "2026-12-18")
+    assert "Recorded in" in done.stderr and "cp1252" not in done.stderr
+    assert "cp1252" not in run("check", lab, "--on", "2026-12-18").stderr
