@@ -48,6 +48,13 @@ class JudgedRecord(NamedTuple):
     findings: tuple[Finding, ...]
     remark: str = ""
 
+    @property
+    def was_put_right(self) -> bool:
+        """Whether it reports a failure as found, which an adjustment or a repair has ended."""
+        fields = vars(self.entry.record)
+        stands = self.outcome in (RecordOutcome.PASSES, RecordOutcome.INCOMPLETE)
+        return stands and fields.get("as_found") is Result.FAIL
+
 
 class VerdictChange(NamedTuple):
     subject: str
@@ -149,6 +156,16 @@ def _judged(entry: Entry, assessment: Assessment) -> JudgedRecord:
     )
 
 
+def _with_review(judged: JudgedRecord) -> JudgedRecord:
+    if not judged.was_put_right:
+        return judged
+    advice = (
+        f"What was measured with {judged.entry.subject} since it was last found good is in "
+        "doubt: `hvcheck impact` lists it."
+    )
+    return judged._replace(remark=f"{judged.remark} {advice}".lstrip())
+
+
 def _concerned(addition: Addition, assessment: Assessment) -> Iterator[str]:
     names = {entry.subject for entry in addition.entries}
     yield from names
@@ -178,7 +195,7 @@ def judge(addition: Addition, today: date, rulebook: Rulebook) -> Judgement:
     days = [day_of(entry.record) for entry in addition.entries]
     last_day = max(today, *days)
     records = tuple(
-        _judged(entry, on(last_day if day == date.min else day))
+        _with_review(_judged(entry, on(last_day if day == date.min else day)))
         for entry, day in zip(addition.entries, days, strict=True)
     )
     after = on(last_day)

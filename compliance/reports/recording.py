@@ -70,9 +70,10 @@ def _headline(judged: JudgedRecord) -> Text:
     entry, day = judged.entry, day_of(judged.entry.record)
     when = f" of {day}" if day != date.min else ""
     name = f"{' '.join(entry.words)}: " if entry.words else ""
-    return Text.assemble(
-        (name, "bold"), f"the {entry.kind}{when} ", _OUTCOMES[judged.outcome], f". {judged.remark}"
-    )
+    headline = Text.assemble((name, "bold"), f"the {entry.kind}{when} ", _OUTCOMES[judged.outcome])
+    if judged.was_put_right:
+        headline.append(" as left, but ").append("failed as found", "bold red")
+    return headline.append(f". {judged.remark}")
 
 
 def print_objections(terminal: Terminal, judgement: Judgement) -> None:
@@ -127,6 +128,7 @@ def judgement_json(judgement: Judgement, file: str | None, remarks: Sequence[str
             "section": judged.entry.section,
             "id": (judged.entry.recorded or judged.entry.record).id,
             "outcome": judged.outcome,
+            "failed_as_found": judged.was_put_right,
             "already_recorded": judged.entry.recorded is not None,
         }
         for judged in judgement.records

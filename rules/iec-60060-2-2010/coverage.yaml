@@ -42,6 +42,10 @@ coverage:
     checked: computed
     rules: [check-movement]
   - clause: "4.1"
+    requirement: A system that its calibration finds not to conform has not passed that test.
+    checked: computed
+    rules: [certificate-conforms]
+  - clause: "4.1"
     requirement: A fault that a calibration finds and puts right is looked into.
     force: should
     checked: computed

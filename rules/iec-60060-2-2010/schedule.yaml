@@ -26,6 +26,13 @@ rules:
     work: performance_test
     remedy: Make a performance test, or set a `test_interval` that the past stability supports.
 
+  - id: certificate-conforms
+    clauses: ["4.1"]
+    requirement: The last performance test does not state that the system fails.
+    measure: certificate_conforms
+    work: performance_test
+    remedy: Find the cause, put it right, and have the system calibrated again.
+
   - id: performance-test-after-change
     clauses: ["4.2"]
     requirement: A major repair, a new component or a new arrangement calls for a performance test.

@@ -1,16 +1,17 @@
 """The record that a certificate stands for: a performance test, or a calibration of equipment."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, TypeVar
 
 from compliance.metrology.scale_factors import largest_deviation, mean
 from compliance.records.dcc import matching, meanings
 from compliance.records.dcc.certificate import DigitalCertificate
 from compliance.records.dcc.conformity import result_at
-from compliance.records.dcc.equipment import equipment_results, equipment_uncertainty
+from compliance.records.dcc.equipment import equipment_results, equipment_uncertainty, measured_by
 from compliance.records.dcc.figures import figure, in_si, own_shares, poorest
+from compliance.records.dcc.kinds import may_be_about
 from compliance.records.dcc.matching import named
 from compliance.records.dcc.replacement import replacement_keys
 from compliance.records.dcc.results import CertifiedResult
@@ -22,6 +23,8 @@ from compliance.records.sections.record import Polarity, Result, VoltageType
 from compliance.records.sections.systems import Component, Kind, System
 from compliance.records.sections.time_parameters import Parameter
 from compliance.records.sections.uncertainties import UncertaintyOf
+
+T = TypeVar("T")
 
 
 @dataclass(frozen=True)
@@ -86,19 +89,52 @@ def _time_parameter(
     return fields
 
 
+def _stated_results(certificate: DigitalCertificate, remarks: list[str]) -> dict[str, str]:
+    """The item's result, and what that was before an adjustment or a repair."""
+    fields: dict[str, str] = {}
+    for key, stage in (("result", Stage.AS_LEFT), ("as_found", Stage.AS_FOUND)):
+        if result := result_at(certificate, stage, remarks):
+            fields[key] = result.value
+    if "as_found" in fields:
+        remarks.append(f"Its result before the adjustment or repair is kept: {fields['as_found']}.")
+    return fields
+
+
+def _needed_unless_failed(
+    certificate: DigitalCertificate,
+    subject: System | Component,
+    choices: Choices,
+    remarks: list[str],
+    read: Callable[[], T],
+) -> T | None:
+    """Figures that cannot be read do not keep a failure out of the records."""
+    try:
+        return read()
+    except InputError as error:
+        fails = result_at(certificate, Stage.AS_LEFT, []) is Result.FAIL
+        if choices.results or not (fails and may_be_about(certificate, measured_by(subject))):
+            raise
+        remarks.append(f"The failure is taken without figures. {error.problems[0].cause}")
+        return None
+
+
 def _performance_test(
     certificate: DigitalCertificate, lab: Laboratory, system: System, choices: Choices
 ) -> Conversion:
     remarks: list[str] = []
-    if result_at(certificate, Stage.AS_LEFT, remarks) is Result.FAIL:
-        raise unusable(
-            certificate.source,
-            f"The issuer states that the item does not conform, so this is no performance test "
-            f"of {system.id}. Record the failure with --for and the component that failed. If it "
-            "has no bearing on the scale factor, enter the test on a worksheet.",
-        )
-    results = meanings.scale_factor_of(certificate, choices.results)
+    stated = _stated_results(certificate, remarks)
+    results = _needed_unless_failed(
+        certificate,
+        system,
+        choices,
+        remarks,
+        lambda: meanings.scale_factor_of(certificate, choices.results),
+    )
     range_ = matching.range_of(certificate, system, choices.range_id)
+    record: dict[str, Any] = {"system": system.id, "range": range_.id}
+    if not results:
+        record |= {"polarity": choices.polarity.value} if choices.polarity else {}
+        return Conversion("performance_tests", record | stated, remarks)
     factor = _scale_factor(results, remarks)
     if before := meanings.scale_factors_as_found(certificate, results):
         factor["as_found"] = _mean_of(before)
@@ -107,8 +143,6 @@ def _performance_test(
         remarks.append(
             "The item was adjusted or repaired, but its scale factor as found is not plain."
         )
-    if result_at(certificate, Stage.AS_FOUND, remarks) is Result.FAIL:
-        remarks.append("The issuer states that the item did not conform as found.")
     voltages = meanings.voltages_of(certificate, results)
     if span := choices.span or meanings.span_of(certificate, voltages):
         factor["calibrated_range"] = [figure(end / 1e3, "kV") for end in span]
@@ -122,13 +156,12 @@ def _performance_test(
             "The uncertainty is taken as that of the calibration alone. If it holds the "
             "influences of use, as an earlier certificate did, give --uncertainty-of measurement."
         )
-    record: dict[str, Any] = {"system": system.id, "range": range_.id}
     if range_.voltage_type.has_polarity:
         polarity = choices.polarity or meanings.polarity_of(results, voltages)
         record["polarity"] = polarity.value
         if polarity is Polarity.BOTH and not choices.polarity and min(voltages, default=0) >= 0:
             remarks.append("It is taken to serve both polarities; --polarity narrows that.")
-    record["scale_factor"] = factor
+    record |= {**stated, "scale_factor": factor}
     if choices.time_errors:
         record["time_parameters"] = [_time_parameter(certificate, *e) for e in choices.time_errors]
     elif range_.voltage_type.is_impulse:
@@ -149,22 +182,13 @@ def _equipment_remarks(
         yield f"{component.id} has the serial number {component.serial}; the item has another."
 
 
-def _found_and_left(
-    certificate: DigitalCertificate, results: Sequence[CertifiedResult], remarks: list[str]
+def _values_found_and_left(
+    certificate: DigitalCertificate, results: Sequence[CertifiedResult]
 ) -> dict[str, str]:
-    """The result of a piece of equipment, and what it was before an adjustment or a repair."""
-    fields: dict[str, str] = {}
-    for key, stage in (("result", Stage.AS_LEFT), ("as_found", Stage.AS_FOUND)):
-        if result := result_at(certificate, stage, remarks):
-            fields[key] = result.value
     factors = [each for each in results if meanings.is_scale_factor(certificate, each)]
     if len(factors) == 1 and (before := meanings.scale_factors_as_found(certificate, factors)):
-        fields |= {"value": _mean_of(factors), "value_as_found": _mean_of(before)}
-    if "as_found" in fields:
-        remarks.append(f"Its result before the adjustment or repair is kept: {fields['as_found']}.")
-    elif any(result.before_adjustment for result in certificate.results):
-        remarks.append("It was adjusted or repaired. Whether it conformed as found is not stated.")
-    return fields
+        return {"value": _mean_of(factors), "value_as_found": _mean_of(before)}
+    return {}
 
 
 def _equipment_calibration(
@@ -172,10 +196,19 @@ def _equipment_calibration(
 ) -> Conversion:
     if item := matching.item_of(component, certificate, lab):
         certificate = certificate.about(item)
-    results = equipment_results(certificate, component, choices.results)
-    record: dict[str, Any] = {"component": component.id}
-    record |= equipment_uncertainty(certificate, results)
-    remarks = [f"The uncertainty is the largest in result {named(r.number for r in results)}."]
+
+    def read() -> tuple[list[CertifiedResult], dict[str, str]]:
+        found = equipment_results(certificate, component, choices.results)
+        return found, equipment_uncertainty(certificate, found)
+
+    remarks: list[str] = []
+    stated = _stated_results(certificate, remarks)
+    figures = _needed_unless_failed(certificate, component, choices, remarks, read)
+    results, uncertainty = figures or ([], {})
+    record: dict[str, Any] = {"component": component.id, **uncertainty}
+    if results:
+        numbers = named(result.number for result in results)
+        remarks.append(f"The uncertainty is the largest in result {numbers}.")
     earlier = lab.equipment_calibrations.get(component.id, ())
     if choices.voltage_type:
         record["voltage_type"] = choices.voltage_type.value
@@ -197,7 +230,9 @@ def _equipment_calibration(
     )
     if levels:
         record["up_to"] = figure(max(map(abs, levels)), "V")
-    record |= _found_and_left(certificate, results, remarks)
+    record |= stated | _values_found_and_left(certificate, results)
+    if "as_found" not in stated and any(each.before_adjustment for each in certificate.results):
+        remarks.append("It was adjusted or repaired. Whether it conformed as found is not stated.")
     remarks += _equipment_remarks(certificate, lab, component)
     return Conversion("equipment_calibrations", record, remarks)
 

@@ -10,7 +10,7 @@ from compliance.records.dcc.kinds import RATIOS, other_kind
 from compliance.records.dcc.results import CertifiedResult
 from compliance.records.dcc.units import Nature
 from compliance.records.problems import unusable
-from compliance.records.sections.systems import Component, Kind
+from compliance.records.sections.systems import Component, Kind, System
 
 _MEASURED_BY = {
     Kind.THERMOMETER: (Nature.TEMPERATURE,),
@@ -19,6 +19,12 @@ _MEASURED_BY = {
     Kind.POWER_METER: (Nature.POWER, Nature.VOLTAGE, Nature.CURRENT, *RATIOS),
 }
 _OF_VOLTAGE = (Nature.VOLTAGE, *RATIOS)
+
+
+def measured_by(subject: System | Component) -> tuple[Nature, ...]:
+    if isinstance(subject, System):
+        return (Nature.TIME, *_OF_VOLTAGE)
+    return _MEASURED_BY.get(subject.kind, _OF_VOLTAGE)
 
 
 def _shares(certificate: DigitalCertificate, result: CertifiedResult) -> list[Size] | None:
@@ -39,7 +45,7 @@ def _shares(certificate: DigitalCertificate, result: CertifiedResult) -> list[Si
 def equipment_results(
     certificate: DigitalCertificate, component: Component, chosen: Sequence[int]
 ) -> list[CertifiedResult]:
-    measured = _MEASURED_BY.get(component.kind, _OF_VOLTAGE)
+    measured = measured_by(component)
 
     def fault(result: CertifiedResult) -> str:
         if result.nature not in measured:

@@ -29,6 +29,14 @@ def _named(wording: str) -> dict[Nature, str]:
     return {nature: match[0] for nature, match in found if match}
 
 
+def may_be_about(certificate: DigitalCertificate, measured: Collection[Nature]) -> bool:
+    """False if it has results, and all of them are of other kinds of quantity."""
+    return not certificate.results or any(
+        result.nature in measured and not other_kind(certificate, result, measured)
+        for result in certificate.results
+    )
+
+
 def other_kind(
     certificate: DigitalCertificate, result: CertifiedResult, measured: Collection[Nature]
 ) -> str:

@@ -1,6 +1,7 @@
 """The results of a certificate, and its statements about them."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -73,6 +74,12 @@ def _denies(statement: Element, name: str) -> bool:
     return not _FALSE.isdisjoint(statement.text_at(name, f"{name}XMLList").split())
 
 
+def _statements_in(element: Element) -> Iterator[Element]:
+    """The outermost ones, at any depth."""
+    for child in element.children:
+        yield from [child] if child.name == "metaData" else _statements_in(child)
+
+
 @dataclass
 class Contents:
     """Gathers the results and statements of one certificate."""
@@ -101,10 +108,8 @@ class Contents:
             for each in (*statement.all("conformity"), *statement.all("conformityXMLList")):
                 words = dict.fromkeys(each.text.split())
                 self.conformity += [Conformity(w, stage, items, each.source) for w in words]
-            for data in statement.all("data"):
-                for inner in data.descendants():
-                    if inner.name == "metaData" and not inner.all("data"):
-                        self.read_statements([inner], place._replace(stage=stage, items=items))
+            for inner in _statements_in(statement):
+                self.read_statements([inner], place._replace(stage=stage, items=items))
             wording = wording_of(statement)
             if _denies(statement, "traceable"):
                 place = place._replace(objection="the issuer states that it is not traceable")
@@ -130,7 +135,7 @@ class Contents:
                 raise unusable(condition.source, cause)
             # A pass of the room is none of the item, but a fail of it is not to be lost.
             stage = place.stage if status or place.stage is Stage.AS_FOUND else Stage.IN_DOUBT
-            statements = [each for each in condition.descendants() if each.name == "metaData"]
+            statements = list(_statements_in(condition))
             self.read_statements(statements, place._replace(stage=stage))
 
     def _read_quantity(self, quantity: Element, table: Element, place: Place, last: bool) -> None:

@@ -23,7 +23,7 @@ from compliance.records.sections.dynamics import (
     ReferenceRecord,
     StepResponse,
 )
-from compliance.records.sections.record import Evidence, Influence, Polarity
+from compliance.records.sections.record import Evidence, Influence, Polarity, Result
 from compliance.records.sections.scale_factors import Linearity, Method, ScaleFactor
 from compliance.records.sections.time_parameters import TimeParameter
 from compliance.records.sections.traces import ImpulseSeries, Purpose
@@ -69,6 +69,10 @@ class PerformanceTest(Evidence):
     polarity: Polarity = Polarity.BOTH
     performed_by: Id | None = None
     reference: Id | None = Field(None, description="The reference system that was used.")
+    result: Result | None = Field(
+        None, description="The issuer's statement of conformity, as left."
+    )
+    as_found: Result | None = Field(None, description="That statement before an adjustment.")
     scale_factor: ScaleFactor | None = None
     tail_chopped: TailChopped | None = None
     impulses: tuple[ImpulseSeries, ...] = Field((), description="As both systems recorded them.")

@@ -44,6 +44,15 @@ class Doubt(NamedTuple):
 def _as_found(evaluator: RangeJudge, range_: Range, state: State) -> Iterator[Doubt]:
     """A test that finds the scale factor further off than U_M may be is a failure too."""
     for earlier, test in pairwise(state.tests):
+        if stated := next((p for p in test.parts if Result.FAIL in (p.result, p.as_found)), None):
+            how = "" if stated.result is Result.FAIL else ", as found,"
+            cause = f"failed its test of {stated.date}{how}"
+            cause += f" and was last found good by that of {earlier.date}"
+            if not any(part.result is Result.FAIL for part in earlier.parts):
+                yield Doubt(
+                    test.system, earlier.date, stated.date, cause, stated.source, (), bool(how)
+                )
+            continue
         record, assigned = test.scale_factor, evaluator.calibration(earlier).value
         if not (record and record.as_found and assigned):
             continue

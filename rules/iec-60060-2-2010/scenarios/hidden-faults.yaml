@@ -103,3 +103,24 @@ scenarios:
     subject: LI-1200
     changes: [{set: performance_tests/LI-1200/step_response/deviation_in_epoch, to: 1.95 %}]
     uncertainty: 2.75 %  # 2·√(0.789² + 1.95²/3)
+  - subject: REF-AC
+    rule: certificate-conforms
+    scenarios:
+      - name: A certificate that states a failure fails the system, whatever its figures.
+        changes: [{set: performance_tests/REF-AC+2024-09-16/result, to: fail}]
+        status: fail
+      - name: A further part of the test does not undo the failure.
+        changes:
+          - {add: performance_tests, with: {system: REF-AC, date: 2026-12-01, result: fail}}
+          - {add: performance_tests, with: {system: REF-AC, date: 2026-12-02, result: pass}}
+        status: fail
+      - name: A calibration on the next day ends the failure.
+        changes:
+          - {add: performance_tests, with: {system: REF-AC, date: 2026-12-01, result: fail}}
+          - {copy: performance_tests/REF-AC+2024-09-16, with: {date: 2026-12-02}}
+        silent: true
+      - name: A calibration of the same day does not.
+        changes:
+          - {add: performance_tests, with: {system: REF-AC, date: 2026-12-01, result: fail}}
+          - {copy: performance_tests/REF-AC+2024-09-16, with: {date: 2026-12-01}}
+        status: fail

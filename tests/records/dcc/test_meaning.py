@@ -91,8 +91,50 @@ def test_what_is_no_plain_pass_is_not_recorded_as_one():
     assert calibrator(result(errors("noPass")))["result"] == "fail"
     with pytest.raises(InputError, match="'rejected' is not understood"):
         calibrator(result(errors("rejected")))
-    with pytest.raises(InputError, match="does not conform"):
-        record(certificate(result(SCALE_FACTOR, stating(conformity="fail"))))
+
+
+@pytest.mark.parametrize("subject", ["REF-AC", "CALIB-1"])
+@pytest.mark.parametrize(
+    "figures", [SCALE_FACTOR, errors("", None), ""], ids=["all", "no U", "none"]
+)
+def test_a_failure_is_recorded_with_or_without_figures(run, lab, tmp_path, subject, figures):
+    (path := tmp_path / "c.xml").write_text(
+        certificate(result(figures, stating(conformity="fail"))), "utf-8"
+    )
+    done = run("record", lab, path, "--for", subject, "--on", "2026-12-18")
+    assert (done.exit_code, "of 2026-12-15 fails." in done.stdout) == (1, True)
+    assert [r.result for r in load_laboratory(lab) if vars(r).get("document") == "K-26-1"] == [
+        "fail"
+    ]
+    if subject == "REF-AC":
+        assert "[certificate-conforms]" in run("check", lab, "--on", "2026-12-18").stdout
+
+
+@pytest.mark.parametrize("subject", ["REF-AC", "CALIB-1"])
+def test_a_failure_as_found_is_kept_and_told(run, lab, tmp_path, subject):
+    before = condition("beforeAdjustment", errors("fail"))
+    text = certificate(result(SCALE_FACTOR, stating(conformity="pass"), before))
+    (path := tmp_path / "c.xml").write_text(text, "utf-8")
+    done = run("record", lab, path, "--for", subject, "--on", "2026-12-18")
+    assert "as left, but failed as found" in done.stdout
+    (kept,) = (r for r in load_laboratory(lab) if vars(r).get("document") == "K-26-1")
+    assert (kept.as_found, kept.result) == ("fail", "pass")
+    assert ("[sound-as-found]" in done.stdout) == (subject == "REF-AC")
+
+
+@pytest.mark.parametrize("subject", ["REF-AC", "CALIB-1"])
+def test_the_failure_of_a_hygrometer_is_none_of_a_voltmeter(subject):
+    humidity = quantity("Relative humidity", real(0.45, uncertainty=0.01))
+    with pytest.raises(InputError, match="No result"):
+        record(certificate(result(humidity, stating(conformity="fail"))), subject=subject)
+
+
+def test_a_fail_inside_a_statement_is_not_lost_beside_its_limits():
+    limits = tag("dcc:data", quantity("Upper limit", real(1, r"\volt")))
+    inner = tag("dcc:metaData", tag("dcc:conformity", "fail") + limits)
+    stated = quantity("Error", real(2, r"\volt") + tag("dcc:measurementMetaData", inner))
+    statement = tag("dcc:statement", tag("dcc:data", stated))
+    assert calibrator(result(errors("pass")), statements=statement)["result"] == "fail"
 
 
 @pytest.mark.parametrize("name", ["valid", "traceable"])

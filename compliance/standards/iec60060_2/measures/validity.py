@@ -9,6 +9,7 @@ from compliance.engine.observations import Observation, Observed, absent, broken
 from compliance.records.configuration import Moment, Phase
 from compliance.records.laboratory import day_of
 from compliance.records.sections.checks import PerformanceCheck
+from compliance.records.sections.record import Result
 from compliance.records.sections.systems import EventKind, Range
 from compliance.records.supersession import name_of
 from compliance.standards.iec60060_2.cases import RangeCase
@@ -23,6 +24,16 @@ def performance_test_recorded(case: RangeCase) -> Observed:
     if case.state.valid_test is None:
         return None  # The rule that voids it says so.
     return met(f"The performance test of {test.date} is in force.", test.source)
+
+
+@measure(Scope.RANGE)
+def certificate_conforms(case: RangeCase) -> Iterator[Observation]:
+    """A stated failure stands until the scale factor is determined on a later day."""
+    parts = [part for test in case.state.tests for part in test.parts]
+    for failed in (part for part in parts if part.result is Result.FAIL):
+        if not any(part.scale_factor and part.date > failed.date for part in parts):
+            text = f"The performance test of {failed.date} states that the system does not conform."
+            yield broken(text, failed.source)._replace(due=failed.date)
 
 
 @measure(Scope.RANGE)
