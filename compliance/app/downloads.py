@@ -7,6 +7,7 @@ from pathlib import Path
 
 from flask import Response, abort, send_file
 
+from compliance.app import current
 from compliance.records.adding.content import file_stem
 from compliance.reports.documents.model import Document
 
@@ -57,6 +58,7 @@ def document_download(build: Callable[[], Document], suffix: str) -> Response:
     else:
         abort(404)
     document = build()
+    current.held().close()  # A long PDF must not keep the other pages waiting.
     return download(write(document), suffix, document.kind, document.on)
 
 

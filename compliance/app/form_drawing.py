@@ -40,6 +40,8 @@ class DrawnPart(NamedTuple):
     """The fields that follow each other stand in one list."""
     is_seldom: bool
     is_open: bool
+    spare: Sequence[Input] = ()
+    """Empty fields that are folded away."""
 
 
 class Fault(NamedTuple):
@@ -97,6 +99,8 @@ class FormDrawing:
     """The names of the files that were handed in and are no scans."""
     opened: tuple[str, ...] = ()
     """A part that few papers have is open if the name of a field starts with one of these."""
+    is_condensed: bool = False
+    """What is filled in comes first, as it does where a slip is looked for."""
 
     @cached_property
     def _given(self) -> dict[str, str]:
@@ -115,10 +119,8 @@ class FormDrawing:
             )
         elif is_closed:
             widget = "ticks" if field.slot.several else "select"
-            value = next(
-                (k for k, words in options.items() if value == words != k and value not in options),
-                value,
-            )
+            by_words = {words: key for key, words in options.items()}
+            value = value if value in options else by_words.get(value, value)
             chosen = value.split(SEPARATOR) if field.slot.several else [value]
             options = options | {each: each for each in chosen if each and each not in options}
         else:
@@ -162,7 +164,10 @@ class FormDrawing:
 
     @property
     def parts(self) -> list[DrawnPart]:
-        return [self._part(part) for part in self.form.parts]
+        parts = [self._part(part) for part in self.form.parts]
+        if self.is_condensed:
+            parts[1:] = sorted(map(_condensed, parts[1:]), key=lambda part: not part.is_open)
+        return parts
 
     @property
     def faults(self) -> list[Fault]:
@@ -182,3 +187,14 @@ def _inputs(lines: Sequence[list[Input] | Grid | str]) -> Iterator[Input]:
             line.rows if isinstance(line, Grid) else [line] if isinstance(line, list) else ()
         ):
             yield from row
+
+
+def _condensed(part: DrawnPart) -> DrawnPart:
+    def is_used(each: Input) -> bool:
+        return bool(each.value or each.error)
+
+    if not any(map(is_used, _inputs(part.lines))):
+        return part._replace(is_seldom=True, is_open=False)
+    spare = [each for line in part.lines if isinstance(line, list) for each in line]
+    lines = [[*filter(is_used, line)] if isinstance(line, list) else line for line in part.lines]
+    return part._replace(lines=lines, spare=[each for each in spare if not is_used(each)])

@@ -1,4 +1,4 @@
-"""How a file that was handed in is shown beside its form: as a scan, or as a plotted trace."""
+"""How a file is shown beside its form or its record: as a scan, or as a plotted trace."""
 
 from functools import lru_cache
 from itertools import pairwise
@@ -7,11 +7,16 @@ from typing import NamedTuple
 
 from flask import url_for
 
+from compliance.app import current
 from compliance.app.downloads import scan_type
 from compliance.app.uploads import Tray
 from compliance.app.wording import cause_of
 from compliance.metrology.quantities import seconds, show_number
+from compliance.records.fields import Attachment
 from compliance.records.problems import InputError
+from compliance.records.schema import parts_of
+from compliance.records.sections.record import Record
+from compliance.records.sections.traces import Traced
 from compliance.reports.documents.charts import Series, chart, linear_axis
 from compliance.reports.documents.model import Figure
 
@@ -38,7 +43,7 @@ def _plotted(path: Path, stamp: int) -> tuple[Figure | None, str]:
     except InputError as error:
         return (
             None,
-            f"It is kept with the record, but is not plotted. {cause_of(error.problems[0])}",
+            f"It is not plotted. {cause_of(error.problems[0])}",
         )
     times, values = recording.trace.times, recording.trace.values
     edges = np.linspace(0, len(values), min(_COLUMNS, len(values)) + 1).astype(int)
@@ -57,7 +62,11 @@ def _plotted(path: Path, stamp: int) -> tuple[Figure | None, str]:
         linear_axis(float(values.min()), float(values.max()), lambda v: show_number(v, 4)),
         [
             Series(
-                f"{recording.channel} ({recording.unit or 'no unit'})", points, "#17457e", "", True
+                recording.channel + f", drawn in {recording.unit}" * bool(recording.unit),
+                points,
+                "#17457e",
+                "",
+                True,
             )
         ],
     )
@@ -65,8 +74,29 @@ def _plotted(path: Path, stamp: int) -> tuple[Figure | None, str]:
     return Figure(drawn, "Trace", caption), " ".join(recording.notes)
 
 
-def handed_file(tray: Tray, path: Path) -> HandedFile:
+def _shown(path: Path, url: str, is_plotted: bool = True) -> HandedFile:
     kind = scan_type(path)
-    plot, remark = (None, "") if kind else _plotted(path, path.stat().st_mtime_ns)
-    url = url_for("papers.upload", tray=tray.key, name=path.name)
+    plot, remark = (
+        _plotted(path, path.stat().st_mtime_ns) if is_plotted and not kind else (None, "")
+    )
     return HandedFile(path.name, url, kind, plot, remark)
+
+
+def handed_file(tray: Tray, path: Path) -> HandedFile:
+    return _shown(path, url_for("papers.upload", tray=tray.key, name=path.name))
+
+
+def paths_on_record(record: Record) -> list[Path]:
+    """A record may name any file, but only those in the laboratory's folder are handed out."""
+    named = (part.path for part in parts_of(record) if isinstance(part, Attachment))
+    folder = current.binder().folder.resolve()
+    return [path for path in dict.fromkeys(named) if path.resolve().is_relative_to(folder)]
+
+
+def files_on_record(record: Record) -> list[HandedFile]:
+    traced = (part for part in parts_of(record) if isinstance(part, Traced))
+    traces = [file.path for part in traced for file in part.file[:1]]
+    return [
+        _shown(path, url_for("records.file", number=n, at=str(record.source)), path in traces)
+        for n, path in enumerate(paths_on_record(record))
+    ]

@@ -1,12 +1,14 @@
-"""Each subject in a few words, for the pages that list them."""
+"""What several pages list: the subjects in a few words, the equipment and the errands."""
 
 from collections import Counter
 from datetime import date
 from typing import NamedTuple
 
 from compliance.app import current
+from compliance.assessment.todo.errands import Errand, errands_of
 from compliance.engine.findings import UNMET, Status, Verdict
 from compliance.engine.standard import Subject
+from compliance.planning.equipment_status import ItemStatus, equipment_status
 from compliance.reports.findings import entries
 from compliance.standards.en60076_19.cases import MeasurementCase
 from compliance.standards.en60076_19.subjects import LossSubject
@@ -57,3 +59,14 @@ def cards() -> list[Card]:
         return sorted(every, key=lambda card: list(Verdict).index(card.verdict))
 
     return current.kept("cards", make)
+
+
+def equipment(on: date | None = None) -> list[ItemStatus]:
+    judged = on or current.day()
+    return current.snapshot().kept(
+        ("equipment", judged), lambda: equipment_status(current.assessment(judged))
+    )
+
+
+def errands() -> list[Errand]:
+    return current.kept("errands", lambda: errands_of(current.assessment()))

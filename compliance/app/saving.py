@@ -65,7 +65,8 @@ class Previewed(NamedTuple):
         own = (finding for each in self.judgement.records for finding in each.findings)
         told = [f for f in own if f.status in UNMET or f.value is not None]
         every = dict.fromkeys([*self.judgement.objections, *told])
-        return items(every, self.judgement.assessment.waived)
+        figures_first = sorted(every, key=lambda finding: finding.value is None)
+        return items(figures_first, self.judgement.assessment.waived)
 
     @property
     def verdicts(self) -> list[Table]:
@@ -109,22 +110,22 @@ def previewed(
     tray: Tray,
     scans: list[Path],
     keys: dict[str, str],
-    reason: str | None = None,
 ) -> Previewed:
     """The verdict on what `hand_in` gives, or an InputError. `content` is all that was typed."""
-    today: date = current.workspace().today
+    today = current.workspace().today
     by = " ".join(request.form.get("_by", "").split()) or None
     files = [(path.name, file_digest(path)) for path in tray.files]
-    asked = repr((content, tray.key, files, keys, reason, by, today))
+    entered = repr((content, tray.key, files, keys, today))
+    asked = f"{entered} by {by}"
     last: dict[str, Previewed] = current.snapshot().kept("last preview", dict)
     if asked not in last:
-        handed, signature = hand_in(), Signature(today, by, scans, reason)
+        handed, signature = hand_in(), Signature(today, by, scans)
         addition = addition_of(handed, current.binder(), signature, keys)
         _require_own_files(addition, tray)
         judgement = judge(addition, today, current.workspace().rulebook)
         verdict = [each.outcome for each in judgement.records], judgement.changes
         last.clear()
-        seal = digest_of(asked, verdict, judgement.is_doubtful)
+        seal = digest_of(entered, verdict, judgement.is_doubtful)
         last[asked] = Previewed(handed, addition, judgement, seal)
     return last[asked]
 

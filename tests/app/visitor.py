@@ -11,6 +11,8 @@ from compliance.app.application import create_app
 from compliance.app.workspace import Workspace
 
 DAY = date(2026, 12, 19)
+CHECK = "/papers/check?subject=AC"
+PDF = b"%PDF-1.4 a scan"
 # A key or a keyword of the records, or the words of a terminal. U_M and the like are symbols.
 FOR_PROGRAMMERS = re.compile(r"(?<![\w./-])[a-z]{2,}_[a-z_]+\b(?![/.-]\w)|`|\s--[a-z]|“hvcheck ")
 
@@ -28,7 +30,7 @@ class Page(HTMLParser):
     def handle_starttag(self, tag, attributes):
         keys = dict(attributes)
         self.tags.add(tag)
-        self._words += [] if tag in ("sub", "a", "b") else [" "]
+        self._words += [] if tag in ("sub", "a", "b", "span") else [" "]
         fields = self.forms[-1][1] if self.forms else MultiDict()
         if tag == "a":
             self.links.append(link := [keys["href"], ""])
@@ -102,3 +104,15 @@ class Visitor:
 
 def files_in(folder):
     return {path: path.read_bytes() for path in sorted(folder.rglob("*")) if path.is_file()}
+
+
+def check_of(divider, day="2026-12-10"):
+    """The texts of a check of the system AC, whose divider had the ratio 6008 before."""
+    return {
+        "date": day,
+        "conditions.temperature": "20",
+        "values.0.found": divider,
+        "values.0.calibrator": "HV-030",
+        "values.1.found": "0.1 %",
+        "values.1.calibrator": "HV-032",
+    }

@@ -69,7 +69,6 @@ def page() -> str:
     return render_template(
         "derivation.html",
         subject=subject,
-        clauses=cited(clause for finding in findings for clause in finding.clauses),
         items=items(findings, assessment.waived),
         requirement=_requirement(explanation),
         sections=[

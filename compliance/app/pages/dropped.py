@@ -7,14 +7,13 @@ from flask import Blueprint, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from compliance.app import certificate_form, current, saving
-from compliance.app.downloads import scan_type
 from compliance.app.form_drawing import FormDrawing, posted_texts
 from compliance.app.guards import for_writing
 from compliance.app.handed_files import handed_file
 from compliance.app.uploads import Tray
 from compliance.app.wording import on_a_page
 from compliance.forms.model import Form
-from compliance.forms.submission import FieldError, Submission, handed_in
+from compliance.forms.submission import FieldError, handed_in
 from compliance.forms.worksheet import is_worksheet
 from compliance.records.adding.content import digest_of, file_stem
 from compliance.records.adding.incoming import Incoming, certified
@@ -58,10 +57,6 @@ def _is_register(path: Path) -> bool:
     return False
 
 
-def _handed(path: Path, conversion: Incoming | None) -> Submission | Incoming:
-    return conversion or handed_in(current.binder(), InputFile(path.name, path))
-
-
 def _converted(
     path: Path, certificate: DigitalCertificate, choices: Choices
 ) -> tuple[Incoming, list[str]]:
@@ -75,8 +70,8 @@ def _converted(
 def hand_in() -> ResponseReturnValue:
     tray = Tray.new()
     files = tray.add(request.files.getlist("files"))
-    if any(map(_holds_records, files)):
-        return redirect(url_for(".page", tray=tray.key), 303)
+    if count := sum(map(_holds_records, files)):
+        return redirect(url_for(".page", tray=tray.key, of=count if count > 1 else None), 303)
     if len(files) == 1 and _is_register(files[0]):
         return redirect(url_for("register.match", tray=tray.key), 303)
     return redirect(url_for("papers.page", tray=tray.key if files else None), 303)
@@ -94,7 +89,8 @@ def page(tray: str) -> ResponseReturnValue:
         files.clear()
         return redirect(url_for("papers.page"), 303)
     path, others = waiting[0], [each for each in files.files if each not in waiting]
-    onward = redirect(url_for(".page", tray=tray), 303)
+    is_one_of_several = len(waiting) > 1 or "of" in request.args
+    onward = redirect(url_for(".page", tray=tray, of=request.args.get("of", len(waiting))), 303)
     if request.form.get("_do") == "discard":
         files.remove(path.name)
         current.tell(f"{path.name} is set aside. Nothing of it was saved.")
@@ -102,8 +98,7 @@ def page(tray: str) -> ResponseReturnValue:
     if saving.is_saving():
         saving.take_turn()
 
-    # Which of several papers a scan belongs to cannot be told, so then none is attached.
-    scans = [each for each in others if scan_type(each) and len(waiting) == 1]
+    scans = [each for each in others if each.stem == path.stem or not is_one_of_several]
     form, texts, certificate, preview = _NO_QUESTIONS, posted_texts(), None, None
     errors: list[FieldError] = []
     problems: tuple[Problem, ...] = ()
@@ -120,7 +115,11 @@ def page(tray: str) -> ResponseReturnValue:
         if not errors:
             keys = further if request.form.get("_further") else {}
             preview = saving.previewed(
-                (path.name, texts), lambda: _handed(path, conversion), files, scans, keys
+                (path.name, texts),
+                lambda: conversion or handed_in(current.binder(), InputFile(path.name, path)),
+                files,
+                scans,
+                keys,
             )
     except InputError as error:
         problems = error.problems
@@ -137,6 +136,7 @@ def page(tray: str) -> ResponseReturnValue:
         problems=problems,
         labels=certificate_form.LABELS if certificate else None,
         remarks=remarks,
+        is_one_of_several=is_one_of_several,
         files=[handed_file(files, each) for each in others],
         preview=preview,
     )

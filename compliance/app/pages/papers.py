@@ -10,23 +10,29 @@ from compliance.app.conflicts import Conflict, basis_of, reconciled
 from compliance.app.downloads import attachment, download, scan_type
 from compliance.app.form_drawing import SEPARATOR, FormDrawing, is_trace_field, posted_texts
 from compliance.app.guards import for_writing, out_of_turn
-from compliance.app.handed_files import handed_file
+from compliance.app.handed_files import files_on_record, handed_file
+from compliance.app.overview import errands
 from compliance.app.record_values import heading_of
 from compliance.app.uploads import Tray
 from compliance.app.versions import in_force
+from compliance.assessment.todo.cures import ErrandKind
 from compliance.forms.catalogue import PAPERS, form_of, subjects_of
 from compliance.forms.model import Form
-from compliance.forms.papers.common import SUBJECT, VOLTAGE_TYPES, kind_of
+from compliance.forms.papers.common import SUBJECT, VOLTAGE_TYPES, kind_of, listed_keys
 from compliance.forms.papers.correction import CORRECTION
 from compliance.forms.papers.system import SYSTEM
 from compliance.forms.submission import FieldError, FormError, typed_in
 from compliance.records.adding.content import digest_of, file_stem
+from compliance.records.laboratory import owner_of
 from compliance.records.problems import InputError
-from compliance.records.sections.record import Record
+from compliance.records.sections.record import Evidence, Record
 from compliance.records.supersession import name_of
+from compliance.reports.documents.todo import points_of
+from compliance.wording import listed, sentence
 
 blueprint = Blueprint("papers", __name__)
 
+_NAMEPLATE = ("manufacturer", "model", "serial")
 _GROUPS = {
     "From the calibration laboratory": {
         "certificate": "The scale factor and uncertainty of a whole system.",
@@ -73,11 +79,16 @@ def _choose_subject(kind: str) -> ResponseReturnValue:
 
 def _picked() -> dict[str, str]:
     """The rows for the components and types of voltage that were ticked to build a system."""
-    texts = {}
+    texts, lab = {}, current.binder().lab
     for number, name in enumerate(request.args.getlist("part")):
         texts[f"components.{number}.id"] = name
-        texts[f"components.{number}.kind"] = kind_of(current.binder().lab, name) or ""
+        texts[f"components.{number}.kind"] = kind_of(lab, name) or ""
+        listed_as = {} if name in lab.components else listed_keys(lab, name)
+        texts |= {f"components.{number}.{k}": listed_as[k] for k in _NAMEPLATE if k in listed_as}
     types = [kind for kind in request.args.getlist("type") if kind in VOLTAGE_TYPES]
+    if types:
+        measured = listed(VOLTAGE_TYPES[kind] for kind in types)
+        texts["description"] = f"Measuring system for {measured}"
     return texts | {f"ranges.{number}.voltage_type": kind for number, kind in enumerate(types)}
 
 
@@ -103,6 +114,25 @@ def _preview(kind: str, texts: dict[str, str], tray: Tray) -> saving.Previewed:
         raise FormError([submission.reworded(each) for each in error.problems]) from None
 
 
+def _wanted(kind: str, subject: str, record: Record | None) -> list[str]:
+    """What the errands look for in this paper, or find wrong with this record."""
+    lab, paper = current.assessment().lab, kind.removeprefix("component-").replace("-", "_")
+    findings = [
+        finding
+        for errand in errands()
+        for need in errand.needs
+        for finding in need.findings
+        if need.paper == (paper, subject)
+        or (
+            record is not None
+            and errand.kind is ErrandKind.ENTER
+            and need.paper.id == (owner_of(record) or record.id)
+            and lab.record_at(finding.source) is record
+        )
+    ]
+    return [sentence(point.words) for point in points_of(findings)]
+
+
 def _is_settled(form: Form, subject: str) -> bool:
     """A name that is new may still be changed. Any other has shaped the form."""
     return form.kind == CORRECTION.kind or subject in form.fields[SUBJECT].options
@@ -124,7 +154,7 @@ def form(kind: str) -> ResponseReturnValue:
     subject = name_of(record) if record else asked
     form = form_of(current.binder(), kind, subject)
     tray = Tray.of_form(kind, asked)
-    draft = digest_of(current.workspace().folder_key, kind, asked, _picked())
+    draft = digest_of(current.workspace().folder_key, kind, asked, request.args.getlist("part"))
     onward = redirect(url_for("records.log" if record else ".page", on=None), 303)
     action, fixed = request.form.get("_do"), (SUBJECT,) * _is_settled(form, subject)
     if action == "discard":
@@ -153,6 +183,8 @@ def form(kind: str) -> ResponseReturnValue:
     traces = [path.name for path in tray.files if not scan_type(path)]
     types = (text for name, text in texts.items() if name.endswith(".voltage_type") and text)
     opened = tuple(f"{each}." for each in types) if kind == SYSTEM.kind else ()
+    wanted = _wanted(form.kind, subject, record)
+    is_condensed = isinstance(record, Evidence) and not wanted
     words = form.fields[SUBJECT].options.get(subject, subject)
     address = request.args.to_dict(flat=False) | ({"at": [str(record.source)]} if record else {})
     page = render_template(
@@ -161,10 +193,12 @@ def form(kind: str) -> ResponseReturnValue:
         subject=subject,
         about=heading_of(record) if record else words,
         address=f"{request.path}?{urlencode(address, doseq=True)}",
-        drawing=FormDrawing(form, texts, errors, fixed, traces, opened),
+        drawing=FormDrawing(form, texts, errors, fixed, traces, opened, is_condensed),
         basis=basis_of(form),
         draft=draft,
         files=[handed_file(tray, path) for path in tray.files],
+        kept_files=files_on_record(record) if record else [],
+        wanted=wanted,
         conflicts=conflicts,
         preview=preview,
     )

@@ -2,13 +2,13 @@
 
 from datetime import date
 from itertools import pairwise
-from pathlib import Path
 from typing import NamedTuple
 
 from flask import Blueprint, Response, abort, render_template, request
 
 from compliance.app import current, links
-from compliance.app.downloads import attachment, scan_type
+from compliance.app.downloads import attachment
+from compliance.app.handed_files import files_on_record, paths_on_record
 from compliance.app.record_values import (
     Difference,
     differences,
@@ -19,9 +19,7 @@ from compliance.app.record_values import (
     value_blocks,
 )
 from compliance.app.versions import record_at, versions_of
-from compliance.records.fields import Attachment
 from compliance.records.laboratory import day_of
-from compliance.records.schema import parts_of
 from compliance.records.sections.record import Record
 from compliance.records.supersession import name_of
 
@@ -63,13 +61,6 @@ def _asked() -> Record:
     return record
 
 
-def _files(record: Record) -> list[Path]:
-    """A record may name any file, but only those in the laboratory's folder are handed out."""
-    named = (part.path for part in parts_of(record) if isinstance(part, Attachment))
-    folder = current.binder().folder.resolve()
-    return [path for path in dict.fromkeys(named) if path.resolve().is_relative_to(folder)]
-
-
 @blueprint.get("/records")
 def listing() -> str:
     words = request.args.get("q", "").casefold().split()
@@ -106,12 +97,12 @@ def page() -> str:
         values=value_blocks(binder, record),
         successor=None if versions[-1] is record else links.record_url(versions[-1]),
         changes=[_change(old, new) for old, new in pairwise(versions)][::-1],
-        files=[(path.name, scan_type(path)) for path in _files(record)],
+        files=files_on_record(record),
         system=system if system in binder.lab.systems else None,
     )
 
 
 @blueprint.get("/record/file/<int:number>")
 def file(number: int) -> Response:
-    files = _files(_asked())
+    files = paths_on_record(_asked())
     return attachment(files[number]) if number < len(files) else abort(404)

@@ -23,7 +23,7 @@ from compliance.wording import count_of
 
 blueprint = Blueprint("register", __name__)
 
-_SAMPLE_ROWS = 4
+_SAMPLE_ROWS = 3
 _ORDERS: dict[str, DateOrder] = {"day": "day_first", "month": "month_first"}
 _WORDS = {key: key.words.capitalize() for key in RegisterKey} | {
     RegisterKey.ID: "Asset number",
@@ -39,6 +39,14 @@ def _table(preview: RegisterPreview) -> RegisterTable:
     return max(preview.tables, key=lambda table: (table.is_register, len(table.rows)))
 
 
+def _column_name(table: RegisterTable, column: int | None) -> str:
+    """Its heading, or its letter if another column has that heading too."""
+    if column is None:
+        return ""
+    heading = table.headings[column]
+    return heading if [*table.headings.values()].count(heading) == 1 else column_letters(column)
+
+
 def _choices(guessed: RegisterTable) -> dict[RegisterKey, str]:
     """Only what the user has changed, so that other sheets keep their own matching."""
     if "matched" not in request.form:
@@ -50,16 +58,8 @@ def _choices(guessed: RegisterTable) -> dict[RegisterKey, str]:
         was_shown = request.form.get(f"shown-{column}") == (key and key.words)
         if key and (key not in chosen or not was_shown):  # Of two columns, the new one wins.
             chosen[key] = column
-    headings = list(guessed.headings.values())
-    return {
-        key: ""
-        if (at := chosen.get(key)) is None
-        else guessed.headings[at]
-        if headings.count(guessed.headings[at]) == 1
-        else column_letters(at)
-        for key in RegisterKey
-        if chosen.get(key) != guessed.matching.get(key)
-    }
+    changed = (key for key in RegisterKey if chosen.get(key) != guessed.matching.get(key))
+    return {key: _column_name(guessed, chosen.get(key)) for key in changed}
 
 
 def _preview(path: Path) -> tuple[RegisterPreview, bool]:
@@ -98,7 +98,8 @@ def match(tray: str) -> ResponseReturnValue:
     result = import_register(preview, folder, dry_run=not is_saving) if is_ready else None
     if result and is_saving:
         files.clear()
-        counts = f"{count_of(len(result.new), 'new item')} and {len(result.changed)} changed"
+        counts = f"{count_of(len(result.new), 'new item')}"
+        counts += f", and {len(result.changed)} changed" * bool(result.changed)
         current.tell(f"{name} is taken in: {counts}." if result.file else "Nothing has changed.")
         return redirect(url_for("equipment.page"), 303)
     blocks = register_blocks(preview, result) if result else ()

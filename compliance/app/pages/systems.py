@@ -130,7 +130,7 @@ def _sections(subject: Subject, assessment: Assessment) -> Iterator[Section]:
     if isinstance(subject, SystemResult):
         yield from _matrix(subject)
         for number, section in enumerate(records.range_sections(subject)):
-            name = f"Budget and history: {range_name(subject.ranges[number])}"
+            name = f"Range {range_name(subject.ranges[number])}"
             yield replace(section, anchor=f"range-{number}", short_title=name, folded=number > 0)
         papers += records.evidence_sections(assessment, subject)
         papers += _further_papers(assessment, {subject.id, *subject.configuration.ids})

@@ -87,7 +87,7 @@ addEventListener("click", async ({ target }) => {
   if (target.closest("[data-print]")) print();
   const link = target.closest("a[href^='#']");
   const aim = link && document.getElementById(decodeURIComponent(link.hash.slice(1)));
-  if (aim?.matches("details")) aim.open = true;
+  aim?.closest("details")?.setAttribute("open", "");
   const copier = target.closest("[data-copy]");
   if (copier) {
     await navigator.clipboard.writeText(document.getElementById(copier.dataset.copy).textContent);

@@ -78,6 +78,7 @@ document.addEventListener("paste", (event) => {
   event.preventDefault();
   if (cell) pasteInto(cell, rows);
   else control.value = rows.flat().filter(Boolean).join("; ");
+  showTypes();
   changed();
 });
 
@@ -115,17 +116,27 @@ function changed() {
 }
 
 const ownName = sheet.querySelector("[data-own-name], [name=by]");
-const isPreviewed = Boolean(sheet.querySelector("[name=_seal]"));
 if ("posted" in sheet.dataset) {
   keepDraft();
   history.replaceState(null, "", location.href); // A reload then asks for the form, and sends nothing.
 } else if (draftKey && localStorage.getItem(draftKey)) {
   restoreDraft(JSON.parse(localStorage.getItem(draftKey)));
 }
-if (ownName && !ownName.value && !isPreviewed) ownName.value = localStorage.getItem("name") ?? "";
+if (ownName && !ownName.value) ownName.value = localStorage.getItem("name") ?? "";
 ownName?.addEventListener("change", () => localStorage.setItem("name", ownName.value));
 
-sheet.addEventListener("input", ({ target }) => target.type === "file" || changed());
+// A system is asked only about the types of voltage that it has a range for.
+function showTypes() {
+  const types = all("[name^='ranges.'][name$='.voltage_type']", sheet);
+  for (const { value } of types[0]?.options ?? []) {
+    const own = value ? all(`[name^="${CSS.escape(value)}."]`, sheet) : [];
+    const part = own[0]?.closest("details");
+    if (part) part.hidden = !(part.open = types.some((type) => type.value === value) || own.some((each) => each.value));
+  }
+}
+showTypes();
+sheet.addEventListener("change", ({ target }) => target.name.endsWith(".voltage_type") && showTypes());
+sheet.addEventListener("input", ({ target }) => target.matches("[type=file], [data-own-name]") || changed());
 sheet.addEventListener("click", (event) => {
   const adder = event.target.closest("[data-add-row]");
   if (adder) controlOf(addRow(adder.closest(".rows").querySelector("table")).cells[0]).focus();

@@ -110,7 +110,7 @@ def _range_parts(name: str, kind: VoltageType, title: str) -> Iterator[Part]:
 
 def _system_parts(binder: Binder, subject: str) -> Iterator[Part]:
     lab = binder.lab
-    hint = "Only if the certificate says so; separate them with semicolons."
+    hint = "Only if the certificate says so."
     yield Part(
         "The certificate",
         [

@@ -23,7 +23,7 @@ from compliance.records.fields import DAY, FLAG
 from compliance.records.laboratory import Laboratory
 from compliance.records.problems import InputError, Problem
 from compliance.records.schema import Mark, Model
-from compliance.records.sections.record import Record
+from compliance.records.sections.record import Evidence, Record
 from compliance.records.shapes import Form, Key, shape_of
 from compliance.records.supersession import name_of
 from compliance.records.syntax.tree import Exact
@@ -109,6 +109,8 @@ def _text(key: Key, node: Any) -> str | None:
         return None
     if key.form is Form.FREE:
         return inline(node)
+    if key.form is Form.VALUES and key.scalar and key.scalar.choices:
+        node = [word.replace("_", " ") for word in (node if isinstance(node, list) else [node])]
     return (
         joined(node if isinstance(node, list) else [node])
         if key.form is not Form.VALUE
@@ -192,8 +194,9 @@ def _parts(binder: Binder, subject: str) -> Iterator[Part]:
     if record:
         title = section_of(record).removesuffix("s").replace("_", " ").capitalize()
         keys = binder.written(record)
+        name = vars(record).get("document") if isinstance(record, Evidence) else record.id
         yield from _sections(
-            binder.lab, type(record), keys, f"{_RECORD}.", f"{title} {record.id or ''}".strip()
+            binder.lab, type(record), keys, f"{_RECORD}.", f"{title} {name or ''}".strip()
         )
 
 

@@ -70,7 +70,7 @@ def _own_fields(kind: VoltageType) -> list[Field]:
 def _parts(binder: Binder, subject: str) -> Iterator[Part]:
     lab = binder.lab
     role = choice(
-        "Class", "class", common.words_of(SystemClass), "reference, if it calibrates others."
+        "Class", "class", common.words_of(SystemClass), "A reference system calibrates others."
     )
     name = text("Name of your laboratory", LABORATORY).optional()
     yield Part(
