@@ -11,6 +11,7 @@ validation:
 
 nav:
   - Getting started: index.md
+  - The application: application.md
   - The three jobs:
       - Before an audit: pre-audit.md
       - The annual plan: annual-plan.md
