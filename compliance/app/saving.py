@@ -1,7 +1,6 @@
 """Previews what was handed in, and saves it as `hvcheck record` does."""
 
 from collections.abc import Callable
-from datetime import date
 from pathlib import Path
 from typing import NamedTuple
 
@@ -18,6 +17,7 @@ from compliance.records.adding.addition import Addition
 from compliance.records.adding.content import digest_of
 from compliance.records.adding.incoming import Incoming
 from compliance.records.adding.locking import records_locked
+from compliance.records.meaning import meaning_of
 from compliance.records.problems import Source, unusable
 from compliance.records.storage import file_digest
 from compliance.reports.documents.cells import VERDICT, items, mark, muted, subject
@@ -46,7 +46,7 @@ class Previewed(NamedTuple):
     addition: Addition
     judgement: Judgement
     seal: str
-    """Stands for what was handed in and its verdict. Only what the user has seen is saved."""
+    """Stands for the records and their verdict. Only what the user has seen is saved."""
 
     @property
     def outcomes(self) -> list[Outcome]:
@@ -115,8 +115,7 @@ def previewed(
     today = current.workspace().today
     by = " ".join(request.form.get("_by", "").split()) or None
     files = [(path.name, file_digest(path)) for path in tray.files]
-    entered = repr((content, tray.key, files, keys, today))
-    asked = f"{entered} by {by}"
+    asked = repr((content, tray.key, files, keys, today, by))
     last: dict[str, Previewed] = current.snapshot().kept("last preview", dict)
     if asked not in last:
         handed, signature = hand_in(), Signature(today, by, scans)
@@ -125,7 +124,8 @@ def previewed(
         judgement = judge(addition, today, current.workspace().rulebook)
         verdict = [each.outcome for each in judgement.records], judgement.changes
         last.clear()
-        seal = digest_of(entered, verdict, judgement.is_doubtful)
+        meaning = [meaning_of(entry.record, ("recorded_by",)) for entry in addition.entries]
+        seal = digest_of(repr(meaning), verdict, judgement.is_doubtful)
         last[asked] = Previewed(handed, addition, judgement, seal)
     return last[asked]
 

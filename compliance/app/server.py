@@ -14,7 +14,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import click
-from waitress import create_server
+from waitress.server import create_server
 
 from compliance.app.application import create_app
 from compliance.app.workspace import Workspace

@@ -43,7 +43,15 @@ def test_an_errand_has_its_letter_and_opens_the_form_that_cures_it(user):
     assert "What the to-do list looks for here" in report.text
     url = today.link("Correct AC: description")
     assert "“In service”" in user.get(url).text
-    user.enter(url, {"record.in_service": "2015", "record.environment.temperature": "5 °C; 40 °C", "reason": "From the log book", "by": "Engineer"})
+    user.enter(
+        url,
+        {
+            "record.in_service": "2015",
+            "record.environment.temperature": "5 °C; 40 °C",
+            "reason": "From the log book",
+            "by": "Engineer",
+        },
+    )
     assert "Correct AC: description" not in user.get("/").text
 
 

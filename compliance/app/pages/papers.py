@@ -98,7 +98,7 @@ def _to_correct(name: str) -> Record:
 
 
 def _preview(kind: str, texts: dict[str, str], tray: Tray) -> saving.Previewed:
-    texts, scans = dict(texts), tray.files
+    texts, scans = {name: text for name, text in sorted(texts.items()) if text}, tray.files
     for name in filter(is_trace_field, texts):
         paths = [tray.file(each) for each in texts[name].split(SEPARATOR)]
         texts[name] = SEPARATOR.join(str(path) for path in paths if path)
