@@ -44,7 +44,7 @@ def download(content: str | bytes, suffix: str, *words: object) -> Response:
     return response
 
 
-def document_download(build: Callable[[], Document], suffix: str) -> Response:
+def document_download(build: Callable[[], Document], suffix: str, about: str = "") -> Response:
     """A document as `pdf`, `html` or `xlsx`."""
     write: Callable[[Document], str | bytes]
     if suffix == "pdf":
@@ -59,7 +59,7 @@ def document_download(build: Callable[[], Document], suffix: str) -> Response:
         abort(404)
     document = build()
     current.held().close()  # A long PDF must not keep the other pages waiting.
-    return download(write(document), suffix, document.kind, document.on)
+    return download(write(document), suffix, document.kind, about, document.on)
 
 
 def scan_type(path: Path) -> str:

@@ -10,7 +10,7 @@ from flask import Flask, g
 from jinja2 import StrictUndefined
 from markupsafe import Markup, escape
 
-from compliance.app import current, links
+from compliance.app import current, links, planned
 from compliance.app.downloads import can_write_pdf
 from compliance.app.uploads import LARGEST_UPLOAD
 from compliance.app.wording import cause_of, on_a_page
@@ -113,6 +113,7 @@ def equip(app: Flask) -> None:
         lines=lines,
         listed=listed,
         on_a_page=on_a_page,
+        planned=planned,
         taken_notices=_taken_notices,
         with_subscripts=_with_subscripts,
     )

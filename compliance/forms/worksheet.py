@@ -65,7 +65,7 @@ def is_worksheet(sheets: Sequence[Sheet]) -> bool:
     return any(map(_mark_of, sheets))
 
 
-class _Filled(NamedTuple):
+class FilledCell(NamedTuple):
     slot: Slot
     path: tuple[str, ...]
     text: str
@@ -89,7 +89,7 @@ class _Filled(NamedTuple):
         return items
 
 
-def _cells(rows: Sequence[SheetRow], problems: list[Problem]) -> Iterator[_Filled]:
+def _cells(rows: Sequence[SheetRow], problems: list[Problem]) -> Iterator[FilledCell]:
     slots: dict[int, Slot] = {}
     for row in rows:
         if (keys := row.cells.get(KEY_COLUMN)) is None:
@@ -112,10 +112,10 @@ def _cells(rows: Sequence[SheetRow], problems: list[Problem]) -> Iterator[_Fille
             path = slot.path.replace(NEW_ENTRY, str(row.source.line)).split(".")
             text = row.cells[column].text if column in row.cells else ""
             if slot.use is not FieldUse.LABEL:
-                yield _Filled(slot, tuple(path), text, source)
+                yield FilledCell(slot, tuple(path), text, source)
 
 
-def _left_empty(cells: Sequence[_Filled]) -> Iterator[Problem]:
+def _left_empty(cells: Sequence[FilledCell]) -> Iterator[Problem]:
     entered = [f"{'.'.join(cell.path)}." for cell in cells if cell.is_entered]
     for cell in cells:
         slot, key = cell.slot, next((s for s in cell.path[::-1] if not s.isdecimal()), "")
@@ -133,7 +133,7 @@ def _repeated(source: Source, first: Source) -> Problem:
     return Problem(source, f"This repeats cell {first.cell}. Only rows of tables may be copied.")
 
 
-def _tree(cells: Sequence[_Filled], depth: int) -> Node:
+def _tree(cells: Sequence[FilledCell], depth: int) -> Node:
     """The node that `cells` make below their first `depth` steps, or None if nothing is there."""
     if any(len(cell.path) == depth for cell in cells):
         if len(cells) > 1:
@@ -141,7 +141,7 @@ def _tree(cells: Sequence[_Filled], depth: int) -> Node:
         return cells[0].node() if cells[0].has_value else None
     if not any(c.is_entered or (c.slot.use is FieldUse.CARRIED and c.has_value) for c in cells):
         return None
-    groups: dict[str, list[_Filled]] = {}
+    groups: dict[str, list[FilledCell]] = {}
     for cell in cells:
         groups.setdefault(cell.path[depth], []).append(cell)
     children = [(key, _tree(group, depth + 1), group) for key, group in groups.items()]
@@ -201,12 +201,13 @@ def read_paper(sheets: Sequence[Sheet], name: str) -> FilledPaper | None:
     return paper
 
 
-def read_worksheet(sheets: Sequence[Sheet], name: str) -> Mapping:
-    """The records on a worksheet. One on which nothing was entered is left out."""
-    sheet, mark = _marked(sheets, name)
-    problems: list[Problem] = []
-    records: dict[str, list[_Filled]] = {}
-    for cell in _cells(sheet.rows, problems):
+def records_in(
+    filled: Sequence[FilledCell], section: str, source: Source, faults: Sequence[Problem] = ()
+) -> Mapping:
+    """The records that the cells make. One in which nothing was entered is left out."""
+    problems = [*faults]
+    records: dict[str, list[FilledCell]] = {}
+    for cell in filled:
         records.setdefault(cell.path[0], []).append(cell)
     begun = [cells for cells in records.values() if any(cell.is_entered for cell in cells)]
     for cells in begun or [*records.values()][:1]:
@@ -217,8 +218,16 @@ def read_worksheet(sheets: Sequence[Sheet], name: str) -> Mapping:
             cause = "No result has been entered, so there is nothing to record."
             problems.append(Problem((results or cells)[0].source, cause))
     if problems or not begun:
-        raise InputError(problems) if problems else _damaged(mark.source)
-    tree = Mapping(Source(name, 0, sheet.name))
+        raise InputError(problems) if problems else _damaged(source)
+    tree = Mapping(Source(source.file, 0, source.sheet))
     entries = _tree([cell for cells in begun for cell in cells], 0)
-    tree.put(mark.text.removeprefix(MARK).strip(), entries, mark.source)
+    tree.put(section, entries, source)
     return tree
+
+
+def read_worksheet(sheets: Sequence[Sheet], name: str) -> Mapping:
+    """The records on a worksheet."""
+    sheet, mark = _marked(sheets, name)
+    faults: list[Problem] = []
+    cells = list(_cells(sheet.rows, faults))
+    return records_in(cells, mark.text.removeprefix(MARK).strip(), mark.source, faults)

@@ -2,15 +2,19 @@
 
 from collections.abc import Sequence
 from datetime import date
+from pathlib import Path
 from typing import Any
 
 from compliance.planning.activities import Activity, Plan
 from compliance.planning.arrangements import Trip
 from compliance.records.adding.content import file_stem
-from compliance.records.laboratory import Laboratory
+from compliance.records.adding.incoming import Incoming
+from compliance.records.laboratory import InputFile, Laboratory
+from compliance.records.problems import Source
 from compliance.records.sections.arrangements import BayBlock, MovementKind, Purpose, WorkBooking
 from compliance.records.sections.systems import EventKind
 from compliance.records.supersession import name_of
+from compliance.records.syntax.tree import Mapping, placed
 
 NewRecords = dict[str, list[dict[str, Any]]]
 """A file's sections with every value as text, as `yaml_text` and `placed` take them."""
@@ -102,3 +106,11 @@ def block(
     """Keep these days free for customers' work, on these systems or in the whole bay."""
     keys = {"from": first, "until": last, "systems": list(systems), "reason": reason}
     return _records(lab, "bay_blocks", ("blocked", *systems[:1], first), **keys)
+
+
+def handed_in(records: NewRecords, folder: Path) -> Incoming:
+    """As if they had been given to `hvcheck record` in a file."""
+    file = InputFile("the plan", folder / "the plan")
+    tree = placed(records, Source(file.name))
+    assert isinstance(tree, Mapping)
+    return Incoming(file, (tree,))

@@ -162,7 +162,7 @@ def fill(path, texts):
 
 LOAD_LOSS = {
     "subject": "HV-020",
-    "kind": "load loss",
+    "kind": "load",
     "date": "2026-12-10",
     "transformer": "T-4711",
     "rated_current": "216.5",

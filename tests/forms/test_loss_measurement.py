@@ -93,3 +93,10 @@ def test_resistances_stand_in_for_the_i2r_loss():
 )
 def test_an_error_stands_at_its_field(texts, field):
     assert field in [error.field for error in previewed(BAY, KIND, LOAD_LOSS | texts).errors]
+
+
+def test_the_thermometer_is_named_beside_the_systems_instruments(bay):
+    (bay / "more.yaml").write_text("components: [{id: TH-1, kind: thermometer}]")
+    judgement = previewed(bay, KIND, LOAD_LOSS | LOSS_READINGS | {"instruments": "TH-1"}).judgement
+    (case,) = (each.case for each in judgement.assessment.losses if each.id != "HV-020")
+    assert set(case.record.instruments) == {"HV-020-CT", "HV-020-VT", "HV-020-PA", "TH-1"}

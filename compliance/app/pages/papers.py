@@ -46,6 +46,7 @@ _GROUPS = {
     },
     "From your own bay": {
         "check": "The check sheet: ratios, a comparison, interference.",
+        "loss-measurement": "The readings of a load or no-load loss, for its statement.",
         "event": "What was repaired, replaced, sent away or withdrawn.",
     },
 }

@@ -10,7 +10,9 @@ from compliance.forms.model import Field, Part, choice, day, number, optional, t
 from compliance.forms.papers import common
 from compliance.forms.papers.common import SUBJECT, Paper
 from compliance.records.adding.content import file_stem
+from compliance.records.laboratory import Laboratory
 from compliance.records.sections.losses import WATTMETERS, Circuit, Conductor, LossKind
+from compliance.records.sections.systems import Kind
 
 ANALYSER_FILE = "readings"
 """The field that names the analyser's table."""
@@ -24,6 +26,7 @@ _CIRCUITS = {
 _OBJECTS = {"no": "a transformer", "yes": "a reactor"}
 _WINDINGS = {"yes": "line to line", "no": "a single-phase winding"}
 _READINGS = ("voltage", "current", "power")
+_WINDING_METERS = Kind.RESISTANCE_METER, Kind.THERMOMETER
 _STANDARD = "Standard uncertainty (k = 1)."
 
 
@@ -39,11 +42,14 @@ def _readings(prefix: str, whose: str = "") -> list[Field]:
 def _stated(label: str, name: str, unit: str, of_uncertainty: str, hint: str = "") -> list[Field]:
     return optional(
         number(label, f"{name}.value", unit, hint),
-        number("Its uncertainty", f"{name}.standard_uncertainty", of_uncertainty, _STANDARD),
+        number(f"{label}: uncertainty", f"{name}.standard_uncertainty", of_uncertainty, _STANDARD),
     )
 
 
-def _load_parts() -> Iterator[Part]:
+def _load_parts(lab: Laboratory) -> Iterator[Part]:
+    meters = common.equipment_options(lab, *_WINDING_METERS)
+    meters = {name: words for name, words in meters.items() if name in lab.components}
+    hint = "The resistance meter and the thermometer, once their certificates are entered."
     yield Part(
         "For a load loss",
         optional(
@@ -53,6 +59,7 @@ def _load_parts() -> Iterator[Part]:
             *_stated("Winding temperature", "winding_temperature", "°C", "K", "During the test."),
             *_stated("I²R loss", "i2r_loss", "kW", "%", "Of all windings, at that temperature."),
             choice("The object is", "reactor", _OBJECTS),
+            choice("Instruments", "instruments", meters, hint).several(),
         ),
     )
     winding = [
@@ -101,7 +108,7 @@ def _parts(binder: Binder, subject: str) -> Iterator[Part]:
     )
     totals = optional(*_readings("three_phase", "line "))
     yield Part("Totals of three phases, in place of the rows", totals, is_seldom=True)
-    yield from _load_parts()
+    yield from _load_parts(binder.lab)
     yield Part(
         "For a no-load loss",
         optional(
@@ -154,6 +161,7 @@ def _with_value(answers: Answers, name: str) -> dict[str, Any]:
 
 def _of_load_loss(answers: Answers) -> dict[str, Any]:
     keys = answers.pick("rated_current", "conductor", "reference_temperature", "reactor")
+    keys["instruments"] = answers["instruments"]
     for name in ("winding_temperature", "i2r_loss", "resistance_temperature"):
         keys[name] = _with_value(answers, name)
     keys["windings"] = [

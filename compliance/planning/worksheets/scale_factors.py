@@ -42,7 +42,7 @@ def _by_comparison(procedure: Procedure) -> Part:
         ]
         for level in procedure.levels
     ]
-    hint = "In place of the table below: a CSV or xlsx with columns reference and reading."
+    hint = "Its name, in place of the table: a CSV or xlsx with columns reference and reading."
     readings = text("File of raw readings", "scale_factor.readings", hint).optional(bool(rows))
     tables = [FieldTable([*rows, spare(rows[0])])] if rows else []
     return Part("Scale factor", [_method(Method.COMPARISON), readings, *tables])

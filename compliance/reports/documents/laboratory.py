@@ -4,7 +4,6 @@ from pathlib import Path
 
 from compliance.assessment.assessment import Assessment
 from compliance.assessment.todo.errands import errands_of
-from compliance.engine.findings import Status
 from compliance.engine.provenance import digests
 from compliance.planning.activities import Plan
 from compliance.planning.changes import PlanChanges
@@ -14,7 +13,7 @@ from compliance.records.key_words import without_keys
 from compliance.records.laboratory import InputFile
 from compliance.reports.documents import overview, schedule
 from compliance.reports.documents.basis import DISCLAIMER, Basis, basis_of, exceptions
-from compliance.reports.documents.cells import VERDICT, mark
+from compliance.reports.documents.cells import VERDICT
 from compliance.reports.documents.listing import Listing
 from compliance.reports.documents.loss_records import loss_record
 from compliance.reports.documents.model import Document, Section
@@ -85,19 +84,12 @@ def _plan_document(
 ) -> Document:
     assessment = plan.assessment
     basis = planned_basis(assessment, policy)
-    outcome = mark(Status.NOT_APPLICABLE, "Nothing overdue")
-    if any(each.overdue for each in plan.activities):
-        outcome = mark(Status.FAIL, "Work is overdue")
-    elif plan.beyond_cure:
-        outcome = mark(Status.FAIL, "Not in order")
-    elif any(each.obstacle or each.conflicts for each in plan.activities):
-        outcome = mark(Status.ADVISORY, "Not all work fits")
     procedures = list(schedule.procedures(plan))
     return Document(
         "Test plan (extract)" if subjects else "Test plan",
         title_of(assessment),
         plan.on,
-        outcome,
+        schedule.outcome(plan),
         f"This extract covers only {listed(subjects)}. " * bool(subjects)
         + schedule.plan_summary(plan),
         basis.facts,

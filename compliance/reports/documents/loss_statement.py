@@ -146,19 +146,25 @@ def _sheet(
     return Section(subject.id, blocks, anchor, summary, verdict, subject=name)
 
 
+def statement_sheets(assessment: Assessment) -> list[Section]:
+    """One for each loss measurement, be it one that is not on file yet."""
+    measured = [(s, s.case) for s in assessment.losses if isinstance(s.case, MeasurementCase)]
+    return [_sheet(*each, assessment, alone=len(measured) == 1) for each in measured]
+
+
 def loss_statement(assessment: Assessment) -> Document:
     """A page for each loss measurement of `assessment`. `of_systems` narrows that to one."""
-    measured = [(s, s.case) for s in assessment.losses if isinstance(s.case, MeasurementCase)]
+    measured = [s for s in assessment.losses if isinstance(s.case, MeasurementCase)]
     standard = assessment.rulebook[EN_60076_19].standard
     facts = [fact for fact in basis_of(assessment).facts if fact[0] in ("Day", "Made with")]
     return Document(
         "Loss statement",
         title_of(assessment),
         assessment.on,
-        VERDICT[verdict_of([f for subject, _ in measured for f in subject.findings])],
+        VERDICT[verdict_of([f for subject in measured for f in subject.findings])],
         f"Losses and their uncertainty by {standard}, clause 9.",
         facts,
         DISCLAIMER,
-        [_sheet(*each, assessment, alone=len(measured) == 1) for each in measured],
+        statement_sheets(assessment),
         in_sheets=True,
     )

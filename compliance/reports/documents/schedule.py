@@ -144,7 +144,7 @@ def _activities(plan: Plan, chosen: Iterable[Activity]) -> Table:
     return Table("Plan", columns, [_row(alike, visits) for alike in groups.values()])
 
 
-def _lapses(plan: Plan) -> Iterator[Section]:
+def lapses(plan: Plan) -> Iterator[Section]:
     together: dict[tuple[str, date, date | None, str], list[str]] = {}
     for name, range_, first, last, cause in plan.lapses:
         together.setdefault((name, first, last, cause), []).append(range_ or "")
@@ -209,8 +209,8 @@ def proposals(proposed: Sequence[Proposal]) -> Iterator[Section]:
         )
 
 
-def _instructions(activity: Activity, visits: Mapping[str, str]) -> tuple[tuple[str, Cell], ...]:
-    parts = [("Why", remarks([activity], visits)), ("With", [means_of(activity.procedure)])]
+def _instructions(activity: Activity, why: Sequence[str] = ()) -> tuple[tuple[str, Cell], ...]:
+    parts = [("Why", why), ("With", [means_of(activity.procedure)])]
     parts += procedure_lines(activity.procedure)
     return tuple(
         (label, tuple(Text(with_quotes(text)) for text in texts))
@@ -224,15 +224,35 @@ def procedures(plan: Plan) -> Iterator[Section]:
     for visit in plan.visits:
         alike: dict[tuple[object, ...], list[Activity]] = {}
         for each in visit:
-            key = _instructions(each, visits), each.deadline, state_of(each)
+            key = _instructions(each, remarks([each], visits)), each.deadline, state_of(each)
             alike.setdefault(key, []).append(each)
         for group in alike.values():
             first, ranges = group[0], ", ".join(filter(None, map(range_of, group)))
             title = f"{first.subject} {ranges}".rstrip() + f": {first.kind.words}"
             clauses = cited(clause for each in group for clause in each.clauses)
             when = f"{first.scheduled or 'No day in time'}; deadline {first.deadline} ({clauses})"
-            facts = Facts(_instructions(first, visits))
+            facts = Facts(_instructions(first, remarks([first], visits)))
             yield Section(title, [facts], summary=when, mark=_state(first).mark, folded=True)
+
+
+def procedures_of(visit: Sequence[Activity]) -> Iterator[Section]:
+    """For a reader who has its dates and reasons at hand."""
+    alike: dict[tuple[tuple[str, Cell], ...], list[str]] = {}
+    for each in visit:
+        alike.setdefault(_instructions(each), []).append(range_of(each))
+    for pairs, ranges in alike.items():
+        title = f"Procedure for {', '.join(ranges)}" if len(alike) > 1 else "Procedure"
+        yield from [Section(title, [Facts(pairs)], folded=True)] if pairs else []
+
+
+def outcome(plan: Plan) -> Mark:
+    if any(each.overdue for each in plan.activities):
+        return mark(Status.FAIL, "Work is overdue")
+    if plan.beyond_cure:
+        return mark(Status.FAIL, "Not in order")
+    if any(each.obstacle or each.conflicts for each in plan.activities):
+        return mark(Status.ADVISORY, "Not all work fits")
+    return mark(Status.NOT_APPLICABLE, "Nothing overdue")
 
 
 def plan_summary(plan: Plan) -> str:
@@ -253,7 +273,7 @@ def overview(plan: Plan, *, folded: bool) -> Section:
         )
     summary = f"{plan_summary(plan)} Policy: {plan.policy.rstrip('.')}."
     summary += " A number in the timeline is the day of the month." * bool(plan.activities)
-    return Section("Plan", [*blocks, *_lapses(plan)], "plan", summary)
+    return Section("Plan", [*blocks, *lapses(plan)], "plan", summary)
 
 
 def _heading(activity: Activity) -> str:
@@ -290,7 +310,7 @@ def print_plan(
     ]
     blocks += [
         *(procedures(plan) if with_procedures else ()),
-        *_lapses(plan),
+        *lapses(plan),
         *proposals(plan.proposals),
     ]
     blocks += changes(since)
