@@ -161,7 +161,7 @@ def _with_review(judged: JudgedRecord) -> JudgedRecord:
         return judged
     advice = (
         f"What was measured with {judged.entry.subject} since it was last found good is in "
-        "doubt: `hvcheck impact` lists it."
+        "doubt: `hvcheck trace --affected-by` lists it."
     )
     return judged._replace(remark=f"{judged.remark} {advice}".lstrip())
 

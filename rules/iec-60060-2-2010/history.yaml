@@ -25,7 +25,7 @@ rules:
     force: should
     measure: sound_as_found
     work: investigation
-    remedy: Review the results of that period. `hvcheck impact` lists what relied on it.
+    remedy: Review the results of that period. `hvcheck trace --affected-by` lists what relied on it.
 
   - id: system-whole
     clauses: ["3.1.1", "4.4.1"]

@@ -125,6 +125,7 @@ def _system_parts(binder: Binder, subject: str) -> Iterator[Part]:
                 ),
                 choice("They include", "includes", common.words_of(Influence), hint).several(),
                 number("Interference", "interference", "%", "The largest, for impulses."),
+                text("Result", "result", "If the certificate states one.", Result),
             ),
         ],
     )
@@ -180,7 +181,7 @@ def _system_drafts(binder: Binder, answers: Answers) -> Iterator[Draft]:
     for name, keys in tests.items():
         if name in (impulses or tests):
             keys["interference"] = {"ratio": answers["interference"]}
-        identity = {"system": answers[SUBJECT], "range": ranges[name].id}
+        identity = {"system": answers[SUBJECT], "range": ranges[name].id, **answers.pick("result")}
         polarity = answers.within(name).pick("polarity")
         yield Draft("performance_tests", identity | head | polarity | keys)
     yield from issuer if tests else ()
