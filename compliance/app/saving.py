@@ -121,7 +121,7 @@ def previewed(
         handed, signature = hand_in(), Signature(today, by, scans)
         addition = addition_of(handed, current.binder(), signature, keys)
         _require_own_files(addition, tray)
-        judgement = judge(addition, today, current.workspace().rulebook)
+        judgement = judge(addition, today, current.workspace().rulebook, current.assessment(today))
         verdict = [each.outcome for each in judgement.records], judgement.changes
         last.clear()
         meaning = [meaning_of(entry.record, ("recorded_by",)) for entry in addition.entries]

@@ -187,7 +187,11 @@ def _objections(before: Assessment, after: Assessment) -> tuple[Finding, ...]:
     return tuple(f for f in new if f.status is Status.FAIL or contradicts(f))
 
 
-def judge(addition: Addition, today: date, rulebook: Rulebook) -> Judgement:
+def judge(
+    addition: Addition, today: date, rulebook: Rulebook, earlier: Assessment | None = None
+) -> Judgement:
+    """`earlier` is today's assessment without the addition, if the caller has it already."""
+
     @cache
     def on(day: date) -> Assessment:
         return assess(addition.after, day, rulebook)
@@ -199,7 +203,8 @@ def judge(addition: Addition, today: date, rulebook: Rulebook) -> Judgement:
         for entry, day in zip(addition.entries, days, strict=True)
     )
     after = on(last_day)
-    earlier = assess(addition.before, last_day, rulebook) if addition.new else after
+    if earlier is None or earlier.on != last_day:
+        earlier = assess(addition.before, last_day, rulebook) if addition.new else after
     before = {subject.id: subject.verdict for subject in earlier.subjects}
     concerned = set(_concerned(addition, after))
     subjects = [s for s in after.subjects if s.id in concerned or before.get(s.id) is not s.verdict]

@@ -123,6 +123,7 @@ def test_the_journey_from_an_empty_folder_to_the_pdf(opened, run, tmp_path):
         assert "to put right" not in follow(page, "text=Preview the verdict"), subject
         assert "Saved" in follow(page, "[value=save]")
 
+    assert "System does not conform" in follow(page, "nav >> text=Equipment")
     follow(page, "nav >> text=Today")
     shown = {
         line.split("\n")[0]: line.split("\n")[-1].lower().replace(" ", "_")

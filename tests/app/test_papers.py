@@ -1,6 +1,7 @@
 """Adding a paper and correcting a record."""
 
 import threading
+from urllib.parse import quote
 
 import pytest
 
@@ -8,9 +9,10 @@ from compliance.app import saving
 from compliance.app.wording import on_a_page
 from compliance.records.adding.locking import records_locked
 from compliance.records.loading import load_laboratory
+from compliance.records.supersession import name_of
 from tests.app.visitor import CHECK, FOR_PROGRAMMERS, PDF, check_of, files_in
 from tests.forms.papers import fill
-from tests.places import EXAMPLES, TRACES_LAB
+from tests.places import EXAMPLES, FACTORY_BAY, TRACES_LAB
 
 WHY = {"reason": "A slip of typing", "by": "Test engineer"}
 FOUND = "record.components.values.0.scale_factor"
@@ -156,3 +158,11 @@ def test_advice_for_a_terminal_is_left_out():
     assert on_a_page("It is on record. To correct it, give --supersedes A.") == "It is on record."
     assert on_a_page("Reduce it; `hvcheck explain` shows how.") == "Reduce it."
     assert on_a_page("Unclear: give --for ID.", {"--for": "Item"}) == "Unclear: fill in “Item”."
+
+
+def test_any_record_comes_back_from_its_form_as_it_was(visit):
+    user = visit(FACTORY_BAY)
+    kinds = {type(record): record for record in user.workspace.snapshot().binder.lab}
+    for record in kinds.values():
+        form = user.get(f"/papers/correction?subject={quote(name_of(record))}")
+        assert "Nothing has been changed" in user.press(form, "preview", WHY).text, record.source

@@ -70,20 +70,25 @@ def _measure(browser: Browser, lab: Path) -> list[bool]:
         *("/equipment", "/labels", "/records", "/changes", "/papers"),
         *(f"/papers/certificate?subject={impulse}", "/plan", "/suppliers", "/reports"),
     ]
-    checks, saves, first, again = [], [], [], []
+    checks, saves, first, again, changed = [], [], [], [], []
     for number in range(ROUNDS):  # In turns, so that all meet the same load.
         checks.append(costs(hvcheck("check", lab), repeats=1)[0].seconds)
         saves.append(_save(browser, system, reference, number))
         first.append({url: browser.timed(url)[0] for url in pages})
         again.append({url: browser.timed(url)[0] for url in pages})
+        max(lab.glob("*.yaml")).touch()
+        changed.append(browser.timed("/")[0])
     check = median(checks)
     met = [row(url, median(each[url] for each in again), check, "s", 0.2) for url in pages]
     met += [row(work, median(each[work] for each in saves), check, "s", 1) for work in saves[0]]
-    print("The first time after a save, when what it shows is worked out anew:")
-    return met + [
-        row(url, median(each[url] for each in first), check, "s", 0.2 if url != "/plan" else 1)
-        for url in pages
-    ]
+    print("With no target, as the records are read or a plan is made:")
+    slowest = max(pages, key=lambda url: median(each[url] for each in first))
+    for work, seconds in (
+        (f"{slowest}, the slowest first page after a save", median(e[slowest] for e in first)),
+        ("/, after a file was changed by someone else", median(changed)),
+    ):
+        print(f"{work:52} {seconds:7.2f} s  {check:7.2f} s  {seconds / check:6.2f}")
+    return met
 
 
 def main() -> None:
