@@ -226,6 +226,7 @@ def test_each_page_fits_a_tablet_and_has_no_serious_finding_of_axe(opened, bay, 
     for url in (
         *("/", "/start", "/systems", "/systems/new", "/system?id=AC", "/equipment", "/labels"),
         *("/derivation?id=AC&rule=uncertainty", "/records", "/record?at=lab.yaml:12", "/changes"),
+        *("/plan/activity?id=HV-030/calibration/2", "/plan/block", "/papers/loss-measurement"),
         *("/papers", "/papers/check", "/plan", "/suppliers", "/reports", CHECK),
     ):
         assert page.goto(url).ok
