@@ -12,6 +12,7 @@ def test_the_pages_build_strictly_and_hold_every_rule(tmp_path):
 
     (tmp_path / "docs").mkdir()
     (tmp_path / "docs" / "interpretations.md").write_text("# Interpretations\n", "utf-8")
+    (tmp_path / "docs" / "rules.md").write_text("# Rules\n\nWritten by hand.\n", "utf-8")
     (tmp_path / "mkdocs.yml").write_text("site_name: Test\n", "utf-8")
     hooks, links = [str(ROOT / "tools" / "docs_hooks" / "rules.py")], {"anchors": "warn"}
     build(load_config(str(tmp_path / "mkdocs.yml"), hooks=hooks, strict=True, validation=links))
@@ -21,5 +22,6 @@ def test_the_pages_build_strictly_and_hold_every_rule(tmp_path):
     )
     names = [name for pack in shipped_rulebook().packs.values() for name in pack.rules]
     assert [name for name in names if f'id="{name}"' not in rules] == []
+    assert "Written by hand." in rules
     assert tables.count("<th>Type test</th>") == 5
     assert "<td>out of scope</td>" in coverage

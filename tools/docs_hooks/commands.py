@@ -3,23 +3,9 @@
 from collections.abc import Iterator
 
 import click
-from mkdocs.config.defaults import MkDocsConfig
-from mkdocs.structure.files import File, Files
+from mkdocs.structure.pages import Page
 
 from compliance.cli.main import hvcheck
-
-_INTRODUCTION = """\
-# Commands
-
-Results go to standard output, or with `-o FILE` to a file in the format of its extension. Messages
-and progress go to standard error.
-
-| Exit status | Meaning |
-|---|---|
-| 0 | Nothing to act on |
-| 1 | A `fail` or `missing` finding; for `plan`, something overdue |
-| 2 | Unusable input, or nothing to check |
-"""
 
 
 def _sections(group: click.Group, parent: click.Context) -> Iterator[str]:
@@ -34,8 +20,9 @@ def _sections(group: click.Group, parent: click.Context) -> Iterator[str]:
             yield f"## {title}\n\n```text\n{command.get_help(context)}\n```\n"
 
 
-def on_files(files: Files, config: MkDocsConfig) -> Files:
+def on_page_markdown(markdown: str, page: Page, **_: object) -> str:
+    """Continue docs/commands.md, which is a file so that links to it also work in a clone."""
+    if page.file.src_uri != "commands.md":
+        return markdown
     sections = _sections(hvcheck, click.Context(hvcheck, info_name="hvcheck"))
-    content = "\n".join([_INTRODUCTION, *sections])
-    files.append(File.generated(config, "commands.md", content=content))
-    return files
+    return "\n".join([markdown, *sections])

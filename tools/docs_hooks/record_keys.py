@@ -2,17 +2,15 @@
 
 from collections.abc import Iterator
 
-from mkdocs.config.defaults import MkDocsConfig
-from mkdocs.structure.files import File, Files
+from mkdocs.structure.pages import Page
 
-from compliance.records.laboratory import Sections
+from compliance.cli.file_kinds import KINDS, model_of
 from compliance.records.shapes import Form, Key
 from compliance.records.workbook.layout import SheetLayout, tables_of
 
-_INTRODUCTION = """# Record keys
-
-Every key of the [records](records.md). Each table below is a list in YAML and a sheet of a
-[workbook](workbooks.md). A dot stands for nesting: `conditions.temperature` is
+_INTRODUCTION = """\
+Each table below is a list in YAML and a sheet of a [workbook](workbooks.md).
+A dot stands for nesting: `conditions.temperature` is
 `conditions: {temperature: 21 °C}` in YAML and the column *Conditions: temperature* in a workbook.
 A **bold** key is required wherever the key above it is given.
 """
@@ -28,8 +26,10 @@ def _value(key: Key) -> str:
     return f"{value}; by default `{key.default}`" if key.default else value
 
 
-def _section(table: SheetLayout) -> Iterator[str]:
+def _section(table: SheetLayout, kind: str) -> Iterator[str]:
     name = f"`{'.'.join(table.path)}`" if table.path else "At the top of a file"
+    if kind != "records":
+        name += f" ({kind})"
     yield f"{'##' if table.is_section else '###'} {name}\n"
     yield f"{table.key.description} Sheet: *{table.name}*.\n".lstrip()
     yield "| Key | Value | Meaning |\n|---|---|---|"
@@ -42,11 +42,14 @@ def _section(table: SheetLayout) -> Iterator[str]:
     yield ""
 
 
-def page() -> str:
-    lines = (line for table in tables_of(Sections) for line in _section(table))
+def key_tables() -> str:
+    tables = ((table, kind) for kind in KINDS for table in tables_of(model_of(kind)))
+    lines = (line for table, kind in tables for line in _section(table, kind))
     return "\n".join([_INTRODUCTION, *lines])
 
 
-def on_files(files: Files, config: MkDocsConfig) -> Files:
-    files.append(File.generated(config, "record-keys.md", content=page()))
-    return files
+def on_page_markdown(markdown: str, page: Page, **_: object) -> str:
+    """Continue docs/record-keys.md, which is a file so that links to it also work in a clone."""
+    if page.file.src_uri != "record-keys.md":
+        return markdown
+    return f"{markdown}\n{key_tables()}"

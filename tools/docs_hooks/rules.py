@@ -6,6 +6,7 @@ from itertools import groupby
 
 from mkdocs.config.defaults import MkDocsConfig
 from mkdocs.structure.files import File, Files
+from mkdocs.structure.pages import Page
 
 from compliance.assessment.catalogue import rules_in
 from compliance.engine.coverage import Requirement, coverage_of
@@ -15,19 +16,6 @@ from compliance.reports.rules import COLUMN_TITLES, particulars, tally
 from compliance.standards.iec60060_2.standard import COLUMNS
 from compliance.standards.shipped import shipped_rulebook
 
-_RULES = """# Rules
-
-Each finding names one of these rules. `hvcheck rules` lists the same rules, and searches them:
-
-```
-hvcheck rules ripple frequency          # all of these words
-hvcheck rules --clause 7.4 --voltage-type ac
-hvcheck rules check-by-comparison       # one rule in full
-hvcheck rules --rules our-rules.yaml    # with the laboratory's own rules laid over them
-```
-
-With `--format json` the result is a list `rules`, `coverage` or `tables`.
-"""
 _TABLES = """# Tables 1 to 5
 
 The tests that an approved system needs. Each table gives the clauses as the standard prints them,
@@ -67,7 +55,6 @@ def _table(headings: Iterable[str], rows: Iterable[Iterable[str]]) -> str:
 
 
 def _rules_page(packs: list[Pack]) -> Iterator[str]:
-    yield _RULES
     for pack in packs:
         yield f"## {pack.standard}\n\n{_text(pack.manifest.title)}.\n"
         for file, group in groupby(rules_in(pack), key=lambda listed: listed.rule.source.file):
@@ -122,9 +109,16 @@ def _coverage_page(packs: list[Pack]) -> Iterator[str]:
                 yield f"### {title}\n\n{_requirements(chosen)}"
 
 
+def on_page_markdown(markdown: str, page: Page, **_: object) -> str:
+    """Continue docs/rules.md, which is a file so that links to it also work in a clone."""
+    if page.file.src_uri != "rules.md":
+        return markdown
+    return "\n".join([markdown, *_rules_page(list(shipped_rulebook().packs.values()))])
+
+
 def on_files(files: Files, config: MkDocsConfig) -> Files:
     packs = list(shipped_rulebook().packs.values())
-    pages = {"rules.md": _rules_page, "tables.md": _tables_page, "coverage.md": _coverage_page}
+    pages = {"tables.md": _tables_page, "coverage.md": _coverage_page}
     for name, page in pages.items():
         files.append(File.generated(config, name, content="\n".join(page(packs))))
     return files
