@@ -88,12 +88,8 @@ def assess(
     decision_rule: str = "simple",
 ) -> Qualification:
     """A supplier's dossier against a buyer's requirements. Only the dossier's folder is read."""
-    from compliance.prequalification.qualify import qualify
-    from compliance.records.loading import load_laboratory
-    from compliance.records.requirements import read_requirements
+    from compliance.prequalification.order_form import read_order
+    from compliance.prequalification.qualify import qualify_sent
 
-    needs = read_requirements(Path(requirements))
-    lab = load_laboratory(Path(dossier), confined=True)
-    return qualify(
-        lab, needs, _day(on), _rulebook(rules, decision_rule), name=Path(dossier).as_posix()
-    )
+    needs = read_order(Path(requirements))
+    return qualify_sent(Path(dossier), needs, _day(on), _rulebook(rules, decision_rule))

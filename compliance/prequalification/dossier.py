@@ -1,9 +1,10 @@
 """A supplier's records, as a buyer takes them on one day."""
 
-from collections.abc import Container, Iterator
+from collections.abc import Container, Iterator, Mapping, Sequence
 from dataclasses import replace
 from datetime import date
 from functools import cached_property
+from typing import NamedTuple
 
 from compliance.assessment.assessment import assess
 from compliance.engine.rulebook import Rulebook
@@ -12,7 +13,7 @@ from compliance.prequalification.results import Remark, Severity
 from compliance.prequalification.uncertainty_floor import UncertaintyFloor
 from compliance.records.laboratory import SECTIONS, Laboratory, day_of, owner_of
 from compliance.records.sections.checks import PerformanceCheck
-from compliance.records.sections.record import Result
+from compliance.records.sections.record import Result, VoltageType
 from compliance.records.sections.systems import Event
 from compliance.records.sections.waivers import Waiver
 from compliance.standards.iec60060_2.evaluator import failed_checks
@@ -32,13 +33,24 @@ def _known_on(lab: Laboratory, on: date) -> Laboratory:
     return replace(lab, records=records, corrections=corrections)
 
 
+class EmptyCells(NamedTuple):
+    """What a questionnaire tells beside the records that it makes."""
+
+    asked: Mapping[VoltageType | None, Sequence[Remark]]
+    """The cells without which a record was left out, by type of voltage; None is for losses."""
+    left_open: Container[str]
+    """The systems that may seem overdue only because a cell is empty."""
+    notes: Sequence[str]
+    is_unaccredited: bool
+    """The supplier says so, which records cannot."""
+
+
 class Dossier:
     def __init__(
         self, lab: Laboratory, on: date, rulebook: Rulebook, left_open: Container[str] = ()
     ) -> None:
         self.on = on
         self.left_open = left_open
-        """The systems that may seem overdue only because a questionnaire has empty cells."""
         self._given = lab = lab.corrected(on)
         self._later = [r for r in lab if day_of(r) > on and not isinstance(r, Waiver)]
         known = _known_on(lab, on)

@@ -95,7 +95,8 @@ def _certified_phase(record: EquipmentCalibration) -> float | None:
 def _meters(capability: Capability, power_factor: float) -> Iterator[Remark]:
     """A specification is supported if the meter's certificate shows no less at this angle."""
     chain, angle = capability.chain, math.acos(power_factor)
-    if chain.certificates.of_apparent_power or capability.budget(power_factor) is None:
+    budget = capability.budget(power_factor)
+    if chain.certificates.of_apparent_power or budget is None or budget.lacking:
         return
     apparent = chain.channel.voltage.value * chain.channel.current.value
     point = PowerPoint(apparent * math.cos(angle + chain.displacement), apparent, angle)

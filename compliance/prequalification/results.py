@@ -218,6 +218,8 @@ class Qualification:
     """Those of all needs, and those on the dossier as a whole."""
     assessment: Assessment = field(repr=False, compare=False)
     """Of the records as they were taken: known on the day, and with claims recomputed."""
+    sent: object = field(default=None, repr=False, compare=False)
+    """Keeps the files of a zip, which a report reads again."""
 
     @property
     def outcome(self) -> Outcome:

@@ -30,7 +30,9 @@ _CALIBRATOR = ("component", "built-in calibrator")
 _INSTRUMENT = ("loss instrument",)
 
 
-def _mentions(lab: Laboratory) -> Iterator[Mention]:
+def mentions(lab: Laboratory) -> Iterator[Mention]:
+    """Each id that a record names."""
+
     def field(model: Model | None, key: str, kinds: tuple[str, ...]) -> list[Mention]:
         name = None if model is None else getattr(model, key)
         return [] if model is None or name is None else [Mention(model, key, name, kinds)]
@@ -97,7 +99,7 @@ def unknown_ids(
         "loss instrument": {c.id for c in lab.components.values() if c.kind in LOSS_INSTRUMENTS},
     }
     count = 0
-    for model, key, name, kinds in _mentions(lab):
+    for model, key, name, kinds in mentions(lab):
         if name and not any(name in known[kind] for kind in kinds) and not unreadable(name):
             cause = f"{key}: there is no {' or '.join(kinds)} '{name}'."
             if kinds == _INSTRUMENT and name in lab.components:

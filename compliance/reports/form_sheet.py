@@ -52,14 +52,18 @@ def _offered(field: Field) -> list[str]:
 class FormSheet:
     """A sheet under its title. `mark` tells `hvcheck record` what it holds."""
 
-    def __init__(self, title: str, mark: str, created: date) -> None:
+    def __init__(self, title: str, mark: str, created: date, name: str = "Worksheet") -> None:
         import xlsxwriter
 
         self._content = io.BytesIO()
         self._book = book = xlsxwriter.Workbook(self._content, {"in_memory": True})
         book.set_properties({"created": datetime.combine(created, time())})
         self._styles: dict[tuple[object, ...], Any] = {}
-        self.sheet = book.add_worksheet("Worksheet")
+        self.begin(title, mark, name)
+
+    def begin(self, title: str, mark: str, name: str) -> None:
+        """Go on to a new sheet of the workbook."""
+        self.sheet = self._book.add_worksheet(name)
         self.heights: list[float] = []
         self.put(0, _LAST, title, self.style(bold=True, font_size=15))
         self.end_row(26, f"{MARK} {mark}")
@@ -161,13 +165,16 @@ class FormSheet:
             if sum(self.heights[top:end]) > _PAGE:
                 yield (top := start)
 
-    def finished(self, parts: Sequence[Part]) -> bytes:
+    def lay_out(self, parts: Sequence[Part], *, is_signed: bool = False) -> None:
+        """Draw the parts, and set the sheet up for the screen and for printing."""
         starts = []
         for part in parts:
             starts.append(self.row)
             self.part(part)
-        self.put(0, _LAST, "Name and signature, if printed:", self.style(bottom=1, valign="bottom"))
-        self.end_row(34)
+        if is_signed:
+            line = self.style(bottom=1, valign="bottom")
+            self.put(0, _LAST, "Name and signature, if printed:", line)
+            self.end_row(34)
 
         sheet = self.sheet
         for column, width in enumerate(_WIDTHS):
@@ -181,8 +188,14 @@ class FormSheet:
         sheet.set_h_pagebreaks(list(self.breaks(starts)))
         sheet.repeat_rows(0)
         sheet.set_footer("&L&8&F&R&8Page &P of &N")
+
+    def closed(self) -> bytes:
         self._book.close()
         return self._content.getvalue()
+
+    def finished(self, parts: Sequence[Part]) -> bytes:
+        self.lay_out(parts, is_signed=True)
+        return self.closed()
 
 
 def _as_drawn(part: Part) -> Part:
@@ -196,13 +209,14 @@ def _as_drawn(part: Part) -> Part:
     return part._replace(lines=lines)
 
 
-def form_xlsx(form: Form) -> bytes:
+def form_xlsx(form: Form, advice: str = "") -> bytes:
     """The form of a paper, as a workbook that `hvcheck record` takes back."""
     page = FormSheet(form.title, f"{PAPER}{form.kind}", date(2000, 1, 1))
     page.prose(
-        "Copy what the paper says, and leave empty what it does not say. Yellow cells are needed; "
-        "grey ones are filled in from the records. A number has the unit of its label unless you "
-        "write another. Rows may be inserted into a table. "
+        advice
+        or "Copy what the paper says, and leave empty what it does not say. Yellow cells are "
+        "needed; grey ones are filled in from the records. A number has the unit of its label "
+        "unless you write another. Rows may be inserted into a table. "
         "Then run: hvcheck record FOLDER THIS-FILE",
         font_color="#52606D",
     )

@@ -7,6 +7,8 @@ import pytest
 
 from tests.files import link, replace_in
 from tests.places import ON, SUPPLIERS
+from tests.prequalification.answers import ALDER as ANSWERS
+from tests.prequalification.answers import ORDER, fill
 
 ALDER, BIRCH, CEDAR = (SUPPLIERS / name for name in ("alder", "birch", "cedar"))
 WINDOW = "window: {from: 2027-02-01, until: 2027-03-31}\n"
@@ -206,3 +208,14 @@ def test_leaving_a_system_out_settles_nothing(assess, first, tmp_path):
     )
     after = json.loads(assess(first, second, "--format", "json").stdout)["suppliers"][1]
     assert after["since"]["settled"] == []
+
+
+def test_the_whole_job_needs_no_yaml(run, assess, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    run("form", "order")
+    fill("order.xlsx", ORDER, "order.xlsx")
+    assert run("init", "blank.xlsx", "--for", "order.xlsx").exit_code == 0
+    fill("blank.xlsx", ANSWERS, "answer.xlsx")
+    run("export", ALDER, "--system", "AC-400", "--system", "LI-1000", "--system", "LOSS-BENCH", *ON)
+    assert assess("answer.xlsx", "dossier.zip", "-o", "a.html", order="order.xlsx").exit_code == 0
+    assert assess("blank.xlsx", order="order.xlsx").exit_code == 1

@@ -20,8 +20,8 @@ from compliance.cli.output import (
 )
 from compliance.cli.rule_options import rule_options
 from compliance.engine.rulebook import Rulebook
+from compliance.prequalification.order_form import read_order
 from compliance.prequalification.qualify import prequalify
-from compliance.records.requirements import read_requirements
 from compliance.reports.documents.prequalification import (
     prequalification_document,
     print_prequalification,
@@ -63,12 +63,13 @@ def command(
     The rules and the decision rule are yours, and a supplier's waivers carry no weight.
     The exit status is 0 only if every supplier is qualified without conditions.
     """
-    result = prequalify(dossiers, read_requirements(requirements), on, rulebook)
+    result = prequalify(dossiers, read_order(requirements), on, rulebook)
     for dossier, problems in result.unreadable:
         say(f"The dossier {dossier} cannot be read:")
         for problem in problems:
             say(f"  {problem}")
     if result.suppliers:
+        protect(dossiers)
         protect(file.path for each in result.suppliers for file in each.assessment.lab.files)
         document = partial(prequalification_document, result, requirements)
         emit(

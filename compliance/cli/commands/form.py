@@ -9,12 +9,14 @@ from compliance.forms.binder import Binder, empty_binder, open_binder
 from compliance.forms.catalogue import PAPERS, form_of
 from compliance.forms.papers.common import SUBJECT
 from compliance.forms.papers.correction import CORRECTION, find_record
+from compliance.prequalification.order_form import ORDER
 from compliance.records.adding.content import file_stem
 from compliance.records.problems import InputError, suggestion
 from compliance.records.syntax.tree import keyword
 from compliance.reports.form_sheet import form_xlsx
 
 _KINDS = "\b\n" + "\n".join(f"{kind:<22} {paper.title}" for kind, paper in PAPERS.items())
+_KINDS += f"\n{ORDER.kind:<22} {ORDER.title}"
 _SPELLINGS = {keyword(kind): kind for kind in PAPERS} | {
     "datasheet": "data-sheet",
     "report": "test-report",
@@ -44,6 +46,16 @@ def _require_subject(binder: Binder, kind: str, subject: str) -> None:
         raise click.UsageError(f"'{subject}' is not {PAPERS[kind].about} on record.{near}{advice}")
 
 
+def _write_order(output: Path) -> None:
+    from compliance.reports.questionnaire_sheets import order_xlsx
+
+    if output.suffix.lower() != ".xlsx":
+        raise click.UsageError(f"'{output.name}' must end in .xlsx.")
+    create_file(output, order_xlsx())
+    shown = f'"{output}"' if " " in str(output) else output
+    say(f"Fill it in, then run: hvcheck init questionnaire.xlsx --for {shown}")
+
+
 @click.command("form", epilog=f"KIND is one of:\n\n{_KINDS}")
 @click.argument("kind", required=False)
 @click.argument("path", required=False)
@@ -62,6 +74,10 @@ def command(kind: str | None, path: str | None, subject: str, output: Path | Non
     if kind is None:
         for name, paper in PAPERS.items():
             click.echo(f"{name:<22} {paper.title}; --for {paper.about}")
+        click.echo(f"{ORDER.kind:<22} {ORDER.title}")
+        return
+    if keyword(kind) in (ORDER.kind, "requirements"):
+        _write_order(output or Path(path or "order.xlsx"))
         return
     if path and keyword(kind) not in _SPELLINGS and keyword(path) in _SPELLINGS:
         kind, path = path, kind  # The other commands take the folder first.

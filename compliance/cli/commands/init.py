@@ -25,6 +25,18 @@ def _types(names: tuple[str, ...]) -> list[str]:
         raise click.BadParameter(cause, param_hint="--voltage-type") from None
 
 
+def _write_questionnaire(path: Path, order: Path) -> None:
+    from compliance.prequalification.order_form import read_order
+    from compliance.reports.questionnaire_sheets import questionnaire_xlsx
+
+    if path.is_dir() or not path.suffix:
+        path /= "questionnaire.xlsx"
+    if path.suffix.lower() != ".xlsx":
+        raise click.UsageError(f"'{path.name}' must end in .xlsx.")
+    create_file(path, questionnaire_xlsx(read_order(order)))
+    say("Send it to each supplier, and give what comes back to `hvcheck assess`.")
+
+
 @click.command("init")
 @click.argument("path", type=INPUT, default=".")
 @click.option(
@@ -41,12 +53,26 @@ def _types(names: tuple[str, ...]) -> list[str]:
     type=click.Choice(["yaml", "xlsx"], case_sensitive=False),
     help="The kind of file, if PATH is a folder.  [default: yaml]",
 )
-@click.option("--blank", is_flag=True, help="An empty workbook: the questionnaire for a supplier.")
-def command(path: Path, names: tuple[str, ...], format_name: str | None, blank: bool) -> None:
+@click.option("--blank", is_flag=True, help="An empty workbook with every sheet.")
+@click.option(
+    "--for",
+    "order",
+    type=INPUT,
+    metavar="REQUIREMENTS",
+    help="The questionnaire that asks a supplier what this order needs.",
+)
+def command(
+    path: Path, names: tuple[str, ...], format_name: str | None, blank: bool, order: Path | None
+) -> None:
     """Write a starter for your own records, as YAML or as an Excel workbook.
 
     PATH is a new file, such as lab.xlsx or lab.yaml, or a folder to write it in.
     """
+    if order:
+        if names or blank or format_name == "yaml":
+            raise click.UsageError("The order decides what its questionnaire asks, in a workbook.")
+        _write_questionnaire(path, order)
+        return
     if blank and names:
         raise click.UsageError("A blank workbook serves every voltage type.")
     types = _types(names or ("ac",))
