@@ -92,7 +92,7 @@ def _parts() -> Iterator[Part]:
             text("What is to be tested", "order", "Example: three 145 kV power transformers."),
             day("First day of the tests", "window.from", "As YYYY-MM-DD."),
             day("Last day of the tests", "window.until", "As YYYY-MM-DD."),
-            choice("Accreditation is required", "accreditation_required", YES_OR_NO, hint),
+            choice("The supplier must be accredited", "accreditation_required", YES_OR_NO, hint),
         ],
     )
     yield from map(_voltage_part, _USUAL)

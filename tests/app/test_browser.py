@@ -14,7 +14,8 @@ from tests.app.register import register_xlsx
 from tests.app.visitor import CHECK, DAY, FOR_PROGRAMMERS, check_of
 from tests.forms.papers import PAPERS
 from tests.places import FACTORY_BAY, TRACES_LAB
-from tests.programs import program
+from tests.prequalification.answers import ALDER_CERTIFICATES, ALDER_REPORTS, ORDER, fill
+from tests.programs import program, saved_by_libreoffice
 
 TABLET = {"width": 768, "height": 1024}
 LINKS = {
@@ -140,6 +141,33 @@ def test_the_journey_from_an_empty_folder_to_the_pdf(opened, run, tmp_path):
     assert download.value.path().read_bytes().startswith(b"%PDF")
 
 
+def test_the_round_trip_of_a_questionnaire(opened, bay, tmp_path):
+    def drop_in(workbook):
+        with page.expect_navigation(timeout=120_000):
+            page.set_input_files("[name=answers]", workbook)
+        return page.inner_text("main")
+
+    page = opened(bay)
+    follow(page, "nav >> text=Suppliers")
+    follow(page, "a:has-text('State an order')")
+    page.evaluate(TYPE_IN, ORDER)
+    follow(page, "text=Save the order")
+    with page.expect_download() as download:
+        page.click("text=Questionnaire to send")
+    download.value.save_as(blank := tmp_path / "questionnaire.xlsx")
+
+    fill(blank, ALDER_CERTIFICATES, tmp_path / "first.xlsx")
+    first = saved_by_libreoffice(tmp_path / "first.xlsx", tmp_path)
+    assert "1 with evidence lacking" in drop_in(first)
+    assert "Ask the manufacturer of LI-divider" in follow(page, "a:text-is('Letter')")
+    follow(page, "text=Back to the order")
+
+    fill(first, ALDER_REPORTS, tmp_path / "second.xlsx")
+    text = drop_in(saved_by_libreoffice(tmp_path / "second.xlsx", tmp_path))
+    assert "1 qualified" in text
+    assert "0 still open and 0 new" in text
+
+
 def tab_to(page, selector):
     for _ in range(120):
         page.keyboard.press("Tab")
@@ -228,6 +256,7 @@ def test_each_page_fits_a_tablet_and_has_no_serious_finding_of_axe(opened, bay, 
         *("/derivation?id=AC&rule=uncertainty", "/records", "/record?at=lab.yaml:12", "/changes"),
         *("/plan/activity?id=HV-030/calibration/2", "/plan/block", "/papers/loss-measurement"),
         *("/papers", "/papers/check", "/plan", "/suppliers", "/reports", CHECK),
+        "/suppliers/form",
     ):
         assert page.goto(url).ok
         inspect()
@@ -241,5 +270,8 @@ def test_each_page_fits_a_tablet_and_has_no_serious_finding_of_axe(opened, bay, 
     (register := tmp_path / "register.xlsx").write_bytes(register_xlsx())
     with page.expect_navigation():
         page.set_input_files("[type=file]", register)
+    inspect()
+    page.goto("/suppliers")
+    follow(page, "text=See an invented example")
     inspect()
     assert faults == []

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from compliance.metrology.limits import greater_than
 from compliance.prequalification.claims.claim import Claim, Credit
 from compliance.records.laboratory import Laboratory
-from compliance.records.sections.checks import INTERNAL
+from compliance.records.sections.checks import INTERNAL, CheckOfComponents, ComponentValue
 from compliance.records.sections.organisations import Role
 from compliance.records.sections.systems import Kind
 from compliance.standards.iec60060_2.performance_record import RecordOfPerformance
@@ -94,7 +94,10 @@ def internal_calibrators(lab: Laboratory, _: RecordOfPerformance) -> Iterator[Cl
         name, of_parts = check.system, check.components
         parts = lab.components_ever(name)
         built_in = {INTERNAL, *(each for each in parts if each not in lab.equipment_calibrations)}
-        for use in (of_parts, *of_parts.values) if of_parts else ():
+        uses: list[CheckOfComponents | ComponentValue] = (
+            [of_parts, *of_parts.values] if of_parts else []
+        )
+        for use in uses:
             if use.calibrator in built_in:
                 text = f"The check of {check.date} is said to have used a built-in calibrator."
                 action = f"Send the data sheet and last calibration of the calibrator in {name}."

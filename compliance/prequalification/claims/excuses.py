@@ -60,7 +60,7 @@ def adjustments(lab: Laboratory, _: RecordOfPerformance) -> Iterator[Claim]:
     for record, model, key in found:
         if model and getattr(model, key):
             name = owner_of(record)
-            text = f"{name} is said to have been adjusted on {record.date}."
+            text = f"{name} is said to have been adjusted on {day_of(record)}."
             action = f"Send the certificate of {name} with the results before and after that."
             yield Claim(name, text, action, model, {key: None}, Credit.USUAL)
 

@@ -53,7 +53,8 @@ def _on_record(test: PerformanceTest, lab: Laboratory) -> set[str]:
             Influence.DYNAMIC_BEHAVIOUR: is_swept or other.step_response,
             Influence.LONG_TERM_STABILITY: other.scale_factor and other.date < test.date,
         }
-        found.update(filter(measured.get, measured), (f.influence for f in other.influences))
+        found.update(influence for influence, result in measured.items() if result)
+        found.update(figure.influence for figure in other.influences)
     return found
 
 

@@ -75,7 +75,8 @@ class Issuers:
         name = cells.get(SUBJECT, _EMPTY)
         if not name.text:
             return
-        keys = self._accreditation(cells, name.text) | {"name": name}
+        keys = self._accreditation(cells, name.text)
+        keys["name"] = name
         if name.text.casefold() in self._names and self._names[name.text.casefold()] != _OWN_ID:
             cause = "This laboratory is named above already. Give it once."
             self._papers.problems.append(Problem(self._papers.places[name.field], cause))

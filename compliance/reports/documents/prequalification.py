@@ -252,6 +252,7 @@ def prequalification_document(result: Prequalification, requirements: Path) -> D
         if counts[each]
     ]
     parts += [f"{len(result.unreadable)} not assessed"] if result.unreadable else []
+    has_second = any(progress_of(result, each) for each in result.suppliers)
     total = len(names) + len(result.unreadable)
     outcome = mark(Status.MANUAL, f"{counts[qualified]} of {total} qualified outright")
     return Document(
@@ -259,7 +260,7 @@ def prequalification_document(result: Prequalification, requirements: Path) -> D
         result.requirements.order or "Suppliers for an order",
         result.on,
         outcome_mark(result.suppliers[0]) if total == len(names) == 1 else outcome,
-        f"{count_of(total, 'supplier')}: {listed(parts)}.",
+        f"{count_of(total, 'answer' if has_second else 'supplier')}: {listed(parts)}.",
         basis.facts,
         DISCLAIMER,
         [*prequalification_sections(result), basis.section()],
