@@ -17,10 +17,10 @@ nav:
       - The annual plan: annual-plan.md
       - Prequalify a supplier: prequalification.md
   - Your records:
-      - Records: records.md
-      - Workbooks and starters: workbooks.md
       - Recording results: recording.md
       - Digital certificates: certificates.md
+      - Workbooks and starters: workbooks.md
+      - Records in YAML: records.md
       - Files: files.md
       - Record keys: record-keys.md
   - Topics:
