@@ -25,6 +25,7 @@ from compliance.standards.shipped import shipped_rulebook
 LOOPBACK = "127.0.0.1"
 USUAL_PORT = 8660
 """A browser keeps unsaved forms by port, so on this one they outlast a restart."""
+_MUCH_GARBAGE = 500_000  # objects
 _LAST_PAGE = 0.5  # seconds, for the page that says that it has ended
 
 
@@ -37,6 +38,16 @@ def _listening(port: int | None) -> socket.socket:
     except OSError:
         cause = "It is taken, or not yours to use. Give another, or --port 0 for any free one."
         raise unusable(Source(f"Port {port}"), cause) from None
+
+
+def _wait_for_the_end(workspace: Workspace) -> None:
+    """Earlier assessments are cleared away in the user's pauses, where that delays no page."""
+    gc.set_threshold(10 * _MUCH_GARBAGE, 1, 1)
+    idle = 0
+    while not workspace.ended.wait(0.5):  # Windows delivers Ctrl+C only between waits.
+        idle = 0 if workspace.turn.locked() else idle + 1
+        if idle > 4 and gc.get_count()[0] > _MUCH_GARBAGE:
+            gc.collect()
 
 
 def serve(
@@ -57,8 +68,6 @@ def serve(
         raise unusable(Source(str(folder)), cause)
     if folder and read_only and not folder.exists():
         raise unusable(Source(str(folder)), "No such folder.")
-    # An assessment is many objects that live long, but those of an earlier one must go in time.
-    gc.set_threshold(500_000, 3, 3)
     # Windows takes these from its registry, where another program may have changed them.
     mimetypes.add_type("text/javascript", ".js")
     mimetypes.add_type("text/css", ".css")
@@ -83,8 +92,7 @@ def serve(
             announce(address)
             if browser:
                 threading.Thread(target=webbrowser.open, args=[address], daemon=True).start()
-            while not workspace.ended.wait(0.5):  # Windows delivers Ctrl+C only between waits.
-                pass
+            _wait_for_the_end(workspace)
             time.sleep(_LAST_PAGE)
         with suppress(KeyboardInterrupt):
             workspace.turn.acquire(timeout=30)  # A save that has begun is finished.
