@@ -1,7 +1,7 @@
 """Alters the measures of IEC 60060-2 and the history of scale factors, and runs the scenarios.
 
 Functions are altered in memory; no file is touched. A change meets only scenarios that run its
-line, and of those that take one path through its function only a few.
+line: those that are about its function, and a few others for each path through its module.
 """
 
 import argparse
@@ -10,9 +10,10 @@ import gc
 import signal
 import sys
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from pathlib import Path
+from itertools import chain
+from pathlib import Path, PurePosixPath
 from types import CodeType, FrameType, FunctionType
 from typing import Any
 
@@ -23,7 +24,12 @@ from compliance.validation.scenarios.running import Scenario, scenarios_of
 from tools.mutation.survivors import Mutant, report
 
 PACKAGE = Path(iec60060_2.__file__).parent
-HISTORY = ("agreement", "incident_index", "incidents", "scale_factor_history", "settings", "values")
+HISTORY = (
+    "agreement", "component_steps", "incident_index", "incidents", "scale_factor_history",
+    "settings", "values",
+)  # fmt: skip
+# The scenarios on the history, which belongs to no one rule.
+HISTORY_FILES = ("history.yaml", "settings.yaml", "shared-components.yaml")
 OF_EACH_PATH, MOST_SCENARIOS, MOST_SECONDS = 2, 40, 20
 _PAIRS = [
     ("at_most", "less_than"),
@@ -45,7 +51,7 @@ def path_of(module: str) -> Path:
 
 def all_modules() -> list[str]:
     measures = sorted((PACKAGE / "measures").glob("[!_]*.py"))
-    return [*HISTORY, *(f"measures.{path.stem}" for path in measures)]
+    return [*HISTORY, "dynamics", *(f"measures.{path.stem}" for path in measures)]
 
 
 def lines_run(scenario: Scenario, files: set[str]) -> dict[str, set[int]]:
@@ -67,6 +73,8 @@ def lines_run(scenario: Scenario, files: set[str]) -> dict[str, set[int]]:
 
 
 def _is_wording(node: ast.AST) -> bool:
+    if isinstance(node, ast.If):
+        return all(map(_is_wording, [*node.body, *node.orelse]))
     targets = getattr(node, "targets", [getattr(node, "target", None)])
     return isinstance(node, ast.JoinedStr) or any(getattr(t, "id", "") == "text" for t in targets)
 
@@ -101,16 +109,33 @@ def functions_of(tree: ast.Module) -> Iterator[tuple[str, ast.FunctionDef]]:
                 yield owner + member.name, member
 
 
-def chosen(line: int, function: ast.FunctionDef, ran: dict[Scenario, set[int]]) -> list[Scenario]:
-    """Those on the function's own rules first, and then a few of each path, the rarest first."""
-    rules = shipped_rulebook().rules
-    own, by_path = [], defaultdict(list)
+def users_of(name: str, trees: Iterable[ast.Module]) -> set[str]:
+    """A function's name, and those of all functions that lead to it."""
+    uses = [
+        (function.name, {node.id for node in ast.walk(function) if isinstance(node, ast.Name)})
+        for tree in trees
+        for _, function in functions_of(tree)
+    ]
+    found = {name}
+    while more := {user for user, used in uses if used & found} - found:
+        found |= more
+    return found
+
+
+def is_about(scenario: Scenario, module: str, users: set[str]) -> bool:
+    if module in HISTORY:
+        return PurePosixPath(scenario.source.file).name in HISTORY_FILES
+    return any(shipped_rulebook().rules[name].measure.name in users for name in scenario.rule_ids)
+
+
+def chosen(line: int, own: set[Scenario], ran: dict[Scenario, set[int]]) -> list[Scenario]:
+    """Of those that run the line, all of `own` and then a few of each path, the rarest first."""
+    first, others = defaultdict(list), defaultdict(list)
     for scenario, lines in ran.items():
         if line in lines:
-            is_own = any(rules[name].measure.name == function.name for name in scenario.rule_ids)
-            (own if is_own else by_path[frozenset(lines)]).append(scenario)
-    paths = sorted(by_path.values(), key=len)
-    return [*own, *[each for path in paths for each in path[-OF_EACH_PATH:]][:MOST_SCENARIOS]]
+            (first if scenario in own else others)[frozenset(lines)].append(scenario)
+    some = [each for path in sorted(others.values(), key=len) for each in path[-OF_EACH_PATH:]]
+    return [*chain(*sorted(first.values(), key=len)), *some[:MOST_SCENARIOS]]
 
 
 @contextmanager
@@ -141,17 +166,22 @@ def mutants(modules: list[str]) -> Iterator[Mutant]:
         for each in gc.get_objects()
         if isinstance(each, FunctionType)
     }
+    trees = {each: ast.parse(path_of(each).read_text(encoding="utf-8")) for each in all_modules()}
     for file, module in files.items():
-        tree = ast.parse(Path(file).read_text(encoding="utf-8"))
+        tree = trees[module]
         lines = {scenario: found[file] for scenario, found in ran.items() if file in found}
+        # A measure's helpers are its module's own, but `dynamics` serves several modules.
+        callers = list(trees.values()) if module == "dynamics" else [tree]
         for name, function in functions_of(tree):
+            users = users_of(function.name, callers)
+            own = {scenario for scenario in lines if is_about(scenario, module, users)}
             for shown, node, attribute, new in list(changes(function)):
                 before, old = ast.unparse(shown), getattr(node, attribute)
                 setattr(node, attribute, new)
                 code, after = _code_of(compile(tree, file, "exec"), name), ast.unparse(shown)
                 setattr(node, attribute, old)
                 with running_as(live[file, name], code):
-                    caught = is_caught(chosen(shown.lineno, function, lines))
+                    caught = is_caught(chosen(shown.lineno, own, lines))
                 yield Mutant(module, f"{module}.{name}: {before} -> {after}", caught)
 
 

@@ -28,7 +28,10 @@ from tools.mutation.survivors import Mutant, report
 
 STEP = 0.05
 # The scenarios on what a pack.yaml holds, which belongs to no one rule.
-MANIFEST_FILES = ("pack-figures.yaml", "budgets.yaml", "schedule.yaml", "reference-systems.yaml")
+MANIFEST_FILES = (
+    "pack-figures.yaml", "ordinary-practice.yaml", "settings.yaml", "plausibility.yaml",
+    "budgets.yaml", "schedule.yaml", "reference-systems.yaml",
+)  # fmt: skip
 
 
 def neighbours(value: Any) -> Iterator[tuple[str, Any]]:

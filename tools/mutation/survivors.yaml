@@ -118,7 +118,7 @@ packs:
 
   - reason: The rule never fails and never finds evidence missing, so its force is only a word.
     patterns: ['site-.*: shall -> should']
-    changes: ['loss-rated-voltage: shall -> should']
+    changes: ['loss-system-reach: should -> shall']
 
   - reason: A rule that discounts a check gives an advisory under either force.
     patterns:

@@ -271,3 +271,54 @@ scenarios:
               levels: [{voltage: 100 kV, ratio: 1.000}, {voltage: 200 kV, ratio: 1.001}]
         status: fail
         says: negative polarity
+
+  - subject: IMP-800
+    range: li
+    rule: calibration-span
+    changes:
+      - {set: systems/IMP-800/ranges/li/polarity, to: positive}
+      - {set: performance_tests/IMP-800+li/scale_factor/levels/#1/voltage, to: -160 kV}
+    scenarios:
+      - name: One sign among magnitudes does not make a calibration negative.
+        status: pass
+      - name: Negative levels do not calibrate a positive range.
+        changes:
+          - set: performance_tests/IMP-800+li/scale_factor/levels
+            to:
+              - {voltage: -160 kV, scale_factor: 799.8, std_dev: 0.8, n: 10}
+              - {voltage: -800 kV, scale_factor: 802.1, std_dev: 0.8, n: 10}
+        status: fail
+        says: The readings are negative
+        expect: [{rule: comparison-levels, status: fail}, {rule: [comparison-middle, comparison-spacing], silent: true}]
+  - subject: REF-AC
+    scenarios:
+      - name: A certificate with no value determines nothing, whatever its span.
+        changes: [{remove: performance_tests/system=REF-AC/scale_factor/value}]
+        rule: scale-factor-determined
+        status: missing
+        expect: [{rule: calibration-span, silent: true}]
+      - name: One with no span and no uncertainty shows neither a comparison at high voltage nor U_M.
+        changes: [{set: performance_tests/system=REF-AC/scale_factor, to: {method: certificate, value: 1.025}}]
+        rule: reference-compared
+        silent: true
+        expect: [{rule: [calibration-span, reference-uncertainty], status: missing}]
+  - name: A limited comparison must reach the top of each range of the reference that it used.
+    subject: DC-400
+    changes:
+      - {set: systems/REF-DC/rated_voltage, to: 300 kV}
+      - {copy: systems/REF-DC/ranges/id=dc, with: {id: wide, to: 300 kV, polarity: negative}}
+      - {set: systems/REF-DC/ranges/id=dc/polarity, to: positive}
+      - {set: performance_tests/*+system=REF-DC/range, to: dc}
+      - {copy: performance_tests/REF-DC+2023-04-12, with: {range: wide}}
+      - {set: performance_tests/wide/scale_factor/calibrated_range, to: [1 kV, 300 kV]}
+    rule: limited-comparison-top
+    status: fail
+    says: reaches 300 kV
+  - name: After a calibration at low voltage, the linearity test may start 1 % above the range's bottom.
+    subject: LI-1200
+    changes:
+      - {set: performance_tests/LI-1200/scale_factor/components/DIV-LI/calibrated_range, to: [100 V, 1 kV]}
+      - set: performance_tests/LI-1200/linearity
+        to: {method: generator_input, levels: [{voltage: 202 kV, ratio: 1}, {voltage: 1.2 MV, ratio: 1.002}]}
+    rule: linearity-extension
+    status: pass

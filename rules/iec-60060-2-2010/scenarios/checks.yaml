@@ -508,3 +508,64 @@ scenarios:
       - name: After its repair in another system, a meter is held to its stated previous value.
         status: pass
         expect: [{subject: DC-2, verdict: incomplete}]
+
+  - subject: AC-500
+    scenarios:
+      - name: A comparison is inside the range if one of its two readings is.
+        changes: [{set: performance_checks/AC-500+2026-12-07/comparison, with: {reading: 510 kV, other_reading: 500 kV}}]
+        rule: check-comparison-fit
+        status: pass
+        says: against REF-AC
+      - name: A comparison with no reading does not count, and the finding says what it needs.
+        changes: [{remove: performance_checks/AC-500+2026-12-07/comparison/reading}]
+        rule: check-scale-factor
+        status: advisory
+        says: needs `against`, `reading` and `other_reading`
+  - name: Its front is inside the epoch if one of the two front times is.
+    subject: LI-1200
+    changes:
+      - {set: performance_checks/LI-1200+2026-12-14/comparison/time_parameters/T1, with: {reading: 1.7 µs, other_reading: 1.6 µs}}
+    rule: check-comparison-fit
+    status: pass
+  - name: A check with only a fingerprint has not looked at the scale factor.
+    subject: IMP-800
+    changes: [{remove: performance_checks/IMP-800+2026-10-19/components}]
+    rule: check-scale-factor
+    status: advisory
+    says: neither a comparison nor a check of the components
+  - name: A positive reading checks a range for positive polarity.
+    subject: DC-400
+    range: dc
+    changes:
+      - {set: systems/DC-400/ranges/id=dc/polarity, to: positive}
+      - {set: performance_checks/DC-400+2026-11-10/range, to: dc}
+      - {set: performance_checks/DC-400+2026-11-10/comparison, to: {against: REF-DC, reading: 100 kV, other_reading: 100 kV}}
+    rule: check-comparison-fit-direct
+    status: pass
+  - subject: AC-500
+    rule: performance-test-after-failed-check
+    changes: [{set: performance_checks/AC-500+2026-09-08/comparison/reading, to: 320 kV}]
+    scenarios:
+      - name: Each of two failed checks voids the scale factor, and neither is a failure as found.
+        changes: [{set: performance_checks/AC-500+2026-12-07/comparison/reading, to: 320 kV}]
+        status: fail
+        due: 2026-09-08
+        expect: [{rule: sound-as-found, silent: true}]
+      - name: A minor repair is no investigation, also for a range that succeeds the failed one.
+        changes:
+          - {copy: systems/AC-500/ranges/id=ac, with: {id: new, valid_from: 2026-10-01}}
+          - {set: systems/AC-500/ranges/id=ac/valid_until, to: 2026-09-30}
+          - {copy: performance_tests/AC-500, with: {date: 2026-10-01}}
+          - {add: events, with: {system: AC-500, date: 2026-09-15, kind: minor_repair}}
+        status: fail
+      - name: A failed check that a later one supersedes is not that of a range beside its own.
+        changes:
+          - {set: performance_tests/AC-500/range, to: ac}
+          - {set: performance_checks/*+AC-500/range, to: ac}
+          - {copy: systems/AC-500/ranges/id=ac, with: {id: beside}}
+          - {copy: performance_checks/AC-500+2026-12-07, with: {supersedes: C-1, date: 2026-09-09}}
+          - {set: performance_checks/AC-500+2026-09-08/id, to: C-1}
+        rule: failed-check-not-superseded
+        expect:
+          - {range: ac, status: missing}
+          - {range: beside, rule: [failed-check-not-superseded, reference-in-doubt], silent: true}

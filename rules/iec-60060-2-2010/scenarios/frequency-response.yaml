@@ -235,3 +235,71 @@ scenarios:
             changes:
               - {set: performance_tests/AC-500/frequency_response, to: {peak_to_rms_deviation: 1.01 %}}
             status: missing
+
+  - subject: DC-400
+    range: ripple
+    scenarios:
+      - name: A point within 1 % of seven times the frequency is the last that counts.
+        changes:
+          - {set: performance_tests/K-26-120/frequency_response/points/700 Hz/frequency, to: 693 Hz}
+          - {add: performance_tests/K-26-120/frequency_response/points, with: {frequency: 1 kHz, deviation: -50 %}}
+        rule: [ripple-response, ripple-response-span]
+        status: pass
+      - changes: [{set: performance_tests/K-26-120/frequency_response/points/50 Hz/frequency, to: 40 Hz}]
+        scenarios:
+          - name: Where no point reaches the lower end, the nearest below it counts.
+            changes: [{set: performance_tests/K-26-120/frequency_response/points/40 Hz/deviation, to: -30 %}]
+            rule: ripple-response
+            status: fail
+          - name: Points from 40 Hz to 700 Hz show both limit frequencies of a ripple of 100 Hz.
+            changes: [{remove: performance_tests/K-26-120/frequency_response/limit_frequencies}]
+            expect:
+              - {rule: ripple-lower-limit-frequency, status: pass, value: "0.40"}
+              - {rule: ripple-upper-limit-frequency, status: pass, value: "7.0"}
+
+  # These masks are invented too.
+  - subject: AC-500
+    rule: ac-response-mask
+    scenarios:
+      # 150 Hz is half way from 50 Hz to 450 Hz on a logarithmic axis.
+      - name: Between two corners the limit lines are straight over a logarithmic axis.
+        changes:
+          - set: performance_tests/AC-500/frequency_response/mask
+            to:
+              - {frequency: 20 Hz, deviation: [-5 %, 5 %]}
+              - {frequency: 50 Hz, deviation: [-0.2 %, 0.2 %]}
+              - {frequency: 450 Hz, deviation: [-0.6 %, 0.6 %]}
+          - {set: performance_tests/AC-500/frequency_response/points/150 Hz/deviation, to: 0.41 %}
+        status: fail
+        says: At 150 Hz the response deviates by +0.41 % (mask -0.4 % to +0.4 %)
+      - name: At a step in the mask the narrower limits hold.
+        changes:
+          - set: performance_tests/AC-500/frequency_response/mask
+            to:
+              - {frequency: 50 Hz, deviation: [-0.2 %, 0.2 %]}
+              - {frequency: 250 Hz, deviation: [-0.2 %, 0.2 %]}
+              - {frequency: 250 Hz, deviation: [-1 %, 1 %]}
+              - {frequency: 350 Hz, deviation: [-1 %, 1 %]}
+        status: fail
+        says: (mask -0.2 % to +0.2 %)
+      - name: A point beyond the last corner is held to nothing, and leaves the result open.
+        changes:
+          - set: performance_tests/AC-500/frequency_response/mask
+            to: [{frequency: 50 Hz, deviation: [-1 %, 1 %]}, {frequency: 250 Hz, deviation: [-1 %, 1 %]}]
+        status: missing
+      - changes:
+          - {remove: performance_tests/AC-500/reference}
+          - set: performance_tests/AC-500
+            with:
+              performed_by: CAL
+              scale_factor: {method: certificate, value: 1027, uncertainty: 0.9 %, k: 2, calibrated_range: [90 kV, 500 kV]}
+              frequency_response: {span: [50 Hz, 420 Hz]}
+          - {set: systems/AC-500/ranges/ac/frequency, to: [50 Hz, 60 Hz]}
+        rule: [ac-response-mask, ac-band-flatness]
+        scenarios:
+          - name: An accredited certificate may give the span over which the response is within the mask.
+            changes: [{set: performance_tests/AC-500/frequency_response/within_mask, to: true}]
+            status: pass
+            basis: declared
+          - name: Its span alone shows nothing.
+            status: missing

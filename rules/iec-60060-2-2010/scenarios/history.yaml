@@ -165,3 +165,149 @@ scenarios:
     status: fail
     says: fingerprint
     expect: [{subject: IMP-800, verdict: does_not_conform}]
+
+  # The routine test of DIV-AC is of 2025-11-03, and the test of 2026-03-10 assigns 1027.82.
+  - subject: AC-500
+    rule: scale-factors-agree
+    scenarios:
+      - changes:
+          - {set: initial_tests/DIV-AC+scale_factor/value, to: 950}
+          - {add: equipment_calibrations, with: {component: DIV-AC, date: 2026-01-15, performed_by: NMI, document: N-1, value: 1027}}
+        scenarios:
+          - name: A calibration 8.1 % from the routine test contradicts it, though it says good as found.
+            changes: [{set: equipment_calibrations/N-1/as_found, to: pass}]
+            status: missing
+            value: 8.1 %
+          - name: It does not if it found the divider faulty and adjusted it.
+            changes: [{set: equipment_calibrations/N-1, with: {as_found: fail, result: pass}}]
+            status: pass
+          - name: An investigation that a test has followed settles what was before it.
+            changes:
+              - {add: events, with: {system: AC-500, date: 2025-12-01, kind: investigation}}
+              - {add: events, with: {system: AC-500, date: 2026-02-02, kind: investigation}}
+            status: pass
+          - name: One since the test settles nothing, and nor does a repair of the cable.
+            changes:
+              - {add: events, with: {system: AC-500, date: 2026-02-02, kind: minor_repair, component: CAB-AC}}
+              - {add: events, with: {system: AC-500, date: 2026-04-01, kind: investigation}}
+            status: missing
+          - name: A difference of 1.7 % from before the test is no longer told.
+            changes: [{set: initial_tests/DIV-AC+scale_factor/value, to: 1010}]
+            status: pass
+      - name: A type test's value, one for direct voltage and one of a later day are held against nothing.
+        on: 2026-12-10
+        changes:
+          - {copy: initial_tests/DIV-AC+M-7710+scale_factor, with: {subject: AC-500, value: 2000, voltage_type: dc}}
+          - {copy: initial_tests/DIV-AC+scale_factor, with: {stage: type, date: 2026-01-05, value: 2000}}
+          - {add: equipment_calibrations, with: {component: DIV-AC, date: 2026-12-15, performed_by: NMI, document: N-1, value: 2000}}
+          - add: equipment_calibrations
+            with: {component: DVM-AC, date: 2026-08-03, performed_by: NMI, document: N-2, voltage_type: dc, value: 1.05, result: fail}
+          - {set: performance_checks/AC-500+2026-12-07/components, to: {values: [{component: DVM-AC, scale_factor: 1}]}}
+        status: pass
+        verdict: conforms
+      - name: Of two routine values of the whole system, one must agree.
+        changes:
+          - {copy: initial_tests/DIV-AC+scale_factor, with: {subject: AC-500}}
+          - {copy: initial_tests/DIV-AC+scale_factor, with: {subject: AC-500, value: 205.4}}
+        status: pass
+      - name: A routine value 1.1 % from a certificate with 0.7 % is an advisory.
+        changes:
+          - {remove: performance_tests/AC-500/reference}
+          - set: performance_tests/AC-500
+            with:
+              performed_by: CAL
+              scale_factor: {method: certificate, value: 1038.5, uncertainty: 0.7 %, k: 2, calibrated_range: [90 kV, 500 kV]}
+        status: advisory
+        value: -1.1 %
+      # 1063 / 1027 − 1 is 3.5 %.
+      - changes:
+          - add: equipment_calibrations
+            with: {component: DIV-AC, date: 2026-04-01, performed_by: NMI, document: N-1, value: 1036, uncertainty: 0.6 %, k: 2}
+          - {copy: equipment_calibrations/DIV-AC+2026-04-01, with: {date: 2026-05-01, value: 1045}}
+        scenarios:
+          - name: Calibrations that creep by 3.5 % are allowed the largest of their uncertainties, 0.6 %.
+            changes:
+              - {copy: equipment_calibrations/DIV-AC+2026-04-01, with: {date: 2026-06-01, value: 1054}}
+              - {copy: equipment_calibrations/DIV-AC+2026-04-01, with: {date: 2026-07-01, value: 1063}}
+              - {copy: equipment_calibrations/DIV-AC+2026-04-01, with: {component: DVM-AC, value: 1, uncertainty: 0.1 %}}
+            status: pass
+          # 1045 × 1.02 / 1027.82 − 1
+          - name: A product that was 1.9 % off at the test, and has moved on by 1.8 %, contradicts it.
+            changes: [{set: initial_tests/DVM-AC+scale_factor/value, to: 1.02}]
+            status: missing
+            value: 3.7 %
+      - changes:
+          - {remove: performance_checks/*+AC-500}
+          - add: performance_checks
+            with:
+              system: AC-500
+              date: 2026-06-01
+              conditions: {temperature: 21 °C}
+              components:
+                calibrator: CALIB-1
+                calibrator_uncertainty: 0.2 %
+                values: [{component: DIV-AC, scale_factor: 1036}, {component: DVM-AC, scale_factor: 1.009}]
+          - {copy: performance_checks/AC-500, with: {date: 2026-09-01}}
+        scenarios:
+          - name: Two checks in which both components creep void the scale factor.
+            changes:
+              - {set: performance_checks/2026-09-01/components/values/DIV-AC/scale_factor, to: 1045}
+              - {set: performance_checks/2026-09-01/components/values/DVM-AC/scale_factor, to: 1.018}
+            rule: check-movement
+            status: fail
+            value: 3.58 %
+            expect: [{rule: performance-test-after-failed-check, status: fail}]
+          - name: Previous values that hide two steps of under 3 % do not hide their product.
+            changes:
+              - {remove: performance_checks/2026-09-01}
+              - {set: performance_checks/AC-500/components/values/DIV-AC, with: {scale_factor: 1057, previous: 1055}}
+              - {set: performance_checks/AC-500/components/values/DVM-AC, with: {scale_factor: 1.028, previous: 1.025}}
+            status: missing
+            value: 5.7 %
+          - name: After a minor repair, a check's own previous value does not replace the last check's.
+            changes:
+              - {add: events, with: {system: AC-500, date: 2026-08-03, kind: minor_repair, component: DIV-AC}}
+              - {set: performance_checks/2026-09-01/components/values/DIV-AC, with: {scale_factor: 1055, previous: 1055}}
+            rule: check-of-components
+            status: fail
+            value: 1.8 %
+          - name: After a major repair and a new test, the divider is not held to its old value.
+            changes:
+              - {add: events, with: {system: AC-500, date: 2026-07-01, kind: major_repair, component: DIV-AC}}
+              - {copy: performance_tests/AC-500, with: {date: 2026-07-02}}
+              - {set: performance_tests/2026-07-02/scale_factor/levels/*/scale_factor, to: 1200}
+              - {set: performance_checks/2026-09-01/components/values/DIV-AC/scale_factor, to: 1200}
+            verdict: conforms
+      # 1038.1 / 1027.82 − 1
+      - name: Drift runs up to the value as found, and an adjustment is no drift.
+        changes:
+          - {copy: performance_tests/AC-500, with: {date: 2026-12-10}}
+          - {set: performance_tests/2026-12-10/scale_factor/as_found, to: 1038.1}
+          - {set: performance_tests/2026-12-10/scale_factor/levels/*/scale_factor, to: 1020}
+        rule: ac-long-term-stability-performance
+        status: pass
+        says: moved by +1 %
+
+  # U_M of REF-AC may be 1 %. Its checks are of 2025-09-10 and 2026-09-07, with a calibrator of 0.1 %.
+  - subject: REF-AC
+    rule: check-movement
+    scenarios:
+      - name: A first check that moves the product by 1.8 % only advises.
+        on: 2025-10-01
+        changes:
+          - {set: performance_checks/REF-AC+2025-09-10/components/values/DIV-REF-AC/scale_factor, to: 1.034}
+          - {set: performance_checks/REF-AC+2025-09-10/components/values/DVM-REF-AC/scale_factor, to: 1.009}
+        status: advisory
+        value: 1.8 %
+      - changes:
+          - {set: performance_checks/REF-AC+2026-09-07/components/values/DIV-REF-AC/scale_factor, to: 1.034}
+          - {copy: performance_checks/REF-AC+2026-09-07, with: {date: 2026-09-17}}
+          - {set: performance_checks/2026-09-17/components/values/DVM-REF-AC/scale_factor, to: 1.009}
+        scenarios:
+          - name: A second that leans the same way fails, also ten days after the first.
+            status: fail
+          - name: Two parts of one check are not two checks.
+            changes:
+              - {remove: performance_checks/REF-AC+2026-09-07/components/values/DVM-REF-AC}
+              - {remove: performance_checks/2026-09-17/components/values/DIV-REF-AC}
+            status: advisory

@@ -293,3 +293,41 @@ scenarios:
             to: [{time: 0.8 µs, scale_factor: 800}, {time: 1.69 µs, scale_factor: 800}]
         status: fail
         says: 1.69 µs
+
+  - subject: IMP-800
+    range: li
+    scenarios:
+      - name: One waveform does not prove an epoch, however narrow.
+        changes:
+          - {set: systems/IMP-800/ranges/li/epoch, to: [1.18 µs, 1.22 µs]}
+          - {set: performance_tests/IMP-800+li/epoch_scale_factors, to: [{time: 1.2 µs, scale_factor: 801}]}
+        rule: impulse-dynamic-behaviour
+        status: fail
+      - name: The limits on a step response bind as soon as one time parameter rests on its convolution.
+        changes:
+          - {set: performance_tests/IMP-800+li/step_response, to: {calibration_time: 1.2 µs, deviation_in_epoch: 3 %}}
+          - {set: performance_tests/IMP-800+li/time_parameters/T2, to: {parameter: T2, convolution: true}}
+        rule: step-in-epoch
+        status: fail
+  - subject: LI-1200
+    rule: time-parameters-lightning
+    scenarios:
+      - name: A step response and a front time that do not say where they were calibrated prove nothing.
+        changes:
+          - {remove: performance_tests/LI-1200/step_response/calibration_time}
+          - {set: performance_tests/LI-1200/time_parameters/T1, to: {parameter: T1, error: 0 µs, uncertainty: 0.04 µs, k: 2}}
+        status: missing
+        expect: [{rule: impulse-dynamic-behaviour, status: missing}]
+      - name: An approved system's step response does not stand for a second front time.
+        changes: [{remove: performance_tests/LI-1200/time_parameters/T1/points/#3}]
+        status: fail
+  - name: Table 6 binds a reference whose front time was calibrated at one value only.
+    subject: REF-IMP
+    changes:
+      - {set: performance_tests/system=REF-IMP+li/time_parameters/T1/calibrated_at, to: [1.2 µs]}
+      - set: performance_tests/system=REF-IMP+li
+        with:
+          epoch_scale_factors: [{time: 0.8 µs, scale_factor: 1002.4}, {time: 1.6 µs, scale_factor: 1002.4}]
+          step_response: {calibration_time: 1.2 µs, response_time: 18 ns}
+    rule: reference-response-time-lightning
+    status: fail

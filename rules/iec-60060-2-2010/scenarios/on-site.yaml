@@ -68,3 +68,20 @@ scenarios:
     status: manual
     expect:
       - {rule: [site-own-calibration, site-test-reports, site-dc-leakage], silent: true}
+
+  - subject: AC-500
+    scenarios:
+      - name: With no check, there is no line on air gaps.
+        changes: [{remove: performance_checks/*+AC-500}]
+        rule: site-check-air-gap
+        silent: true
+      - name: Levels that the laboratory adds to another's comparison are its own calibration.
+        changes:
+          - {set: performance_tests/AC-500/performed_by, to: CAL}
+          - {remove: performance_tests/AC-500/scale_factor/levels/190 kV}
+          - add: performance_tests
+            with:
+              {system: AC-500, date: 2026-03-12, performed_by: LAB, reference: REF-AC, document: PT-2,
+               scale_factor: {method: comparison, levels: [{voltage: 190 kV, scale_factor: 1026.29, std_dev: 0.75, n: 10}]}}
+        rule: site-own-calibration
+        status: manual

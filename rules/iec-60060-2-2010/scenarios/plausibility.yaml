@@ -203,3 +203,36 @@ scenarios:
           - name: A national metrology institute builds up its own reference.
             changes: [{set: lab/role, to: nmi}]
             status: not_applicable
+
+  - name: An interference test whose output stands for 11.6 MV cannot be of a system for 1.2 MV.
+    subject: LI-1200
+    changes: [{set: performance_tests/LI-1200/interference/test_output, to: 5500 V}]
+    rule: within-ratings
+    status: missing
+  - subject: AC-500
+    scenarios:
+      - name: A test with no scale factor contradicts nothing.
+        changes: [{remove: performance_tests/AC-500/scale_factor}]
+        rule: [within-ratings, certificates-after-change]
+        silent: true
+      - name: Records that are still to come are counted, with their first and last day.
+        on: 2026-07-01
+        rule: records-out-of-time
+        status: advisory
+        says: 2 records of 2026-09-08 to 2026-12-07
+      - name: A check from before the first test is told once.
+        changes: [{set: performance_checks/AC-500+2026-06-09/date, to: 2026-01-05}]
+        rule: records-out-of-time
+        status: advisory
+        says: 1 record of 2026-01-05
+      - name: Where there is no test, so is one from before the entry into service.
+        changes: [{remove: performance_tests/AC-500}, {set: performance_checks/AC-500+2026-06-09/date, to: 2026-01-05}]
+        rule: records-out-of-time
+        status: advisory
+      - name: An altered attachment of a system is nothing against its reference.
+        changes:
+          - set: performance_tests/AC-500
+            with: {attachments: ac-500.yaml, sha256: ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad}
+        rule: attachments-unchanged
+        status: missing
+        expect: [{subject: REF-AC, silent: true}]

@@ -329,3 +329,37 @@ scenarios:
         changes:
           - {set: initial_tests/DIV-DC+ambient_temperature/result, to: fail}
         status: fail
+
+  - name: A system of a cable alone has nothing to identify, no instrument, and no product of scale factors.
+    subject: LI-1200
+    changes:
+      - {set: systems/LI-1200/components, to: [CAB-LI]}
+      - set: performance_tests/LI-1200/scale_factor
+        to: {method: certificate, value: 2115, uncertainty: 0.9 %, k: 2, calibrated_range: [200 kV, 1.2 MV]}
+    rule: [record-components-identified, impulse-instrument-standards]
+    status: missing
+    expect: [{rule: scale-factors-agree, status: pass}]
+  - subject: DC-400
+    scenarios:
+      - name: The rated voltage of one range does not serve the other.
+        changes: [{remove: systems/DC-400/rated_voltage}, {set: systems/DC-400/ranges/id=dc/rated_voltage, to: 400 kV}]
+        rule: record-description
+        status: missing
+      - name: A check needs its conditions while the test of any range is older.
+        changes:
+          - {remove: performance_checks/DC-400+2026-11-10/conditions}
+          - {copy: performance_tests/K-26-120, with: {date: 2026-12-01}}
+        rule: record-conditions
+        status: missing
+      - name: So does the test in force of each range.
+        changes: [{remove: performance_tests/PT-2026-02/conditions}, {remove: performance_tests/PT-2026-02/document}]
+        rule: record-conditions
+        status: missing
+      - name: A routine test of a later day needs none yet, and a correction concerns only its own system.
+        changes:
+          - {add: initial_tests, with: {subject: DIV-DC, test: linearity, stage: routine, date: 2027-01-04, result: pass}}
+          - {set: performance_checks/REF-DC+2026-03-30/id, to: C-1}
+          - {copy: performance_checks/C-1, with: {id: C-2, supersedes: C-1}}
+        rule: record-conditions
+        status: pass
+        expect: [{rule: record-corrections, silent: true}]

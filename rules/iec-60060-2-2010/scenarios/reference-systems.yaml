@@ -357,3 +357,10 @@ scenarios:
             changes:
               - {set: performance_tests/system=TOP+si/time_parameters/Tp/uncertainty, to: 3.01 %}
             status: advisory
+
+  - name: A reference's front times at both ends prove its epoch, though its certificate states only U_cal.
+    subject: REF-IMP
+    range: li
+    changes: [{remove: performance_tests/system=REF-IMP+li/scale_factor/uncertainty_of}]
+    rule: reference-dynamic-behaviour
+    status: pass

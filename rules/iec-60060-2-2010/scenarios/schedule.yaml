@@ -360,3 +360,30 @@ scenarios:
               - {copy: performance_tests/AC-500, with: {date: 2026-12-10}}
             silent: true
             verdict: conforms
+
+  # With no check, the year of AC-500 ends on 2027-03-10. It is withdrawn on the next day.
+  - subject: AC-500
+    rule: past-lapse
+    on: 2027-07-01
+    changes:
+      - {remove: performance_checks/AC-500+2026-06-09}
+      - {remove: performance_checks/AC-500+2026-09-08}
+      - {set: performance_checks/AC-500/date, to: 2027-06-01}
+      - {add: events, with: {system: AC-500, date: 2027-03-11, kind: withdrawn}}
+      - {add: events, with: {system: AC-500, date: 2027-06-01, kind: returned_to_service}}
+    scenarios:
+      - name: A system that was out of service from the day after its last until its check had no lapse.
+        silent: true
+      - name: Nor had one that was checked on the day of its withdrawal.
+        changes: [{set: performance_checks/AC-500/date, to: 2027-03-11}]
+        silent: true
+      - name: One that came back before its check had.
+        changes: [{set: events/returned_to_service/date, to: 2027-04-01}]
+        status: advisory
+  - name: A reference is held to its own three years, and a late check of it, being only advised, is no lapse.
+    subject: REF-AC
+    changes: [{remove: performance_checks/REF-AC+2025-09-10}]
+    rule: reference-interval
+    status: pass
+    due: 2027-09-16
+    expect: [{rule: past-lapse, silent: true}]

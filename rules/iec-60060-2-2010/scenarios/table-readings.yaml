@@ -125,3 +125,28 @@ scenarios:
     changes:
       - {set: initial_tests/DIV-LI+short_term_stability/result, to: fail}
     status: fail
+
+  - subject: AC-500
+    scenarios:
+      - name: A short-term stability test at 495 kV is on our tolerance for a range of 500 kV.
+        changes: [{set: initial_tests/DIV-AC+short_term_stability/voltage, to: 495 kV}]
+        rule: ac-short-term-stability-routine
+        status: pass
+        expect: [{rule: ac-wet-withstand-type, status: not_applicable, says: Indoor use only}]
+      - name: A routine scale factor of the whole system does not stand for each component's.
+        changes: [{set: initial_tests/DVM-AC+scale_factor, with: {subject: AC-500, value: 1027}}]
+        rule: ac-instrument-routine
+        status: missing
+  - subject: DC-400
+    range: dc
+    scenarios:
+      - name: A withstand test that the whole system failed at one polarity outweighs the divider's pass.
+        changes: [{copy: initial_tests/DIV-DC+dry_withstand, with: {subject: DC-400, polarity: positive, result: fail}}]
+        rule: dc-dry-withstand-type
+        status: fail
+      - name: Neither a type test nor the age of one converting device covers the proximity effect on a second.
+        changes:
+          - {set: components/CAB-DC/kind, to: converting_device}
+          - {set: components/DIV-DC/manufactured, to: 1990}
+        rule: dc-proximity-performance
+        status: missing

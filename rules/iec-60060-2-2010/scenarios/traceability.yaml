@@ -180,3 +180,10 @@ scenarios:
         changes:
           - {set: performance_tests/system=REF-AC/scale_factor/uncertainty, to: 0.29 %}
         status: advisory
+
+  - name: A component's certificate that claims less than the accredited best is an advisory.
+    subject: LI-1200
+    changes: [{set: performance_tests/LI-1200/scale_factor/components/DIV-LI/uncertainty, to: 0.4 %}]
+    rule: uncertainty-within-scope
+    status: advisory
+    expect: [{rule: uncertainty-above-reference, silent: true}]

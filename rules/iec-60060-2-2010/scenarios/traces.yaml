@@ -231,3 +231,37 @@ scenarios:
       - reference-settling-time-lightning
     status: pass
     basis: computed
+
+  - name: A reference whose response creeps on has not settled.
+    subject: REF
+    changes:
+      - {set: performance_tests/system=REF/step_response, to: {file: traces/step-creeping.csv, calibration_time: 1.2 µs}}
+      - {set: performance_tests/system=REF/time_parameters/T1/calibrated_at, to: [1.2 µs]}
+      - {set: systems/REF/ranges/li, with: {epoch: [0.5 µs, 0.7 µs], t2_max: 8 µs}}  # It rises by 5 % after this epoch.
+    rule: reference-settling-time-lightning
+    status: fail
+    says: has not settled
+  - name: A component's step response needs a figure, and the time of its calibration.
+    subject: LI-1200
+    lab: reference-lab
+    changes: [{set: performance_tests/LI-1200/scale_factor/components/DIV-LI/step_response, to: {calibrated_with: lightning}}]
+    rule: [component-step-in-epoch, component-step-at-calibration]
+    status: advisory
+  - name: A stated ratio beside an interference trace that cannot be read is no interference test.
+    changes: [{set: performance_checks/LI-600/interference/file, to: traces/interference.csv}]
+    rule: check-interference-made
+    status: advisory
+  - rule: check-pair-scale-factors
+    scenarios:
+      - name: A pair of impulses is held to the nearest scale factor among the other system's ranges.
+        changes:
+          - {copy: systems/REF/ranges/id=li, with: {id: low, to: 100 kV}}
+          - {set: performance_tests/system=REF/range, to: li}
+          - {copy: performance_tests/system=REF, with: {range: low}}
+          - {set: performance_tests/low/scale_factor, with: {value: 20000, calibrated_range: [50 kV, 100 kV]}}
+        status: pass
+      - name: One that names no other system is still held to its own scale factor.
+        changes:
+          - {remove: performance_checks/LI-600/comparison/against}
+          - {set: performance_checks/LI-600/comparison/impulse/scale_factor, to: 201000}
+        status: missing

@@ -303,3 +303,18 @@ scenarios:
             changes:
               - {add: performance_tests/AC-500/contributions, with: {name: Resolution, half_width: 1.74 %}}
             status: advisory
+
+  - name: The largest of the temperature effects is the one that calls for a correction.
+    subject: AC-500
+    changes: [{copy: initial_tests/DIV-AC+ambient_temperature, with: {subject: DVM-AC, change: 1.5 %}}]
+    rule: temperature-correction-recommended
+    status: advisory
+    value: 1.5 %
+  - name: An uncorrected error of 8 µs in T2 is stated, and named as the largest part of its U_M.
+    subject: LI-1200
+    changes:
+      - {set: performance_tests/LI-1200/time_parameters/T2/points/#1/measured, to: 66 µs}
+      - {set: performance_tests/LI-1200/time_parameters/T2/points/#2/measured, to: 68 µs}
+    rule: uncertainty-time-parameters
+    status: fail
+    says: [uncorrected error of 8 µs, Its largest part is the error that counts as uncorrected]
