@@ -168,6 +168,9 @@ class SettingsIndex:
                 for setting in named:
                     setting.ranges.append((system.id, range_.id))
                 unnamed += [] if named else [(system.id, range_.id)]
+        if unnamed[1:]:
+            # A group goes by its first range, and one that expects nothing would join all others.
+            unnamed.sort(key=lambda key: component not in self._expects(key).values)
         for key in unnamed:
             alike = (
                 s for s in settings if s.ranges and not self._differ(component, s.ranges[0], key)

@@ -77,6 +77,8 @@ scenarios:
       - name: What befalls an arm that the range does not use leaves it conforming.
         changes:
           - {set: systems/AC-500/ranges/id=ac/settings, to: A}
+          - {remove: initial_tests/setting=A/value}
+          - {set: initial_tests/setting=A/result, to: pass}
           - {set: performance_checks/C-1/components/values/DIV-AC, with: {setting: B, scale_factor: 250}}
           - add: equipment_calibrations
             with: {component: DIV-AC, date: 2026-08-03, performed_by: NMI, document: N-1, settings: B, value: 250, result: fail}
@@ -137,8 +139,10 @@ scenarios:
         changes: [{add: performance_checks/C-1/components/values, with: {component: DIV-AC, scale_factor: 2054, previous: 2054}}]
         rule: scale-factors-agree
         expect: [{range: low, status: missing}, {range: ac, status: pass}]
-      - name: A check that names the low range and finds the high arm's value fails.
+      - name: A check that names the low range and finds the high arm's value fails, also beside an untested system.
+        expect: [{subject: AC-2, rule: performance-test-recorded, status: missing}]
         changes:
+          - {copy: systems/AC-500, with: {id: AC-2}}
           - *low_arm
           - {copy: performance_checks/C-1, with: {id: C-2, range: low, date: 2026-12-01}}
           - {remove: performance_checks/C-2/components/values/#3}
