@@ -29,7 +29,10 @@ HISTORY = (
     "settings", "values",
 )  # fmt: skip
 # The scenarios on the history, which belongs to no one rule.
-HISTORY_FILES = ("history.yaml", "settings.yaml", "shared-components.yaml")
+HISTORY_FILES = (
+    "history.yaml", "settings.yaml", "shared-components.yaml", "hard-cases.yaml",
+    "hidden-faults.yaml",
+)  # fmt: skip
 OF_EACH_PATH, MOST_SCENARIOS, MOST_SECONDS = 2, 40, 20
 _PAIRS = [
     ("at_most", "less_than"),
@@ -123,8 +126,11 @@ def users_of(name: str, trees: Iterable[ast.Module]) -> set[str]:
 
 
 def is_about(scenario: Scenario, module: str, users: set[str]) -> bool:
+    file = PurePosixPath(scenario.source.file).name
     if module in HISTORY:
-        return PurePosixPath(scenario.source.file).name in HISTORY_FILES
+        return file in HISTORY_FILES
+    if (module, file) == ("dynamics", "frequency-response.yaml"):
+        return True  # The budget asks it for the frequencies that count.
     return any(shipped_rulebook().rules[name].measure.name in users for name in scenario.rule_ids)
 
 

@@ -131,4 +131,27 @@ packs:
       - 'check-pair-scale-factors: effect -> voids'
       - 'check-traces-read: effect -> voids'
 
-measures: []
+measures:
+  - reason: The pack has one such rule for a range, with one limit or one finding.
+    patterns:
+      - 'scale_factor_history\.ScaleFactorHistory\.__init__: min\(limits.*'
+      - 'measures\.history\._check_limit: min\(.*'
+      - 'measures\.frequency_response\._is_waived: all\(.*'
+      - 'measures\.initial_tests\.is_excused_by_age: all\(.*'
+    changes:
+      - 'dynamics.required_span: min(lowest) -> max(lowest)'
+      - 'dynamics.required_span: max(highest) -> min(highest)'
+
+  - reason: Only the sign is used, and a movement beyond its limit is not zero.
+    changes: ['measures.checks.check_movement: each.size * movement.size -> each.size / movement.size']
+
+  - reason: It changes only the line that a finding cites.
+    changes:
+      - 'measures.chains.chain_sound: faulty.gap or link.source -> faulty.gap and link.source'
+      - 'measures.checks._discounted: source or case.source -> source and case.source'
+  - reason: It only adds the remark on our tolerance to a finding that does not need it.
+    patterns: ['dynamics\.our_tolerance: covers\(span, nominal\) or .*']
+  - reason: It chooses between two wordings of why a check does not count.
+    patterns: ['measures\.checks\.dynamic_behaviour_checked: any\(\(check\.fingerprint and .*']
+  - reason: It adds a pass beside the same rule's `missing`, which decides.
+    patterns: ['measures\.record\.components_identified: all\(\(component\.serial .*']

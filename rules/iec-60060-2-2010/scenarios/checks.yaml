@@ -569,3 +569,21 @@ scenarios:
         expect:
           - {range: ac, status: missing}
           - {range: beside, rule: [failed-check-not-superseded, reference-in-doubt], silent: true}
+
+  - subject: LI-1200
+    scenarios:
+      - name: A comparison at 50 Hz does not count for lightning impulses.
+        changes: [{set: performance_checks/LI-1200+2026-12-14/comparison/frequency, to: 50 Hz}]
+        rule: check-comparison-fit
+        status: advisory
+      - name: After a failed check, a component is held to its value in the new test.
+        changes:
+          - {set: performance_checks/LI-1200+2026-12-14/components, to: {values: [{component: DIV-LI, scale_factor: 2100}]}}
+          - {add: events, with: {system: LI-1200, date: 2026-12-15, kind: investigation}}
+          - {copy: performance_tests/LI-1200, with: {date: 2026-12-16}}
+          - {set: performance_tests/2026-12-16/scale_factor/components/DIV-LI/value, to: 2100}
+          - add: performance_checks
+            with: {system: LI-1200, date: 2026-12-17, components: {values: [{component: DIV-LI, scale_factor: 2130}]}}
+        rule: check-of-components
+        status: fail
+        value: 1.4 %

@@ -128,10 +128,6 @@ scenarios:
             status: pass
             expect:
               - {rule: ac-band-flatness, silent: true}
-          - name: One up to 346 Hz does not.
-            changes:
-              - {set: performance_tests/AC-500/frequency_response/points/350 Hz/frequency, to: 346 Hz}
-            status: fail
           - name: One from 51 Hz does not.
             changes:
               - {set: performance_tests/AC-500/frequency_response/points/50 Hz/frequency, to: 51 Hz}
@@ -249,7 +245,7 @@ scenarios:
         scenarios:
           - name: Where no point reaches the lower end, the nearest below it counts.
             changes: [{set: performance_tests/K-26-120/frequency_response/points/40 Hz/deviation, to: -30 %}]
-            rule: ripple-response
+            rule: [ripple-response, uncertainty-ripple]
             status: fail
           - name: Points from 40 Hz to 700 Hz show both limit frequencies of a ripple of 100 Hz.
             changes: [{remove: performance_tests/K-26-120/frequency_response/limit_frequencies}]

@@ -212,7 +212,9 @@ scenarios:
             status: missing
             says: certificate of DIV-LI from
           - name: Interference says nothing against the certificates.
-            changes: [{set: performance_checks/LI-1200+2026-12-14/interference/ratio, to: 2 %}]
+            changes:
+              - {set: performance_checks/LI-1200+2026-12-14/interference/ratio, to: 2 %}
+              - {set: performance_checks/LI-1200+2026-12-14/components, to: {values: [{component: DIV-LI, scale_factor: 2016}]}}
             silent: true
             verdict: conforms
 

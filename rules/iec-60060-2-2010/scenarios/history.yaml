@@ -87,6 +87,7 @@ scenarios:
             changes: [{remove: performance_checks/AC-500+2026-12-10/components/values/high}]
             rule: check-scale-factor
             status: advisory
+            expect: [{rule: settings-named, silent: true}]
           - name: A change of the arm in use fails.
             changes: [{set: performance_checks/AC-500+2026-12-10/components/values/high/scale_factor, to: 1040}]
             rule: check-of-components
@@ -186,14 +187,19 @@ scenarios:
               - {add: events, with: {system: AC-500, date: 2025-12-01, kind: investigation}}
               - {add: events, with: {system: AC-500, date: 2026-02-02, kind: investigation}}
             status: pass
-          - name: One since the test settles nothing, and nor does a repair of the cable.
+          - name: One since the test settles nothing, and nor do repairs of other components.
             changes:
+              - {add: events, with: {system: AC-500, date: 2025-12-01, kind: minor_repair, component: CAB-AC}}
+              - {add: events, with: {system: AC-500, date: 2025-12-02, kind: major_repair, component: DVM-AC}}
               - {add: events, with: {system: AC-500, date: 2026-02-02, kind: minor_repair, component: CAB-AC}}
               - {add: events, with: {system: AC-500, date: 2026-04-01, kind: investigation}}
             status: missing
           - name: A difference of 1.7 % from before the test is no longer told.
             changes: [{set: initial_tests/DIV-AC+scale_factor/value, to: 1010}]
             status: pass
+      - name: One calibration that is 4.2 % off is a contradiction, and no creep.
+        changes: [{add: equipment_calibrations, with: {component: DIV-AC, date: 2026-08-03, performed_by: NMI, document: N-1, value: 1070}}]
+        status: missing
       - name: A type test's value, one for direct voltage and one of a later day are held against nothing.
         on: 2026-12-10
         changes:
@@ -271,6 +277,15 @@ scenarios:
             rule: check-of-components
             status: fail
             value: 1.8 %
+          - name: After a new arrangement it does, and a value that has not changed needs none.
+            changes:
+              - {add: events, with: {system: AC-500, date: 2026-07-01, kind: arrangement_change}}
+              - {copy: performance_tests/AC-500, with: {date: 2026-07-02}}
+              - {set: performance_checks/2026-09-01/components/values/DIV-AC, with: {scale_factor: 1044, previous: 1043}}
+            rule: check-of-components
+            status: pass
+            value: 0.10 %
+            expect: [{rule: check-scale-factor, status: pass}]
           - name: After a major repair and a new test, the divider is not held to its old value.
             changes:
               - {add: events, with: {system: AC-500, date: 2026-07-01, kind: major_repair, component: DIV-AC}}

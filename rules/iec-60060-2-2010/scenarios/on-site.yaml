@@ -33,7 +33,7 @@ scenarios:
   - subject: DC-400
     scenarios:
       - name: A direct voltage system adds leakage and ripple, and this one its generator.
-        rule: [site-dc-leakage, site-dc-ripple, site-linear-device]
+        rule: [site-dc-leakage, site-dc-ripple, site-linear-device, site-own-calibration]
         status: manual
         expect:
           - {rule: [site-linearity-air-gap, site-linearity-sections, site-reference-ripple], silent: true}

@@ -145,5 +145,10 @@ scenarios:
             status: pass
             verdict: conforms
             expect: [{rule: uncertainty-time-parameters, status: pass, value: 6.0 %}]
+          - name: The laboratory's own certificate does not.
+            changes:
+              - {set: performance_tests/LI-1200/scale_factor/includes, to: dynamic_behaviour}
+              - {set: performance_tests/LI-1200, with: {performed_by: LAB, reference: REF-IMP}}
+            status: missing
           - name: One that does not say so leaves it open.
             status: missing

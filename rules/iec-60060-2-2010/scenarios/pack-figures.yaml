@@ -51,6 +51,7 @@ scenarios:
       - name: 210 µs is on our tolerance for 200 µs.
         changes: [{set: performance_tests/IMP-800+si/epoch_scale_factors/#1/time, to: 210 µs}]
         status: pass
+        says: calibrated at 210 µs to 300 µs
       - name: 210.1 µs is not.
         changes: [{set: performance_tests/IMP-800+si/epoch_scale_factors/#1/time, to: 210.1 µs}]
         status: fail

@@ -33,7 +33,12 @@ scenarios:
       - rule: within-ratings
         scenarios:
           - name: A check at 110 % of the rated voltage is on our tolerance.
-            changes: [{set: performance_checks/AC-500+2026-12-07/comparison, with: {reading: 550 kV, other_reading: 550 kV}}]
+            changes:
+              - {set: performance_checks/AC-500+2026-12-07/comparison, with: {reading: 550 kV, other_reading: 550 kV}}
+              # One of two ranges may have a higher rating than the system.
+              - {set: performance_tests/AC-500/range, to: ac}
+              - {set: performance_checks/*+AC-500/range, to: ac}
+              - {add: systems/AC-500/ranges, with: {id: dc, voltage_type: dc, polarity: both, from: 90 kV, to: 700 kV, rated_voltage: 700 kV}}
             silent: true
           - name: One at 551 kV cannot have been made on a system for 500 kV.
             changes: [{set: performance_checks/AC-500+2026-12-07/comparison, with: {reading: 551 kV, other_reading: 551 kV}}]
@@ -41,7 +46,8 @@ scenarios:
       - changes:
           - {copy: performance_checks/AC-500+2026-12-07, with: {id: LATE, date: 2062-10-01}}
         scenarios:
-          - name: A good check with a date that is still to come is pointed out.
+          - name: A good check or test with a date that is still to come is pointed out.
+            changes: [{copy: performance_tests/AC-500, with: {date: 2062-03-10}}]
             rule: records-out-of-time
             status: advisory
             verdict: conforms
@@ -236,3 +242,16 @@ scenarios:
         rule: attachments-unchanged
         status: missing
         expect: [{subject: REF-AC, silent: true}]
+
+  - name: A system cannot be rated lower than each of its ranges.
+    subject: AC-500
+    changes: [{set: systems/AC-500/rated_voltage, to: 400 kV}, {set: systems/AC-500/ranges/ac/rated_voltage, to: 500 kV}]
+    rule: within-ratings
+    status: missing
+  - name: A test with a failed step response does not vanish by a date ten years early.
+    subject: LI-1200
+    changes:
+      - {copy: performance_tests/LI-1200, with: {date: 2016-06-22}}
+      - {set: performance_tests/2016-06-22/step_response/deviation_in_tail, to: 8 %}
+    rule: failures-dated
+    status: missing

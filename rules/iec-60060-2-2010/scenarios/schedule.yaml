@@ -382,7 +382,7 @@ scenarios:
         status: advisory
   - name: A reference is held to its own three years, and a late check of it, being only advised, is no lapse.
     subject: REF-AC
-    changes: [{remove: performance_checks/REF-AC+2025-09-10}]
+    changes: [{set: performance_checks/REF-AC+2025-09-10/date, to: 2025-12-01}]
     rule: reference-interval
     status: pass
     due: 2027-09-16

@@ -7,8 +7,10 @@ scenarios:
       - {copy: systems/IMP-800, with: {id: IMP-B}}
       - {copy: performance_tests/IMP-800+li, with: {system: IMP-B}}
     scenarios:
-      - name: A good check without a fingerprint says nothing against a system with the same parts.
-        changes: [{remove: performance_checks/IMP-800+2026-10-19/fingerprint}]
+      - name: A good test, and a good check without a fingerprint, say nothing against the other system.
+        changes:
+          - {remove: performance_checks/IMP-800+2026-10-19/fingerprint}
+          - {copy: performance_tests/IMP-800+li, with: {date: 2026-12-01}}
         silent: true
         expect: [{subject: IMP-800, verdict: conforms}]
       - name: A failed fingerprint leaves a system open that shares the divider and the link.
@@ -53,8 +55,11 @@ scenarios:
       - changes:
           - {add: equipment_calibrations, with: {component: SPARE, date: 2026-01-05, performed_by: NMI, document: N-1, result: fail}}
         scenarios:
-          - name: A performance test with a faulty spare in place answers its failed calibration.
-            changes: [{set: events/IN/date, to: 2026-05-11}]
+          - name: A performance test with a faulty spare in place answers what its calibration found.
+            changes:
+              - {set: events/IN/date, to: 2026-05-11}
+              - {copy: initial_tests/DMM-DC+scale_factor, with: {subject: SPARE, value: 1.05}}
+              - {set: equipment_calibrations/N-1/value, to: 1}
             silent: true
           - name: A faulty spare fails the system from the day on which it was last put in.
             changes:
@@ -69,8 +74,11 @@ scenarios:
         name: A spare that was last found changed by 5 % must be measured again.
         status: missing
         expect: [{rule: scale-factors-agree, status: missing, says: with SPARE in its place}]
-      - name: Once a check has measured the spare, the next is held to that value.
+      - name: Once a check has measured a spare that had changed, the next is held to that value.
+        expect: [{rule: performance-test-after-component-change, silent: true}]
         changes:
+          - {copy: initial_tests/DMM-DC+scale_factor, with: {subject: SPARE, value: 1.05}}
+          - {add: equipment_calibrations, with: {component: SPARE, date: 2026-08-03, performed_by: NMI, document: N-1, value: 1}}
           - {copy: performance_checks/DC-400+2026-11-10, with: {date: 2026-12-02}}
           - {copy: performance_checks/DC-400+2026-11-10, with: {date: 2026-12-16}}
           - {set: performance_checks/2026-12-02/components/values/DMM-DC, with: {component: SPARE, scale_factor: 1.008}}
@@ -116,3 +124,28 @@ scenarios:
               - {copy: components/DVM-REF-AC, with: {id: DVM-C, serial: "0205"}}
               - {set: systems/REF-C/components, to: [DIV-REF-AC, DVM-C]}
             uncertainty: 1.09 %
+
+  # IMP-B has the components of IMP-800, whose checks find the divider 0.9 % higher each time.
+  - subject: IMP-B
+    range: li
+    changes:
+      - {copy: systems/IMP-800, with: {id: IMP-B}}
+      - {copy: performance_tests/IMP-800+li, with: {system: IMP-B}}
+      - {set: performance_checks/IMP-800+2026-04-21/components/values/DIV-IMP/scale_factor, to: 807}
+      - {set: performance_checks/IMP-800+2026-07-20/components/values/DIV-IMP/scale_factor, to: 814}
+      - {set: performance_checks/IMP-800+2026-10-19/components/values/DIV-IMP/scale_factor, to: 821}
+      - {copy: performance_checks/IMP-800+2026-10-19, with: {id: LAST, date: 2026-12-01}}
+      - {set: performance_checks/LAST/components/values/DIV-IMP/scale_factor, to: 828}
+    scenarios:
+      - name: Small steps in another system's checks fail this one, once they add up to 3.5 %.
+        rule: scale-factors-agree
+        status: fail
+        says: the checks of IMP-800
+        value: 3.5 %
+        expect: *failed
+      - name: A check is held to its own system's last value, whatever another has found since.
+        changes: [{set: performance_checks/LAST/system, to: IMP-B}]
+        rule: check-of-components
+        status: fail
+        value: 3.5 %
+        expect: [{subject: IMP-800, rule: check-of-components, status: pass}]
