@@ -10,7 +10,7 @@ from compliance.metrology.quantities import hertz, percent
 from compliance.prequalification.dossier import Dossier
 from compliance.prequalification.findings import request_for, shortfall_of
 from compliance.prequalification.forecast import RangeForecast
-from compliance.prequalification.results import Remark, Severity, Topic, remark_on
+from compliance.prequalification.results import Remark, Severity, Topic, lack, remark_on
 from compliance.records.configuration import is_equivalent_swap
 from compliance.records.sections.systems import EventKind, SystemClass
 from compliance.standards.comparisons.standard import COMPARISONS
@@ -119,8 +119,8 @@ def _shortfall(finding: Finding, dossier: Dossier) -> Remark:
     rulebook, name = dossier.assessment.rulebook, finding.subject
     is_deadline = MeasureRole.CHECK_DEADLINE in rulebook.rules[finding.rule].measure.roles
     if is_deadline and name in dossier.left_open:
-        action = f"Fill in the whole of the last check of {name}."
-        return remark_on(finding, Severity.SHORTFALL, action)._replace(is_lack=True)
+        action = f"Fill in all of the last check of {name}, or make one if there is none."
+        return lack(name, finding.message, action, finding.source)._replace(clauses=finding.clauses)
     return shortfall_of(finding, rulebook)
 
 

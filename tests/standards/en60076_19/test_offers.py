@@ -16,17 +16,22 @@ def lab():
     return load_laboratory(LOSS_LAB)
 
 
+def unmet_in(offer):
+    on_instruments = ("loss-traceable", "loss-instruments-named")
+    return " ".join(f.message for f in offer.findings if f.remedy and f.rule in on_instruments)
+
+
 def test_an_offer_is_judged_at_the_buyers_power_factor(lab):
     (offer,) = loss_offers(assess(lab, TODAY), 0.02, 0.015, date(2027, 4, 20))
     assert offer.uncertainty > 0.015
     assert [f.rule for f in offer.findings if f.status is Status.FAIL] == ["loss-capability"]
-    assert (offer.faults, offer.lapsing) == ((), ())
+    assert (unmet_in(offer), offer.lapsing) == ("", ())
 
 
 def test_an_offer_names_the_calibration_that_runs_out(lab):
     last = date(2027, 4, 21)
     assert loss_offers(assess(lab, TODAY), 0.1, 0.03, last)[0].lapsing == ("ANALYSER",)
-    assert "had run out" in loss_offers(assess(lab, last), 0.1, 0.03, last)[0].faults[0]
+    assert "had run out" in unmet_in(loss_offers(assess(lab, last), 0.1, 0.03, last)[0])
 
 
 def test_a_supplier_cannot_redefine_a_class(write):
@@ -41,7 +46,7 @@ def test_a_supplier_cannot_redefine_a_class(write):
     assessment = assess(load_laboratory(write(loss_systems=[bench], loss_standards=[own])), TODAY)
     (offer,) = loss_offers(assessment, 1, 0.03, TODAY)
     assert offer.uncertainty == pytest.approx(2 * 0.01 / 3**0.5, rel=1e-3)
-    assert "names no power meter" in offer.faults[0]
+    assert "names no power meter" in unmet_in(offer)
 
 
 def test_the_instruments_are_nodes_of_the_graph(lab):
