@@ -32,11 +32,12 @@ def test_no_single_declaration_qualifies_an_unfit_dossier(fault):
     records = records_of(need, changes)
     unfit = judged(need, records)
     assert (unfit.outcome, unfit.lacks_only_evidence) == (NOT_QUALIFIED, False)
-    outcomes = {}
-    for path, value in random.Random(f"{SEED} {fault}").sample(declarations_in(records), DRAWS):
+    outcomes, drawn = {}, declarations_in(records)
+    random.Random(f"{SEED} {fault}").shuffle(drawn)
+    while len(outcomes) < DRAWS:
+        path, value = drawn.pop()
         with suppress(InputError):  # An unreadable dossier is not qualified either.
             outcomes[path, str(value)] = judged(need, declaring(records, path, value)).outcome
-    assert len(outcomes) > DRAWS / 2
     assert [change for change, outcome in outcomes.items() if outcome == QUALIFIED] == []
 
 
