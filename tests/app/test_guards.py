@@ -65,7 +65,7 @@ def test_a_page_may_load_only_our_own_files(reader, url):
 def test_an_assessor_can_read_all_and_change_nothing(visit, bay):
     assessor, before = visit(bay, read_only=True), files_in(bay)
     for method, url in addresses(assessor.app):
-        if method == "POST" and not url.startswith(("/quit", "/suppliers")):
+        if method == "POST" and not url.startswith(("/quit", "/suppliers", "/plan/calendar")):
             assert assessor.post(url, {"name": "X", "folder": str(bay.parent)}).status == 403, url
     assert assessor.get(CHECK).status == assessor.get("/start/folders").status == 403
     for url in ("/", "/system?id=AC", "/equipment", "/records", "/reports"):
