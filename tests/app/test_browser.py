@@ -260,6 +260,7 @@ def test_each_page_fits_a_tablet_and_has_no_serious_finding_of_axe(opened, bay, 
     ):
         assert page.goto(url).ok
         inspect()
+    page.goto(CHECK)
     with page.expect_navigation():
         page.set_input_files("[type=file]", TRACES_LAB / "traces" / "step-fast.csv")
     for texts in (check_of("many"), check_of("6910")):
