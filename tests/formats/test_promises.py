@@ -34,3 +34,31 @@ def test_a_worksheet_of_format_1_is_recorded(run):
     # The sheet has 501.125 kV against 0.5 MV.
     assert findings["check-by-comparison"]["value"] == pytest.approx(0.00225)
     assert (result.exit_code, findings["check-interference"]["status"]) == (0, "pass")
+
+
+BAY_DAY = ("--on", "2026-12-19")
+BAY_VERDICTS = {"IMPULSE": "does_not_conform", "AC": "incomplete"}
+
+
+def verdicts(run, lab):
+    result = run("check", lab, *BAY_DAY, "--format", "json")
+    return {system["id"]: system["verdict"] for system in json.loads(result.stdout)["systems"]}
+
+
+def test_a_bay_with_settings_a_register_and_bookings_opens_whole(run):
+    assert verdicts(run, bay := HERE / "1" / "bay") == BAY_VERDICTS
+    plan = json.loads(run("plan", bay, *BAY_DAY, "--months", 24, "--format", "json").stdout)
+    days = {
+        (each["subject"], each["kind"], each["due"], each["scheduled"])
+        for each in plan["activities"]
+    }
+    assert any(each[:3] == ("HV-050", "calibration", "2028-05-04") for each in days)
+    assert any(
+        (s, k, day) == ("IMPULSE", "performance_check", "2027-02-16") for s, k, _, day in days
+    )
+
+
+def test_filled_forms_of_format_1_are_recorded(run, tmp_path):
+    for form in sorted((HERE / "1" / "forms").glob("*.xlsx")):
+        assert run("record", tmp_path, form, *BAY_DAY).exit_code < 2, form.name
+    assert verdicts(run, tmp_path) == BAY_VERDICTS
