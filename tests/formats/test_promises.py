@@ -46,7 +46,8 @@ def verdicts(run, lab):
 
 
 def test_a_bay_with_settings_a_register_and_bookings_opens_whole(run):
-    assert verdicts(run, bay := HERE / "1" / "bay") == BAY_VERDICTS
+    bay = HERE / "1" / "bay"
+    assert verdicts(run, bay) == BAY_VERDICTS
     plan = json.loads(run("plan", bay, *BAY_DAY, "--months", 24, "--format", "json").stdout)
     days = {
         (each["subject"], each["kind"], each["due"], each["scheduled"])
