@@ -12,8 +12,6 @@ from compliance.forms.papers.loss_measurement import LOSS_MEASUREMENT
 from compliance.forms.papers.loss_system import LOSS_SYSTEM
 from compliance.forms.papers.manufacturer import DATA_SHEET, TEST_REPORT
 from compliance.forms.papers.system import SYSTEM
-from compliance.records.sections.record import Record
-from compliance.records.supersession import name_of
 
 PAPERS: dict[str, Paper] = {
     paper.kind: paper
@@ -46,8 +44,3 @@ def form_of(binder: Binder, kind: str, subject: str = "") -> Form:
 def subjects_of(binder: Binder, kind: str) -> dict[str, str]:
     """What is on record that a paper of this kind may be about, each with its words."""
     return form_of(binder, kind).fields[SUBJECT].options
-
-
-def correction_form(binder: Binder, record: Record) -> Form:
-    """The form that holds `record`, be it one without an id."""
-    return form_of(binder, CORRECTION.kind, name_of(record))

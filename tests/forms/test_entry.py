@@ -8,12 +8,13 @@ import pytest
 
 from compliance.engine.findings import Verdict
 from compliance.forms.binder import open_binder
-from compliance.forms.catalogue import PAPERS, correction_form, form_of, subjects_of
+from compliance.forms.catalogue import PAPERS, form_of, subjects_of
 from compliance.forms.entry import preview, save
 from compliance.forms.model import FieldTable
 from compliance.forms.submission import Signature, typed_in
 from compliance.records.adding.content import says_the_same
 from compliance.records.loading import load_laboratory
+from compliance.records.supersession import name_of
 from compliance.standards.shipped import shipped_rulebook
 from tests.forms.papers import ISSUER, certificate, rows
 from tests.places import REFERENCE_LAB
@@ -21,6 +22,10 @@ from tests.places import REFERENCE_LAB
 TODAY = Signature(date(2026, 12, 19), "Test engineer")
 BAY = REFERENCE_LAB.with_name("factory-bay")
 CHECK = {"subject": "AC", "date": "2026-12-10", "conditions.temperature": "20"}
+
+
+def correction_form(binder, record):
+    return form_of(binder, "correction", name_of(record))
 
 
 @pytest.fixture

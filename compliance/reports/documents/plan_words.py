@@ -17,7 +17,6 @@ from compliance.records.key_words import for_reader
 from compliance.wording import listed
 
 # Not the locale's names, so that the same plan gives the same bytes on every machine.
-_WEEKDAYS = ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")
 _MONTHS = "January February March April May June July August September October November December"
 
 

@@ -162,3 +162,8 @@ def unit_in(label: str) -> Unit | None:
             return Unit(last[1], None, True)
     spelt = re.search("(?<=[a-z]{3})([MUN]s|K[vV]|Mv)$", rest.strip())  # As in timeUs.
     return plain_unit(spelt[1].lower()) if spelt else None
+
+
+def header_text(field: bytes) -> str:
+    """The text in a fixed-width field of a binary header, which ends at the first zero byte."""
+    return field.partition(b"\0")[0].decode("latin-1").strip()

@@ -3,17 +3,13 @@
 import numpy as np
 
 from compliance.waveforms.readers.channel import Channel, envelope_of
-from compliance.waveforms.readers.labels import declared_unit
+from compliance.waveforms.readers.labels import declared_unit, header_text
 from compliance.waveforms.readers.request import Request
 
 _BYTE_ORDER = 34
 _EXTREMA, _PEAK_DETECT = 6, 9
 _NO_TRACES = {2: "a histogram", 4: "the coefficients of a filter", 5: "a complex spectrum"}
 _MOST_CHANNELS = 8
-
-
-def _text(field: bytes) -> str:
-    return field.partition(b"\0")[0].decode("latin-1").strip()
 
 
 def read_trc(data: bytes, request: Request) -> Channel:
@@ -49,14 +45,14 @@ def read_trc(data: bytes, request: Request) -> Channel:
         floor = np.frombuffer(file.wave_array_2, code)[first:after].astype(float)
         values, interval = envelope_of(floor, values), interval / 2
     source = int(header.wave_source)
-    name = f"CH{source + 1}" if source < _MOST_CHANNELS else _text(header.trace_label) or "1"
+    name = f"CH{source + 1}" if source < _MOST_CHANNELS else header_text(header.trace_label) or "1"
     request.pick_channel([name])
     return Channel(
         name,
         [name],
         header.vertical_gain * values - header.vertical_offset,
-        declared_unit(_text(header.vert_unit)),
-        declared_unit(_text(header.hor_unit)),
+        declared_unit(header_text(header.vert_unit)),
+        declared_unit(header_text(header.hor_unit)),
         header.horiz_offset + (first - begin) * header.horiz_interval,
         interval,
         envelope=kind in (_EXTREMA, _PEAK_DETECT),

@@ -6,16 +6,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from compliance.waveforms.readers.channel import Channel
-from compliance.waveforms.readers.labels import declared_unit
+from compliance.waveforms.readers.labels import declared_unit, header_text
 from compliance.waveforms.readers.request import Request
 
 _CODES = ("i2", "i4", "u4", "u8", "f4", "f8", "u1", "i1")
 _VECTOR = 2
 _SAMPLES, _MINIMA_AND_MAXIMA = 0, 1
-
-
-def _text(field: bytes) -> str:
-    return field.partition(b"\0")[0].decode("latin-1").strip()
 
 
 def _parsed(data: bytes, order: str) -> Any:
@@ -61,7 +57,7 @@ def read_wfm(data: bytes, request: Request) -> Channel:
         )
     if header.curve_ref_count > 1:
         raise request.error("The file holds several curves in one. Export the trace as CSV.")
-    name = _text(file.static_file_info.waveform_label) or "CH1"
+    name = header_text(file.static_file_info.waveform_label) or "CH1"
     request.pick_channel([name])
     frame = request.pick_segment(file.static_file_info.n_fast_frames_minus_1 + 1)
     curve = file.frame_curve_objects[frame - 1] if frame else header.curve
@@ -78,8 +74,8 @@ def read_wfm(data: bytes, request: Request) -> Channel:
         name,
         [name],
         values,
-        declared_unit(_text(vertical.units)),
-        declared_unit(_text(horizontal.units)),
+        declared_unit(header_text(vertical.units)),
+        declared_unit(header_text(horizontal.units)),
         horizontal.dim_offset,
         horizontal.dim_scale / (2 if is_paired else 1),
         envelope=is_envelope,
