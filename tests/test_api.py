@@ -27,7 +27,9 @@ def test_a_finding_has_the_documented_attributes():
 
 
 def test_own_rules_and_a_decision_rule_are_passed_on(tmp_path):
-    (tmp_path / "own.yaml").write_text("rules: [{id: check-by-comparison, within: 1.05 %}]")
+    (tmp_path / "own.yaml").write_text(
+        "rules: [{id: check-by-comparison, within: 1.05 %}]", encoding="utf-8"
+    )
     lab, rules = compliance.load(REFERENCE_LAB), [tmp_path / "own.yaml"]
     assert compliance.check(lab, TODAY, rules=rules).verdict == "conforms"
     # A check of AC-500 differs by 0.3 %, and the reference has U_M = 0.8 %.
@@ -52,7 +54,7 @@ def test_assess_gives_each_outcome():
 
 
 def test_unusable_input_lists_its_problems(tmp_path):
-    (tmp_path / "lab.yaml").write_text("lab: {id: LAB}\nsystem: []\n")
+    (tmp_path / "lab.yaml").write_text("lab: {id: LAB}\nsystem: []\n", encoding="utf-8")
     with pytest.raises(compliance.InputError) as caught:
         compliance.load(tmp_path)
     (problem,) = caught.value.problems
@@ -61,14 +63,18 @@ def test_unusable_input_lists_its_problems(tmp_path):
 
 
 def test_one_file_of_rules_needs_no_list_and_a_moment_stands_for_its_day(tmp_path):
-    (own := tmp_path / "own.yaml").write_text("rules: [{id: uncertainty, at_most: 1 %}]")
+    (own := tmp_path / "own.yaml").write_text(
+        "rules: [{id: uncertainty, at_most: 1 %}]", encoding="utf-8"
+    )
     noon = datetime(2026, 12, 18, 12)
     assessment = compliance.check(compliance.load(REFERENCE_LAB), noon, rules=str(own))
     assert (assessment.on, assessment.verdict) == (TODAY, "does_not_conform")
 
 
 def test_a_buyer_may_tighten_the_rules(tmp_path):
-    (own := tmp_path / "own.yaml").write_text("rules: [{id: uncertainty, at_most: 0.1 %}]")
+    (own := tmp_path / "own.yaml").write_text(
+        "rules: [{id: uncertainty, at_most: 0.1 %}]", encoding="utf-8"
+    )
     folder = SUPPLIERS
     order = folder / "alder", folder / "requirements.yaml", TODAY
     assert compliance.assess(*order).outcome == "qualified"

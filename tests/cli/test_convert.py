@@ -29,8 +29,10 @@ def test_there_and_back_gives_the_same_result(run, tmp_path, source, command):
 @pytest.fixture
 def folder(tmp_path):
     (folder := tmp_path / "lab").mkdir()
-    (folder / "results.csv").write_text("")
-    (folder / "a.yaml").write_text("comparisons:\n  - {id: C, file: results.csv}  # see binder 4")
+    (folder / "results.csv").write_text("", encoding="utf-8")
+    (folder / "a.yaml").write_text(
+        "comparisons:\n  - {id: C, file: results.csv}  # see binder 4", encoding="utf-8"
+    )
     return folder
 
 
@@ -48,12 +50,13 @@ def test_named_files_stay_reachable_and_comments_are_kept(run, folder, tmp_path)
 @pytest.mark.parametrize("shared", ["{}", "{decimal: comma}", "{decimal: point}"])
 def test_files_in_different_notations_keep_their_meaning(run, folder, tmp_path, shared, suffix):
     (folder / "a.yaml").write_text(
-        f"settings: {shared}\ncomponents: [{{id: A, kind: cable}}]\nlab: {{id: L}}"
+        f"settings: {shared}\ncomponents: [{{id: A, kind: cable}}]\nlab: {{id: L}}",
+        encoding="utf-8",
     )
     test = "[{subject: A, test: scale_factor, stage: type, value: '1,025', date: 03/04/2026}]"
     for name, settings in [("b", "comma, dates: day_first"), ("c", "point, dates: month_first")]:
         (folder / f"{name}.yaml").write_text(
-            f"settings: {{decimal: {settings}}}\ninitial_tests: {test}"
+            f"settings: {{decimal: {settings}}}\ninitial_tests: {test}", encoding="utf-8"
         )
     target = tmp_path / f"lab.{suffix}"
     assert run("convert", folder, target).exit_code == 0
@@ -62,15 +65,17 @@ def test_files_in_different_notations_keep_their_meaning(run, folder, tmp_path, 
 
 
 def test_nothing_is_overwritten_or_read_twice(run, folder, tmp_path):
-    (target := tmp_path / "mine.xlsx").write_text("mine")
+    (target := tmp_path / "mine.xlsx").write_text("mine", encoding="utf-8")
     result = run("convert", folder, target)
-    assert (result.exit_code, target.read_text()) == (2, "mine")
+    assert (result.exit_code, target.read_text(encoding="utf-8")) == (2, "mine")
     assert "never overwritten" in result.stderr
     assert "read twice" in run("convert", folder, folder / "lab.xlsx").stderr
 
 
 def test_what_a_workbook_cannot_hold_is_refused_and_not_cut(run, folder, tmp_path):
-    (folder / "a.yaml").write_text(f"components: [{{id: A, kind: cable, note: {'a' * 40_000}}}]")
+    (folder / "a.yaml").write_text(
+        f"components: [{{id: A, kind: cable, note: {'a' * 40_000}}}]", encoding="utf-8"
+    )
     result = run("convert", folder, target := tmp_path / "lab.xlsx")
     assert (result.exit_code, target.exists()) == (2, False)
     assert "exactly the same records" in result.stderr

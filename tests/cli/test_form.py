@@ -91,7 +91,8 @@ def test_a_record_is_corrected_from_the_place_that_a_finding_cites(run, bay, tmp
 def test_an_equipment_list_is_not_asked_again(run, tmp_path):
     (listed := tmp_path / "list.csv").write_text(
         "Id,Description,Serial,Last calibration,Interval\n"
-        "D-1,AC divider,11,2026-01-05,2 years\nV-1,Peak voltmeter,12,2026-01-05,1 year\n"
+        "D-1,AC divider,11,2026-01-05,2 years\nV-1,Peak voltmeter,12,2026-01-05,1 year\n",
+        encoding="utf-8",
     )
     run("import", listed, folder := tmp_path / "lab")
     run("form", "system", folder, "--for", "AC", "-o", path := tmp_path / "s.xlsx")

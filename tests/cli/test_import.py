@@ -75,7 +75,9 @@ def test_importing_again_adds_only_what_changed(tmp_path):
 
 def test_a_component_takes_its_nameplate_from_the_register_but_no_calibration(tmp_path):
     imported(tmp_path, LIST)
-    (tmp_path / "lab" / "more.yaml").write_text("components: [{id: A-1, kind: calibrator}]")
+    (tmp_path / "lab" / "more.yaml").write_text(
+        "components: [{id: A-1, kind: calibrator}]", encoding="utf-8"
+    )
     lab = load_laboratory(tmp_path / "lab")
     assert lab.components["A-1"].serial == "0417"
     assert not lab.equipment_calibrations

@@ -76,8 +76,8 @@ def test_the_blank_questionnaire_is_nothing_to_check(run, tmp_path):
 
 
 def test_nothing_is_overwritten(run, tmp_path):
-    (path := tmp_path / "lab.yaml").write_text("mine")
-    assert (run("init", tmp_path).exit_code, path.read_text()) == (2, "mine")
+    (path := tmp_path / "lab.yaml").write_text("mine", encoding="utf-8")
+    assert (run("init", tmp_path).exit_code, path.read_text(encoding="utf-8")) == (2, "mine")
 
 
 @pytest.mark.parametrize(

@@ -117,7 +117,9 @@ def test_unusable_input_records_nothing(run, lab, new, text, cause):
 
 
 def test_a_single_file_takes_a_dry_run_only(run, tmp_path, new):
-    (path := tmp_path / "one.yaml").write_text("systems: [{id: S, class: approved}]")
+    (path := tmp_path / "one.yaml").write_text(
+        "systems: [{id: S, class: approved}]", encoding="utf-8"
+    )
     event = new(text="events: [{system: S, date: 2026-01-01, kind: minor_repair}]")
     before = contents(tmp_path)
     done = run("record", path, event, *ON)

@@ -59,9 +59,9 @@ def test_the_command_gives_json_and_keeps_an_edited_letter(tmp_path):
     assert 0 < len(items) <= 12
     assert {"kind", "who", "what", "findings"} <= items[0].keys()
     assert {"kind": "test_report", "for": "HV-001"} in [p for i in items for p in i["papers"]]
-    (first := min(tmp_path.iterdir())).write_text("mine")
+    (first := min(tmp_path.iterdir())).write_text("mine", encoding="utf-8")
     run("todo", BAY, *ON, "--letters", tmp_path)
-    assert first.read_text() == "mine"
+    assert first.read_text(encoding="utf-8") == "mine"
 
 
 def test_a_laboratory_in_order_has_nothing_to_do():

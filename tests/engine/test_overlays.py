@@ -91,7 +91,8 @@ def test_a_loss_instrument_below_a_loosened_reference_is_marked(check, lab):
         "equipment_calibrations: [{component: VT, date: 2026-11-02, reference: REF-AC,"
         " document: OWN, uncertainty: 1.5 %, k: 2}]\n"
         "loss_systems: [{id: SET, instruments: VT, power: {accuracy: 0.1 %},"
-        " current: {value: 5 A}, voltage: {value: 100 V}}]\n"
+        " current: {value: 5 A}, voltage: {value: 100 V}}]\n",
+        encoding="utf-8",
     )
     assert finding(check(), "loss-traceable", "SET")["status"] == "fail"
     result = check(rules="  - {id: reference-uncertainty, at_most: 2 %}")

@@ -128,7 +128,8 @@ def test_saving_keeps_the_scan_and_who_entered_it(bay, tmp_path):
 
 def test_a_system_takes_components_that_are_on_record(tmp_path):
     (tmp_path / "list.yaml").write_text(
-        "components: [{id: D, kind: converting_device, serial: '1'}, {id: M, kind: instrument}]"
+        "components: [{id: D, kind: converting_device, serial: '1'}, {id: M, kind: instrument}]",
+        encoding="utf-8",
     )
     texts = {"subject": "S", "class": "approved", "description": "A system", "firmware": "2"}
     texts |= rows("components", "id", ["D"], ["M"]) | rows(
@@ -254,6 +255,6 @@ def test_a_stored_correction_keeps_naming_its_record(tmp_path):
     text = "components: [{id: D, kind: cable}]\ninitial_tests:\n"
     test = "  - {subject: D, test: scale_factor, stage: type, date: 2020-01-02, value: %s}\n"
     (tmp_path / "lab.yaml").write_text(
-        text + test % "1" + test % "2, supersedes: 2020-01-02@b3142adc"
+        text + test % "1" + test % "2, supersedes: 2020-01-02@b3142adc", encoding="utf-8"
     )
     assert [t.value for t in load_laboratory(tmp_path).corrected().initial_tests["D"]] == [2]

@@ -42,7 +42,7 @@ def test_nine_readings_give_the_loss():
 
 
 def test_the_analysers_file_is_kept_with_the_record(bay, tmp_path):
-    (path := tmp_path / "run.csv").write_text(ANALYSER_TABLE)
+    (path := tmp_path / "run.csv").write_text(ANALYSER_TABLE, encoding="utf-8")
     lab = saved(bay, KIND, LOAD_LOSS | {"readings": str(path)})
     path.unlink()
     assert loss_of(assess(lab, TODAY.on))[0] == pytest.approx(by_hand(), rel=2e-4)
@@ -96,7 +96,7 @@ def test_an_error_stands_at_its_field(texts, field):
 
 
 def test_the_thermometer_is_named_beside_the_systems_instruments(bay):
-    (bay / "more.yaml").write_text("components: [{id: TH-1, kind: thermometer}]")
+    (bay / "more.yaml").write_text("components: [{id: TH-1, kind: thermometer}]", encoding="utf-8")
     judgement = previewed(bay, KIND, LOAD_LOSS | LOSS_READINGS | {"instruments": "TH-1"}).judgement
     (case,) = (each.case for each in judgement.assessment.losses if each.id != "HV-020")
     assert set(case.record.instruments) == {"HV-020-CT", "HV-020-VT", "HV-020-PA", "TH-1"}

@@ -118,12 +118,12 @@ def test_an_edit_after_a_correction_gets_advice_that_works(tmp_path):
     original, correction = tmp_path / "a.yaml", tmp_path / "b.yaml"
     test = "initial_tests: [{subject: D, test: linearity, stage: type, change: 0.%d %%%s}]\n"
     head = "components: [{id: D, kind: converting_device}]\n"
-    original.write_text(head + test % (1, ""))
+    original.write_text(head + test % (1, ""), encoding="utf-8")
     name = name_of(load_laboratory(tmp_path).initial_tests["D"][0])
-    correction.write_text(test % (2, f", supersedes: {name}"))
-    original.write_text(head + test % (3, ""))
+    correction.write_text(test % (2, f", supersedes: {name}"), encoding="utf-8")
+    original.write_text(head + test % (3, ""), encoding="utf-8")
     with pytest.raises(InputError, match="edited or deleted") as caught:
         load_laboratory(tmp_path)
     new = re.search(rf"replace '{name}' here with '(\S+)' .* a.yaml:2", str(caught.value))[1]
-    correction.write_text(test % (2, f", supersedes: {new}"))
+    correction.write_text(test % (2, f", supersedes: {new}"), encoding="utf-8")
     assert [t.change for t in load_laboratory(tmp_path).corrected().initial_tests["D"]] == [0.002]

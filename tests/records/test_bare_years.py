@@ -49,6 +49,8 @@ def test_it_reaches_a_loss_system(run, tmp_path):
 
 
 def test_yaml_never_took_a_year_and_still_refuses_it(tmp_path):
-    (tmp_path / "lab.yaml").write_text("events: [{system: S, date: 2015, kind: major_repair}]")
+    (tmp_path / "lab.yaml").write_text(
+        "events: [{system: S, date: 2015, kind: major_repair}]", encoding="utf-8"
+    )
     with pytest.raises(InputError, match="only a year"):
         load_laboratory(tmp_path)

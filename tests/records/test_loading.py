@@ -136,14 +136,14 @@ def naming(file):
 
 
 def test_a_confined_dossier_names_no_file_outside_its_folder(load, tmp_path):
-    (outside := tmp_path / "results.csv").write_text("")
+    (outside := tmp_path / "results.csv").write_text("", encoding="utf-8")
     assert load(a=naming("../results.csv")).records.comparisons[0].file.path == outside.resolve()
     for name in ("../results.csv", "..\\results.csv", outside):
         assert "lies outside the folder" in errors(load, confined=True, a=naming(name))[0]
 
 
 def test_a_confined_dossier_follows_no_link_out_of_its_folder(load, tmp_path):
-    (tmp_path / "other.yaml").write_text(EVENT)
+    (tmp_path / "other.yaml").write_text(EVENT, encoding="utf-8")
     link(tmp_path / "lab" / "link.yaml", tmp_path / "other.yaml")
     assert load().records.events
     assert "link to a place outside" in errors(load, confined=True)[0]
@@ -202,7 +202,7 @@ def test_a_misspelt_sheet_is_never_skipped(load, tmp_path, title, headings, mess
 
 
 def test_records_saved_in_another_format_are_never_skipped(load, tmp_path):
-    (tmp_path / "lab" / "repair.yaml.txt").write_text(EVENT)
+    (tmp_path / "lab" / "repair.yaml.txt").write_text(EVENT, encoding="utf-8")
     assert load().records.events
     with zipfile.ZipFile(tmp_path / "lab" / "more.ods", "w") as archive:
         archive.writestr("content.xml", '<table:table table:name="Performance checks"/>')

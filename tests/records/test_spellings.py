@@ -98,7 +98,8 @@ def test_the_spellings_survive_a_workbook_and_a_year_is_not_excels_day(tmp_path)
 def test_one_error_in_a_record_hides_no_other(tmp_path):
     (tmp_path / "lab.yaml").write_text(
         "systems:\n  - id: S\n    class: aproved\n    components: [NONE]\n"
-        "    ranges: [{id: a, voltage_type: ac, from: 9 kV, to: 1 kV, frequency: fifty}]\n"
+        "    ranges: [{id: a, voltage_type: ac, from: 9 kV, to: 1 kV, frequency: fifty}]\n",
+        encoding="utf-8",
     )
     with pytest.raises(InputError) as caught:
         load_laboratory(tmp_path)

@@ -50,10 +50,10 @@ def test_a_sheet_shows_its_procedure_and_leaves_the_day_open(blanks):
 
 
 def test_a_sheet_is_never_overwritten(run, blanks, tmp_path):
-    (tmp_path / CHECK).write_text("mine")
+    (tmp_path / CHECK).write_text("mine", encoding="utf-8")
     done = run("plan", REFERENCE_LAB, *ON, "--months", 3, "--sheets", tmp_path)
     assert "Kept 1" in done.stderr
-    assert (tmp_path / CHECK).read_text() == "mine"
+    assert (tmp_path / CHECK).read_text(encoding="utf-8") == "mine"
     assert (tmp_path / TEST).read_bytes() == (blanks / TEST).read_bytes()
 
 
@@ -142,7 +142,7 @@ def test_libreoffice_may_save_the_sheet(run, lab, sheet, tmp_path):
 
 
 def test_numbers_keep_their_value_beside_decimal_commas_and_per_cent_formats(run, lab, sheet):
-    (lab / "settings.yaml").write_text("settings: {decimal: comma}")
+    (lab / "settings.yaml").write_text("settings: {decimal: comma}", encoding="utf-8")
     for path in lab.glob("**/*.yaml"):
         if path.name not in ("settings.yaml", "lab.yaml"):
             path.write_text("settings: {decimal: point}\n" + path.read_text("utf-8"), "utf-8")
@@ -174,7 +174,7 @@ def test_a_sheet_that_was_rebuilt_is_refused(run, lab, sheet, change, cause):
 def test_raw_readings_are_copied_and_the_last_contributions_carried(run, lab, blanks, tmp_path):
     levels = (90, 190, 300, 400, 500)
     rows = [f"{kv} kV,{kv * 1e3 / (1027.5 + n % 2):.4f} V" for kv in levels for n in range(10)]
-    (tmp_path / "raw.csv").write_text("\n".join(["reference,reading", *rows]))
+    (tmp_path / "raw.csv").write_text("\n".join(["reference,reading", *rows]), encoding="utf-8")
     values = {
         "date": "2026-12-17",
         "conditions.temperature": 20,

@@ -118,7 +118,8 @@ def test_the_table_of_a_record_keeps_the_encoding_that_its_file_named(run, lab, 
     (tmp_path / "t.csv").write_bytes(f"Reference,Reading,备注\n{rows}".encode("gbk"))
     (new := tmp_path / "new.yaml").write_text(
         "settings: {encoding: gbk}\nperformance_tests:\n  - {system: AC-500, date: 2026-12-15, "
-        "reference: REF-AC, scale_factor: {method: comparison, readings: t.csv}}\n"
+        "reference: REF-AC, scale_factor: {method: comparison, readings: t.csv}}\n",
+        encoding="utf-8",
     )
     done = run("record", lab, new, "--on", "2026-12-18")
     assert "Recorded in" in done.stderr and "cp1252" not in done.stderr

@@ -27,7 +27,7 @@ from tests.planning.records import Records, sound_lab
 def saved(tmp_path):
     def save(name):
         (path := tmp_path / "lab.yaml").write_text(
-            sound_lab().text.replace('"SYS"', json.dumps(name))
+            sound_lab().text.replace('"SYS"', json.dumps(name)), encoding="utf-8"
         )
         return path
 

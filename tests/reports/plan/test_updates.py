@@ -67,16 +67,16 @@ def test_a_calendar_of_the_first_release_is_updated(events, tmp_path):
     event = f"UID:{uid}\nSEQUENCE:46372\nDTSTART;VALUE=DATE:20270914\nSUMMARY:SYS"
     head = "BEGIN:VCALENDAR\nVERSION:2.0\nPRODID:-//hvcheck//plan//EN"
     (tmp_path / "plan.ics").write_text(
-        f"{head}\nBEGIN:VEVENT\n{event}\nEND:VEVENT\nEND:VCALENDAR\n"
+        f"{head}\nBEGIN:VEVENT\n{event}\nEND:VEVENT\nEND:VCALENDAR\n", encoding="utf-8"
     )
     for _ in range(2):
         assert [(each["uid"], each["sequence"]) for each in events()] == [(uid, 46373)]
 
 
 def test_a_broken_calendar_is_left_alone(plan, tmp_path):
-    (path := tmp_path / "plan.ics").write_text("BEGIN:VCALENDAR\nBEGIN:VEVENT\n")
+    (path := tmp_path / "plan.ics").write_text("BEGIN:VCALENDAR\nBEGIN:VEVENT\n", encoding="utf-8")
     assert plan("-o", path).exit_code == 2
-    assert path.read_text() == "BEGIN:VCALENDAR\nBEGIN:VEVENT\n"
+    assert path.read_text(encoding="utf-8") == "BEGIN:VCALENDAR\nBEGIN:VEVENT\n"
 
 
 def test_an_empty_plan_has_the_one_component_that_a_calendar_needs(plan, tmp_path):
@@ -104,7 +104,7 @@ def test_what_has_moved_since_the_approved_plan(plan, lab, tmp_path):
 
 @pytest.mark.parametrize("text", ["", "[]", '{"on": "2026-12-18"}'])
 def test_a_file_that_is_no_plan_is_refused(plan, tmp_path, text):
-    (path := tmp_path / "approved.json").write_text(text)
+    (path := tmp_path / "approved.json").write_text(text, encoding="utf-8")
     result = plan("--since", path)
     assert (result.exit_code, "approved.json" in result.stderr) == (2, True)
 

@@ -77,7 +77,7 @@ def test_the_example_is_what_its_generator_writes(lab):
     subprocess.run([sys.executable, lab.folder / "make_traces.py"], check=True)
     for path in (TRACES_LAB / "traces").iterdir():
         fresh = lab.folder / "traces" / path.name
-        assert path.read_text().startswith("Synthetic trace")
+        assert path.read_text(encoding="utf-8").startswith("Synthetic trace")
         old, new = (np.loadtxt(file, delimiter=",", skiprows=3) for file in (path, fresh))
         assert new == pytest.approx(old, abs=1)
 
@@ -187,7 +187,7 @@ def test_a_changed_file_is_read_again(lab):
 
 def test_an_unreadable_trace_is_an_input_error_until_its_key_is_given(lab, run):
     path = lab.folder / "traces/interference.csv"
-    path.write_text("\n".join(path.read_text().splitlines()[3:]))
+    path.write_text("\n".join(path.read_text(encoding="utf-8").splitlines()[3:]), encoding="utf-8")
     result = run("check", lab.save(), *ON)
     assert result.exit_code == 2
     for words in ("traces/interference.csv", "`interval: 10 ns`", "named at lab.yaml:"):
