@@ -6,7 +6,7 @@ from typing import NamedTuple
 from flask import url_for
 
 from compliance.app import current, planned
-from compliance.app.timeline import Visit
+from compliance.app.timeline import TimelineEntry
 from compliance.engine.findings import Work
 from compliance.planning.activities import Plan, WorkMethod
 from compliance.planning.worksheets.activities import forms_of
@@ -24,11 +24,11 @@ class FormLinks(NamedTuple):
     workbooks: list[FormLink]
 
 
-def worksheets_of(plan: Plan, visit: Visit) -> list[Worksheet]:
+def worksheets_of(plan: Plan, visit: TimelineEntry) -> list[Worksheet]:
     return forms_of(replace(plan, activities=visit.activities))
 
 
-def _paper(visit: Visit) -> FormLink | None:
+def _paper(visit: TimelineEntry) -> FormLink | None:
     """Work by others ends with their paper, whose form follows that paper."""
     first, lab = visit.first, current.assessment().lab
     if first.kind is Work.DOCUMENTATION:
@@ -45,7 +45,7 @@ def _paper(visit: Visit) -> FormLink | None:
     return FormLink("Enter the certificate", url_for("papers.form", kind=kind, subject=subject))
 
 
-def form_links(plan: Plan, visit: Visit) -> FormLinks:
+def form_links(plan: Plan, visit: TimelineEntry) -> FormLinks:
     sheets, paper = worksheets_of(plan, visit), _paper(visit)
 
     def links(endpoint: str, words: str) -> list[FormLink]:

@@ -6,7 +6,7 @@ from typing import Any
 from flask import abort, request, url_for
 
 from compliance.app import current
-from compliance.app.timeline import Visit
+from compliance.app.timeline import TimelineEntry
 from compliance.planning.activities import Plan
 from compliance.planning.arrangements import Arrangements
 from compliance.planning.plan import make_plan
@@ -42,12 +42,12 @@ def arrangements() -> Arrangements:
     return current.kept("arrangements", lambda: Arrangements(lab, current.day()))
 
 
-def visit() -> Visit:
+def visit() -> TimelineEntry:
     """The one that holds the activity which the address names."""
     name = request.args.get("id")
     for activities in plan().visits:
         if any(each.id == name for each in activities):
-            return Visit(activities)
+            return TimelineEntry(activities)
     return abort(404, "This work is no longer in the plan. It may have been recorded meanwhile.")
 
 

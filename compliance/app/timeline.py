@@ -27,7 +27,7 @@ _SHORT = {
 }
 
 
-class Visit(NamedTuple):
+class TimelineEntry(NamedTuple):
     """The activities of one kind on one subject and day."""
 
     activities: tuple[Activity, ...]
@@ -85,7 +85,7 @@ class _Span(NamedTuple):
     last: date
 
 
-class Band(NamedTuple):
+class MonthBand(NamedTuple):
     """The part of a span that lies in one month, in per cent of that month."""
 
     kind: str
@@ -93,7 +93,7 @@ class Band(NamedTuple):
     width: float
 
 
-class Column(NamedTuple):
+class MonthColumn(NamedTuple):
     name: str
     year: str
     """Given where it changes."""
@@ -104,43 +104,43 @@ class Column(NamedTuple):
     def is_month(self) -> bool:
         return (self.first.year, self.first.month) == (self.last.year, self.last.month)
 
-    def band(self, kind: str, first: date, last: date) -> list[Band]:
+    def band(self, kind: str, first: date, last: date) -> list[MonthBand]:
         first, last = max(first, self.first), min(last, self.last)
         if last < first or not self.is_month:
             return []
         share = 100 / self.last.day
-        return [Band(kind, (first.day - 1) * share, (last.day - first.day + 1) * share)]
+        return [MonthBand(kind, (first.day - 1) * share, (last.day - first.day + 1) * share)]
 
 
-class Cell(NamedTuple):
-    visits: list[Visit]
-    bands: list[Band]
+class MonthCell(NamedTuple):
+    visits: list[TimelineEntry]
+    bands: list[MonthBand]
 
 
-class Timeline(NamedTuple):
-    columns: list[Column]
-    rows: dict[str, list[Cell]]
+class PlanTimeline(NamedTuple):
+    columns: list[MonthColumn]
+    rows: dict[str, list[MonthCell]]
     kinds: set[str]
     """The states and kinds of band that it shows, for its legend."""
 
 
-def visits_of(plan: Plan) -> list[Visit]:
+def visits_of(plan: Plan) -> list[TimelineEntry]:
     """By day."""
-    return sorted(map(Visit, plan.visits), key=lambda visit: visit.first.day)
+    return sorted(map(TimelineEntry, plan.visits), key=lambda visit: visit.first.day)
 
 
-def _columns(plan: Plan, visits: Sequence[Visit]) -> list[Column]:
-    first, columns = plan.first_day.replace(day=1), list[Column]()
+def _columns(plan: Plan, visits: Sequence[TimelineEntry]) -> list[MonthColumn]:
+    first, columns = plan.first_day.replace(day=1), list[MonthColumn]()
     if visits and visits[0].first.day < first:
-        columns.append(Column("Before", "", date.min, first - DAY))
+        columns.append(MonthColumn("Before", "", date.min, first - DAY))
     while first <= plan.last_day:
         name, year = month_of(first).split()
         is_new_year = first.month == 1 or first <= plan.first_day
         last = first.replace(day=monthrange(first.year, first.month)[1])
-        columns.append(Column(name[:3], year * is_new_year, first, last))
+        columns.append(MonthColumn(name[:3], year * is_new_year, first, last))
         first = last + DAY
     if visits and visits[-1].first.day >= first:
-        columns.append(Column("Later", "", first, date.max))
+        columns.append(MonthColumn("Later", "", first, date.max))
     return columns
 
 
@@ -159,17 +159,19 @@ def _spans(plan: Plan, arranged: Arrangements, policy: Policy) -> Iterator[tuple
         yield lapse.subject, _Span("lapse", lapse.first_day, lapse.last_day or date.max)
 
 
-def _cell(column: Column, visits: Sequence[Visit], spans: Mapping[_Span, None], on: date) -> Cell:
+def _cell(
+    column: MonthColumn, visits: Sequence[TimelineEntry], spans: Mapping[_Span, None], on: date
+) -> MonthCell:
     bands = [band for span in spans for band in column.band(*span)]
     own = [visit for visit in visits if column.first <= visit.first.day <= column.last]
-    return Cell(own, bands + column.band("today", on, on))
+    return MonthCell(own, bands + column.band("today", on, on))
 
 
-def timeline_of(plan: Plan, arranged: Arrangements, policy: Policy) -> Timeline:
+def timeline_of(plan: Plan, arranged: Arrangements, policy: Policy) -> PlanTimeline:
     """The bay comes first, then the systems, then other equipment."""
     visits = visits_of(plan)
     columns = _columns(plan, visits)
-    work: dict[str, list[Visit]] = {}
+    work: dict[str, list[TimelineEntry]] = {}
     for visit in visits:
         work.setdefault(visit.first.subject, []).append(visit)
     spans: dict[str, dict[_Span, None]] = {}
@@ -183,4 +185,4 @@ def timeline_of(plan: Plan, arranged: Arrangements, policy: Policy) -> Timeline:
         for name in names
     }
     kinds: set[str] = {span.kind for own in spans.values() for span in own}
-    return Timeline(columns, rows, kinds | {visit.state for visit in visits})
+    return PlanTimeline(columns, rows, kinds | {visit.state for visit in visits})

@@ -8,7 +8,7 @@ from typing import NamedTuple, TypeVar
 
 from compliance.budgets.inputs import estimate_of, input_of, numbers_of
 from compliance.budgets.remarks import remark_on_bend, remarks_on
-from compliance.budgets.units import Amount, Converted, amount_of, convert, limit_in
+from compliance.budgets.units import Amount, ConvertedEquation, amount_of, convert, limit_in
 from compliance.metrology import monte_carlo
 from compliance.metrology.budget import (
     Budget,
@@ -216,7 +216,7 @@ def _evaluate(record: BudgetRecord, options: Options, any_case: bool) -> BudgetR
 
 
 def _intermediates(
-    converted: Converted, inputs: Sequence[Input], groups: Sequence[Group]
+    converted: ConvertedEquation, inputs: Sequence[Input], groups: Sequence[Group]
 ) -> Iterator[Intermediate]:
     equation, units = converted.equation, converted.intermediate_units
     for (name, slot), unit in zip(equation.intermediates, units, strict=True):

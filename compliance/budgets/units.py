@@ -8,7 +8,7 @@ from typing import NamedTuple
 from compliance.metrology.equation import Equation
 from compliance.metrology.equation_conversions import RELATIVE, plain_beside_relative
 from compliance.metrology.equation_temperatures import COLDEST, on_scale, scale_of
-from compliance.metrology.equation_terms import Builder, Scale, Term
+from compliance.metrology.equation_terms import Builder, EquationTerm, Scale
 from compliance.metrology.equation_units import in_si_units
 from compliance.metrology.units import (
     ZERO_CELSIUS,
@@ -36,7 +36,7 @@ class Amount(NamedTuple):
         return f"{self.number:g} {self.unit.symbol}".rstrip()
 
 
-class Converted(NamedTuple):
+class ConvertedEquation(NamedTuple):
     """An equation from the inputs' own units to that of the result."""
 
     equation: Equation
@@ -89,7 +89,7 @@ def number_in(unit: Unit, amount: Amount, *, difference: bool = False) -> float:
 
 def convert(
     record: BudgetRecord, equation: Equation, amounts: Sequence[Amount], any_case: bool
-) -> Converted:
+) -> ConvertedEquation:
     """`equation` with the conversion of each input, and of the result to the budget's unit."""
     units = [amount.unit for amount in amounts]
     sensitivities, candidates = [], units.copy()
@@ -126,10 +126,12 @@ def convert(
         scale = scale_of(result.value, unit)
     shown = tuple(_intermediate_unit(record, t, units) for t in builder.intermediates.values())
     notes = tuple(dict.fromkeys(builder.notes))
-    return Converted(builder.equation(result), unit, scale, notes, shown, summed_in)
+    return ConvertedEquation(builder.equation(result), unit, scale, notes, shown, summed_in)
 
 
-def _corrected_temperature(result: Term, amounts: Sequence[Amount], units: Sequence[Unit]) -> Term:
+def _corrected_temperature(
+    result: EquationTerm, amounts: Sequence[Amount], units: Sequence[Unit]
+) -> EquationTerm:
     """A temperature times a factor near 1, as in t * (1 + d), is still that temperature."""
     found = [
         (number * unit.factor, scale)
@@ -143,13 +145,13 @@ def _corrected_temperature(result: Term, amounts: Sequence[Amount], units: Seque
     return replace(result, temperature=True, scale=scale, count=1) if is_near else result
 
 
-def _summed_in(term: Term) -> Unit | None:
+def _summed_in(term: EquationTerm) -> Unit | None:
     units = [each.unit for each in term.addends]
     alike = term.kind in RELATIVE and units and all(unit.kind is term.kind for unit in units)
     return units[0] if alike else None
 
 
-def _intermediate_unit(record: BudgetRecord, term: Term, units: Sequence[Unit]) -> Unit:
+def _intermediate_unit(record: BudgetRecord, term: EquationTerm, units: Sequence[Unit]) -> Unit:
     if term.kind is Kind.ANGLE and not (term.numbers or term.addends or term.carried):
         return find_unit("rad") or no_unit()
     return _summed_in(term) or _own_unit(record, term, units)
@@ -180,7 +182,7 @@ def _units_of_rows(units: Sequence[Unit], sensitivities: Sequence[Unit]) -> list
     return [*plain, *rows]
 
 
-def _own_unit(record: BudgetRecord, result: Term, units: Sequence[Unit]) -> Unit:
+def _own_unit(record: BudgetRecord, result: EquationTerm, units: Sequence[Unit]) -> Unit:
     """That of the first like input, or else the SI unit."""
     if result.scale:
         return next(
@@ -199,8 +201,8 @@ def _own_unit(record: BudgetRecord, result: Term, units: Sequence[Unit]) -> Unit
 
 
 def _in_unit(
-    record: BudgetRecord, builder: Builder, result: Term, unit: Unit, units: Sequence[Unit]
-) -> Term:
+    record: BudgetRecord, builder: Builder, result: EquationTerm, unit: Unit, units: Sequence[Unit]
+) -> EquationTerm:
     known = unit.kind is not Kind.OTHER or find_unit(unit.symbol) is not None
     if result.bare:
         return _labelled(record, builder, result, unit)
@@ -244,7 +246,7 @@ def _in_unit(
     return builder.converted(result, 1 / unit.factor)
 
 
-def _own_conversion(result: Term, unit: Unit, units: Sequence[Unit]) -> float | None:
+def _own_conversion(result: EquationTerm, unit: Unit, units: Sequence[Unit]) -> float | None:
     """The number by which the model itself gives its result in the relative `unit`."""
     sizes = [1.0]
     if unit.kind is Kind.RATIO and any(each.kind is Kind.ANGLE for each in units):
@@ -254,7 +256,7 @@ def _own_conversion(result: Term, unit: Unit, units: Sequence[Unit]) -> float | 
     return next(filter(result.multiplied_by, (size / unit.factor for size in sizes)), None)
 
 
-def _refuse_result_conversion(result: Term, unit: Unit) -> None:
+def _refuse_result_conversion(result: EquationTerm, unit: Unit) -> None:
     if not result.bare and result.multiplied_by(result.size / unit.factor):
         raise ValueError(
             f"the model converts its result to {unit.symbol} by hand, and the inputs have "
@@ -263,7 +265,9 @@ def _refuse_result_conversion(result: Term, unit: Unit) -> None:
         )
 
 
-def _as_temperature(builder: Builder, result: Term, unit: Unit, units: Sequence[Unit]) -> Term:
+def _as_temperature(
+    builder: Builder, result: EquationTerm, unit: Unit, units: Sequence[Unit]
+) -> EquationTerm:
     if result.scale and result.count < 0:
         raise ValueError(
             "the model subtracts a temperature from a difference. Write the temperatures in °C, "
@@ -285,7 +289,7 @@ def _as_temperature(builder: Builder, result: Term, unit: Unit, units: Sequence[
     return result
 
 
-def _refuse_other_unit(result: Term, unit: Unit) -> None:
+def _refuse_other_unit(result: EquationTerm, unit: Unit) -> None:
     """Refuses a result that the model converts to one unit, and the budget asks for in another."""
     usual = ((Kind.RATIO, 100, "%"), (Kind.RATIO, 1e6, "ppm"), (Kind.ANGLE, math.degrees(1), "°"))
     for kind, factor, symbol in usual:
@@ -296,7 +300,9 @@ def _refuse_other_unit(result: Term, unit: Unit) -> None:
             )
 
 
-def _labelled(record: BudgetRecord, builder: Builder, result: Term, unit: Unit) -> Term:
+def _labelled(
+    record: BudgetRecord, builder: Builder, result: EquationTerm, unit: Unit
+) -> EquationTerm:
     """Plain inputs are meant in the budget's unit, unless the model makes a fraction or radians."""
     if record.model is None or unit.kind not in RELATIVE or unit.factor == 1:
         return result
@@ -324,7 +330,7 @@ def _labelled(record: BudgetRecord, builder: Builder, result: Term, unit: Unit) 
     return result
 
 
-def limit_in(result: Converted, limit: Amount, input_units: Sequence[Unit]) -> float:
+def limit_in(result: ConvertedEquation, limit: Amount, input_units: Sequence[Unit]) -> float:
     """A tolerance limit in the unit of the result. It may be bare where the inputs are."""
     unit = result.unit
     bare_inputs = not any(each.symbol for each in input_units)

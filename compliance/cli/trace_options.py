@@ -16,7 +16,7 @@ from compliance.waveforms.shape import Shape
 from compliance.waveforms.step_figures import StepTest
 
 
-class Size(click.ParamType):  # type: ignore[type-arg,unused-ignore]
+class PositiveQuantity(click.ParamType):  # type: ignore[type-arg,unused-ignore]
     """A quantity above zero. A unit alone, such as `mV`, stands for one of it."""
 
     def __init__(self, dimension: Dimension) -> None:
@@ -30,7 +30,7 @@ class Size(click.ParamType):  # type: ignore[type-arg,unused-ignore]
         return size
 
 
-_TIME = Size(Dimension.TIME)
+_TIME = PositiveQuantity(Dimension.TIME)
 
 
 def reading_options(command: Command) -> Command:
@@ -49,7 +49,7 @@ def reading_options(command: Command) -> Command:
         click.option("--time-unit", type=_TIME, metavar="UNIT", help="Of the times, such as us."),
         click.option(
             "--unit",
-            type=Size(Dimension.VOLTAGE),
+            type=PositiveQuantity(Dimension.VOLTAGE),
             metavar="UNIT",
             help="Of the values, such as mV; or 40mV for each count.",
         ),

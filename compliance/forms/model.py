@@ -27,7 +27,7 @@ class FieldUse(StrEnum):
     LABEL = "label"
 
 
-class Slot(NamedTuple):
+class CellMeaning(NamedTuple):
     """What one cell stands for."""
 
     path: str
@@ -56,7 +56,7 @@ class FieldShape(Enum):
 
 class Field(NamedTuple):
     label: str
-    slot: Slot
+    slot: CellMeaning
     value: str | float | None = None
     hint: str = ""
     shape: FieldShape = FieldShape.NUMBER
@@ -168,7 +168,7 @@ def _in_record(path: str) -> str:
 
 def number(label: str, path: str, unit: str = "", hint: str = "") -> Field:
     """A result to enter."""
-    return Field(label, Slot(_in_record(path), FieldUse.RESULT, unit), hint=hint)
+    return Field(label, CellMeaning(_in_record(path), FieldUse.RESULT, unit), hint=hint)
 
 
 def text(label: str, path: str, hint: str = "", choices: Iterable[str] = ()) -> Field:
@@ -188,7 +188,7 @@ def given(
     """What is known beforehand. A value that is not known after all is asked for."""
     shape = FieldShape.NUMBER if unit or isinstance(value, float | int) else FieldShape.TEXT
     use = FieldUse.DETAIL if value is None else FieldUse.GIVEN
-    return Field(label, Slot(_in_record(path), use, unit), value, hint, shape)
+    return Field(label, CellMeaning(_in_record(path), use, unit), value, hint, shape)
 
 
 def spare(row: Sequence[Field]) -> list[Field]:

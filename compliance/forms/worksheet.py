@@ -8,7 +8,7 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from compliance.forms.model import NEW_ENTRY, NOT_MEASURED, FieldUse, Slot, is_stated
+from compliance.forms.model import NEW_ENTRY, NOT_MEASURED, CellMeaning, FieldUse, is_stated
 from compliance.records.problems import InputError, Problem, Source, unusable
 from compliance.records.syntax.headings import with_unit
 from compliance.records.syntax.spreadsheet import Cell, Sheet, SheetRow
@@ -29,7 +29,7 @@ _SLOT = re.compile(
 )
 
 
-def keys_text(slots: dict[int, Slot]) -> str:
+def keys_text(slots: dict[int, CellMeaning]) -> str:
     """The content of a row's hidden cell, for slots by their column."""
     return "; ".join(
         f"{chr(ord('A') + column)} {slot.use} {slot.path}{'*' * slot.several}{'?' * slot.optional}"
@@ -44,14 +44,14 @@ def _damaged(source: Source) -> InputError:
     return unusable(source, f"{cause} Copy the results to a fresh worksheet.")
 
 
-def _slots(keys: Cell) -> dict[int, Slot]:
+def _slots(keys: Cell) -> dict[int, CellMeaning]:
     slots = {}
     for text in keys.text.split("; "):
         if (match := _SLOT.fullmatch(text)) is None or match[2] not in tuple(FieldUse):
             raise _damaged(keys.source)
         column, use, path, several, optional, unit, unless = match.groups("")
         others = tuple(filter(None, unless.split(",")))
-        slot = Slot(path, FieldUse(use), unit, bool(optional), bool(several), others)
+        slot = CellMeaning(path, FieldUse(use), unit, bool(optional), bool(several), others)
         slots[ord(column) - ord("A")] = slot
     return slots
 
@@ -66,7 +66,7 @@ def is_worksheet(sheets: Sequence[Sheet]) -> bool:
 
 
 class FilledCell(NamedTuple):
-    slot: Slot
+    slot: CellMeaning
     path: tuple[str, ...]
     text: str
     source: Source
@@ -90,7 +90,7 @@ class FilledCell(NamedTuple):
 
 
 def _cells(rows: Sequence[SheetRow], problems: list[Problem]) -> Iterator[FilledCell]:
-    slots: dict[int, Slot] = {}
+    slots: dict[int, CellMeaning] = {}
     for row in rows:
         if (keys := row.cells.get(KEY_COLUMN)) is None:
             # A row that was inserted into a table continues it.

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 
-from compliance.metrology.equation_terms import Term
+from compliance.metrology.equation_terms import EquationTerm
 from compliance.metrology.units import Kind
 
 RELATIVE = (Kind.RATIO, Kind.ANGLE)
@@ -17,7 +17,7 @@ def _converted_twice(name: str, symbol: str, number: str) -> ValueError:
     )
 
 
-def refuse_conversion(term: Term) -> None:
+def refuse_conversion(term: EquationTerm) -> None:
     """Refuses a product whose numbers do what the unit of an input has done."""
     if not (term.numbers and term.carried):
         return
@@ -33,7 +33,7 @@ def refuse_conversion(term: Term) -> None:
             raise _converted_twice(name, symbol, f"the {number}")
 
 
-def refuse_mixed_sum(one: Term, other: Term) -> None:
+def refuse_mixed_sum(one: EquationTerm, other: EquationTerm) -> None:
     """Refuses 100 + d and 100 * (F - 1) + d, where d is in per cent."""
     for name, unit, _ in other.carried:
         size = 1 / unit.factor
@@ -43,7 +43,7 @@ def refuse_mixed_sum(one: Term, other: Term) -> None:
             raise _converted_twice(name, unit.symbol, f"the scaling by {size:.6g}")
 
 
-def refuse_matched_units(one: Term, other: Term) -> None:
+def refuse_matched_units(one: EquationTerm, other: EquationTerm) -> None:
     """Refuses a + b / 1000, where a is in kV and b in V."""
     factor = one.size / other.size if other.size else 0
     if (
@@ -58,7 +58,7 @@ def refuse_matched_units(one: Term, other: Term) -> None:
         )
 
 
-def refuse_degrees(angle: Term) -> None:
+def refuse_degrees(angle: EquationTerm) -> None:
     """Refuses an angle to which a plain number adds more than a full turn, as in cos(90 - x)."""
     for name, value, unit in angle.addends:
         if not unit.symbol and abs(value) > math.tau + 0.01:
@@ -68,7 +68,7 @@ def refuse_degrees(angle: Term) -> None:
             )
 
 
-def plain_beside_relative(term: Term) -> Iterator[str]:
+def plain_beside_relative(term: EquationTerm) -> Iterator[str]:
     """Notes on plain numbers that are added to an input in per cent, degrees or the like."""
     units = (unit for _, _, unit in term.addends if unit.kind in RELATIVE and unit.factor != 1)
     if unit := next(units, None):

@@ -6,7 +6,7 @@ The two bounds are ours. They suit a test bay, where no temperature is near 200 
 from dataclasses import replace
 
 from compliance.metrology.equation import Operation
-from compliance.metrology.equation_terms import Builder, Scale, Term
+from compliance.metrology.equation_terms import Builder, EquationTerm, Scale
 from compliance.metrology.units import ZERO_CELSIUS, Kind, Unit
 
 COLDEST = 200.0
@@ -24,7 +24,7 @@ def scale_of(value: float, unit: Unit) -> Scale | None:
     return Scale.KELVIN if unit.is_temperature and value * unit.factor >= COLDEST else None
 
 
-def on_scale(builder: Builder, term: Term, scale: Scale) -> Term:
+def on_scale(builder: Builder, term: EquationTerm, scale: Scale) -> EquationTerm:
     offset = term.count * (term.scale.value - scale.value) if term.scale else 0
     return replace(builder.converted(term, offset=offset), scale=scale)
 
@@ -38,7 +38,9 @@ def is_reference_in_kelvin(number: float) -> bool:
     return any(_is_ice_point(number - celsius) for celsius in (0, 20, 23, 25) if number > COLDEST)
 
 
-def back_in_celsius(builder: Builder, operation: Operation, x: Term, y: Term) -> Term | None:
+def back_in_celsius(
+    builder: Builder, operation: Operation, x: EquationTerm, y: EquationTerm
+) -> EquationTerm | None:
     """The temperature in k * (235 + t) - 235, as a winding's resistance gives it."""
     undoes = operation.ufunc == "subtract" and y.value == x.zero and not y.shifted
     if not undoes or dict(x.dimension) != {"[K]": 1}:
@@ -47,11 +49,11 @@ def back_in_celsius(builder: Builder, operation: Operation, x: Term, y: Term) ->
     return replace(term, dimension=x.dimension, temperature=True, scale=Scale.CELSIUS)
 
 
-def _is_correction(term: Term) -> bool:
+def _is_correction(term: EquationTerm) -> bool:
     return abs(term.value) < _CORRECTION and term.scale is not Scale.KELVIN
 
 
-def _is_shift(term: Term, other: Term, sign: int) -> bool:
+def _is_shift(term: EquationTerm, other: EquationTerm, sign: int) -> bool:
     """Whether `term` moves the zero of the temperature `other`."""
     if not term.temperature:
         return not _is_correction(term)
@@ -59,7 +61,7 @@ def _is_shift(term: Term, other: Term, sign: int) -> bool:
     return known and sign > 0 and other.scale is Scale.CELSIUS
 
 
-def _shifted_scale(temperature: Term, shift: float) -> Scale | None:
+def _shifted_scale(temperature: EquationTerm, shift: float) -> Scale | None:
     if _is_ice_point(shift) and (shift > 0) == (temperature.scale is Scale.CELSIUS):
         return Scale.KELVIN if shift > 0 else Scale.CELSIUS
     if temperature.scale is Scale.KELVIN and shift > -COLDEST:
@@ -70,12 +72,14 @@ def _shifted_scale(temperature: Term, shift: float) -> Scale | None:
     return None
 
 
-def temperature_sum(builder: Builder, operation: Operation, x: Term, y: Term) -> Term:
+def temperature_sum(
+    builder: Builder, operation: Operation, x: EquationTerm, y: EquationTerm
+) -> EquationTerm:
     """x + y or x - y, of which one at least is a temperature or a difference of them."""
     sign = -1 if operation.ufunc == "subtract" else 1
     dimension = (x if x.temperature else y).dimension
 
-    def total(scale: Scale | None, count: float = 1, *, shifted: bool = False) -> Term:
+    def total(scale: Scale | None, count: float = 1, *, shifted: bool = False) -> EquationTerm:
         term = replace(builder.step(operation, x, y), dimension=dimension, temperature=True)
         subtracted = y.value if x.scale and y.scale and not scale else x.subtracted
         return replace(term, scale=scale, count=count, shifted=shifted, subtracted=subtracted)

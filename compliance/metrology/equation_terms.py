@@ -40,7 +40,7 @@ class Addend(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Term:
+class EquationTerm:
     slot: int
     value: float
     """In SI units; a temperature is on its `scale`."""
@@ -97,14 +97,16 @@ class Builder:
         self._constants: list[float] = []
         self._steps: list[tuple[Operation, int, int]] = []
         self.notes: list[str] = []
-        self.intermediates: dict[str, Term] = {}
+        self.intermediates: dict[str, EquationTerm] = {}
 
-    def constant(self, value: float) -> Term:
+    def constant(self, value: float) -> EquationTerm:
         self._constants.append(value)
         slot, plain = -len(self._constants), no_unit().dimension
-        return Term(slot, value, plain, fixed=True, bare=True, loose=True, numbers=(value,))
+        return EquationTerm(slot, value, plain, fixed=True, bare=True, loose=True, numbers=(value,))
 
-    def step(self, operation: Operation, x: Term, y: Term | None = None) -> Term:
+    def step(
+        self, operation: Operation, x: EquationTerm, y: EquationTerm | None = None
+    ) -> EquationTerm:
         """The result of `operation`, as a plain number of which nothing else is known yet."""
         operands = [x, y] if y else [x]
         self._steps.append((operation, x.slot, operands[-1].slot))
@@ -112,7 +114,7 @@ class Builder:
             value = operation.apply(*(each.value for each in operands))
         except (ArithmeticError, ValueError):
             value = math.nan  # The evaluation says why.
-        return Term(
+        return EquationTerm(
             len(self._names) + len(self._steps) - 1,
             value,
             no_unit().dimension,
@@ -126,7 +128,7 @@ class Builder:
             ),
         )
 
-    def converted(self, term: Term, factor: float = 1, offset: float = 0) -> Term:
+    def converted(self, term: EquationTerm, factor: float = 1, offset: float = 0) -> EquationTerm:
         """`term` with `offset` added, and then times `factor`."""
         for sign, number, neutral in (("+", offset, 0), ("*", factor, 1)):
             if number != neutral:
@@ -134,7 +136,7 @@ class Builder:
                 term = replace(term, slot=moved.slot, value=moved.value)
         return term
 
-    def equation(self, result: Term) -> Equation:
+    def equation(self, result: EquationTerm) -> Equation:
         inputs = len(self._names)
 
         def placed(slot: int) -> int:

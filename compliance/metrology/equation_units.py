@@ -20,7 +20,7 @@ from compliance.metrology.equation_temperatures import (
     scale_of,
     temperature_sum,
 )
-from compliance.metrology.equation_terms import Addend, Builder, Carried, Scale, Term
+from compliance.metrology.equation_terms import Addend, Builder, Carried, EquationTerm, Scale
 from compliance.metrology.units import (
     Kind,
     Unit,
@@ -39,7 +39,7 @@ def in_si_units(
     values: Sequence[float],
     units: Sequence[Unit],
     sensitivity_units: Sequence[Unit] = (),
-) -> tuple[Builder, Term]:
+) -> tuple[Builder, EquationTerm]:
     """The steps that convert the inputs and work out `equation`, and the term of its result.
 
     `sensitivity_units` are those of the constants of a weighted sum.
@@ -50,7 +50,7 @@ def in_si_units(
     return analysis.builder, analysis.result
 
 
-def _words(term: Term) -> str:
+def _words(term: EquationTerm) -> str:
     return si_unit(term.dimension).symbol or "no unit"
 
 
@@ -98,8 +98,8 @@ class _Analysis:
         self.builder.intermediates = {name: terms[slot] for name, slot in equation.intermediates}
         refuse_conversion(self.result)
 
-    def _input(self, slot: int, name: str, value: float, unit: Unit) -> Term:
-        term = Term(
+    def _input(self, slot: int, name: str, value: float, unit: Unit) -> EquationTerm:
+        term = EquationTerm(
             slot,
             value,
             unit.dimension,
@@ -114,7 +114,7 @@ class _Analysis:
         )
         return self.builder.converted(term, unit.factor)
 
-    def _step(self, operation: Operation, x: Term, y: Term) -> Term:
+    def _step(self, operation: Operation, x: EquationTerm, y: EquationTerm) -> EquationTerm:
         if operation.ufunc not in ("multiply", "divide", "negative", "absolute"):
             # A product is judged once it is whole, as a unit may still cancel.
             refuse_conversion(x)
@@ -147,7 +147,9 @@ class _Analysis:
         is_deviation = operation.ufunc == "log" and _near(x.value, 1)
         return replace(term, kind=Kind.RATIO) if is_deviation else term
 
-    def _power(self, operation: Operation, x: Term, y: Term | None, exponent: float) -> Term:
+    def _power(
+        self, operation: Operation, x: EquationTerm, y: EquationTerm | None, exponent: float
+    ) -> EquationTerm:
         x = self._as_factor(x)
         term = self.builder.step(operation, x, y)
         powers = {
@@ -169,7 +171,7 @@ class _Analysis:
             factor_scales=x.factor_scales,
         )
 
-    def _with_addends(self, term: Term, x: Term, y: Term) -> Term:
+    def _with_addends(self, term: EquationTerm, x: EquationTerm, y: EquationTerm) -> EquationTerm:
         """`term`, which is the sum of x and y, with what it keeps of how they were written."""
         refuse_matched_units(x, y)
         refuse_matched_units(y, x)
@@ -180,7 +182,7 @@ class _Analysis:
             refuse_degrees(term)
         return term
 
-    def _sum(self, operation: Operation, x: Term, y: Term) -> Term:
+    def _sum(self, operation: Operation, x: EquationTerm, y: EquationTerm) -> EquationTerm:
         if x.dimension != y.dimension and (
             without_kelvin(x.dimension) != without_kelvin(y.dimension)
             or not (x.loose or y.loose)
@@ -227,7 +229,7 @@ class _Analysis:
         carried = x.carried + y.carried if whole else ()
         return replace(term, kind=kind, numbers=numbers, carried=tuple(dict.fromkeys(carried)))
 
-    def _as_factor(self, term: Term) -> Term:
+    def _as_factor(self, term: EquationTerm) -> EquationTerm:
         if term.scale is Scale.CELSIUS and self._thermodynamic:
             self.builder.notes.append("The model divides temperatures, so they are taken in K.")
             term = on_scale(self.builder, term, Scale.KELVIN)
@@ -238,7 +240,7 @@ class _Analysis:
             )
         return replace(term, factor_scales=frozenset([term.scale])) if term.scale else term
 
-    def _product(self, operation: Operation, x: Term, y: Term) -> Term:
+    def _product(self, operation: Operation, x: EquationTerm, y: EquationTerm) -> EquationTerm:
         divides = operation.ufunc == "divide"
         for one, number in ((x, y), *([] if divides else [(y, x)])):
             if one.temperature and number.fixed and number.bare and number.value:
@@ -270,7 +272,7 @@ class _Analysis:
         )
 
 
-def _carried(x: Term, y: Term, power: int) -> tuple[Carried, ...]:
+def _carried(x: EquationTerm, y: EquationTerm, power: int) -> tuple[Carried, ...]:
     """The inputs of a product, without those whose units cancel."""
     both = [*x.carried, *(each._replace(power=each.power * power) for each in y.carried)]
     present = {(unit.dimension, unit.factor, power) for _, unit, power in both}

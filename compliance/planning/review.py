@@ -28,7 +28,7 @@ from compliance.records.sections.systems import Component, System
 from compliance.standards.iec60060_2.cases import RangeCase
 
 
-class Outcome(Keyword):
+class Timeliness(Keyword):
     ON_TIME = "on_time"
     LATE = "late"
     NOT_DONE = "not_done"
@@ -61,10 +61,10 @@ class ReviewedWork(NamedTuple):
         return (self.done or self.on) > self.deadline
 
     @property
-    def outcome(self) -> Outcome:
+    def outcome(self) -> Timeliness:
         if self.done:
-            return Outcome.LATE if self.days_late else Outcome.ON_TIME
-        return Outcome.NOT_DONE if self.days_late else Outcome.NOT_YET_DUE
+            return Timeliness.LATE if self.days_late else Timeliness.ON_TIME
+        return Timeliness.NOT_DONE if self.days_late else Timeliness.NOT_YET_DUE
 
 
 class Nonconformity(NamedTuple):
@@ -101,7 +101,7 @@ class Review:
     proposals: tuple[Proposal, ...]
     assessment: Assessment = field(repr=False, compare=False)
 
-    def count(self, outcome: Outcome) -> int:
+    def count(self, outcome: Timeliness) -> int:
         return sum(each.outcome is outcome for each in self.work)
 
     @property

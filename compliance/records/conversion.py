@@ -25,7 +25,7 @@ from compliance.records.workbook.filling import Tree
 from compliance.records.workbook.writing import workbook_bytes
 
 
-class Converted(NamedTuple):
+class ConvertedRecords(NamedTuple):
     content: bytes
     comments: int
     """How many lines of YAML had a comment."""
@@ -123,7 +123,7 @@ def _reread(model: type[Document], content: bytes, target: Path) -> Any:
     return validate_document(model, tree, target.parent)
 
 
-def convert(model: type[Document], source: Path, target: Path) -> Converted:
+def convert(model: type[Document], source: Path, target: Path) -> ConvertedRecords:
     """The content for `target`, a workbook or YAML by its name, of the file or folder `source`."""
     original: Laboratory | Document
     if model is Sections:
@@ -156,4 +156,6 @@ def convert(model: type[Document], source: Path, target: Path) -> Converted:
     if not is_same:
         raise InputError(refusal)
     ignored = original.ignored if isinstance(original, Laboratory) else ()
-    return Converted(content, len(comments), any(map(is_workbook, contents.values())), ignored)
+    return ConvertedRecords(
+        content, len(comments), any(map(is_workbook, contents.values())), ignored
+    )

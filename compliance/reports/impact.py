@@ -8,14 +8,14 @@ from rich.table import Table
 from rich.text import Text
 
 from compliance.assessment.assessment import Assessment
-from compliance.assessment.past.impact import Affected, Occasion
+from compliance.assessment.past.impact import Affected, DependentRecord
 from compliance.reports.json_text import json_text, source_json
 from compliance.reports.subjects import title_of
 from compliance.reports.terminal import Terminal, table
 from compliance.standards.iec60060_2.doubts import Doubt
 
 
-def _what(occasion: Occasion) -> str:
+def _what(occasion: DependentRecord) -> str:
     if occasion.purpose is None:
         return "part of the system"
     words = f"{occasion.purpose.words} of {occasion.day}"
@@ -74,7 +74,7 @@ def print_impact(
     print_doubts(terminal, doubts)
 
 
-def _occasion_json(occasion: Occasion) -> dict[str, Any]:
+def _occasion_json(occasion: DependentRecord) -> dict[str, Any]:
     return {
         "purpose": occasion.purpose or "part",
         "date": occasion.day,

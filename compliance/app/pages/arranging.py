@@ -10,7 +10,7 @@ from flask.typing import ResponseReturnValue
 from compliance.app import current, planned, saving
 from compliance.app.activity_forms import form_links
 from compliance.app.guards import for_writing
-from compliance.app.timeline import Visit, visits_of
+from compliance.app.timeline import TimelineEntry, visits_of
 from compliance.app.wording import cause_of, on_a_page
 from compliance.engine.findings import Status
 from compliance.forms.entry import addition_of, store
@@ -60,7 +60,7 @@ def _day(field: str, first: date = current.FIRST_DAY, last: date = current.LAST_
     return day
 
 
-def _booking(visit: Visit, action: str) -> _Change:
+def _booking(visit: TimelineEntry, action: str) -> _Change:
     plan, first = planned.plan(), visit.first
     if action == "give-up" and first.booking:
         records = arranging.cancel(plan.assessment.lab, first.booking)

@@ -35,7 +35,7 @@ class Days(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Occasion:
+class DependentRecord:
     """A record that relied on the suspect."""
 
     purpose: UsedFor | None
@@ -55,7 +55,7 @@ class Affected(NamedTuple):
     id: str
     kind: str
     """`system`, `equipment` or `loss_record`."""
-    occasions: tuple[Occasion, ...]
+    occasions: tuple[DependentRecord, ...]
 
     @property
     def periods(self) -> list[Days]:
@@ -112,12 +112,12 @@ class Impact:
 
     def _followed(
         self, direct: Iterable[Use], through_others: Iterable[Use] = ()
-    ) -> Iterator[tuple[str, Occasion]]:
+    ) -> Iterator[tuple[str, DependentRecord]]:
         first = dict.fromkeys(through_others, True) | dict.fromkeys(direct, False)
         pending, seen = list(first.items()), set(first)
         for use, indirect in pending:
             link = use.link
-            occasion = Occasion(
+            occasion = DependentRecord(
                 use.purpose, link.day, self._days(use.start, use.end), use.end == STILL,
                 link.source, link.provider if indirect else None, link.document,
                 (link.range,) if link.range else (),
@@ -129,8 +129,10 @@ class Impact:
                     seen.add(lower)
                     pending.append((lower, True))
 
-    def _grouped(self, found: Iterable[tuple[str, Occasion]], suspect: str) -> list[Affected]:
-        merged: dict[str, dict[Occasion, dict[str, None]]] = defaultdict(dict)
+    def _grouped(
+        self, found: Iterable[tuple[str, DependentRecord]], suspect: str
+    ) -> list[Affected]:
+        merged: dict[str, dict[DependentRecord, dict[str, None]]] = defaultdict(dict)
         for name, occasion in found:
             if name != suspect:
                 ranges = merged[name].setdefault(replace(occasion, ranges=()), {})
@@ -176,13 +178,13 @@ class Impact:
         """All that relied on `suspect` on or after `since`."""
         earliest = Moment(since or date.min, Phase.DAWN)
         direct = self._uses_of(suspect, earliest, STILL)
-        parts: list[tuple[str, Occasion]] = []
+        parts: list[tuple[str, DependentRecord]] = []
         below = self._laboratories_below(suspect)
         indirect = [use for name in below for use in self._uses_of(name, earliest, STILL)]
         for system, start, end, source in self._installed(suspect):
             if (begin := max(start, earliest)) < end:
                 days = self._days(begin, end)
-                parts.append((system, Occasion(None, start.day, days, end == STILL, source)))
+                parts.append((system, DependentRecord(None, start.day, days, end == STILL, source)))
                 indirect += self._uses_of(system, begin, end)
         return self._grouped([*parts, *self._followed(direct, indirect)], suspect)
 

@@ -57,7 +57,7 @@ class PaperKind(Keyword):
     LOSS_SYSTEM = "loss_system"
 
 
-class Paper(NamedTuple):
+class PaperToEnter(NamedTuple):
     """A paper to enter, and the system, component or organisation that it is for."""
 
     kind: PaperKind
@@ -66,7 +66,7 @@ class Paper(NamedTuple):
 
 class Cure(NamedTuple):
     kind: ErrandKind
-    paper: Paper
+    paper: PaperToEnter
     party: str | None = None
     """The name of whom to ask, if it is on record."""
 
@@ -81,23 +81,25 @@ _IN_A_DATA_SHEET = (
 _OF_THE_SITE = (TestName.PROXIMITY, TestName.WET_WITHSTAND)
 
 
-def _paper_of(record: Record | None, subject: str, lab: Laboratory) -> Paper:
+def _paper_of(record: Record | None, subject: str, lab: Laboratory) -> PaperToEnter:
     """The paper that a record was entered from."""
     match record:
         case PerformanceTest():
-            return Paper(PaperKind.CERTIFICATE, record.system)
+            return PaperToEnter(PaperKind.CERTIFICATE, record.system)
         case EquipmentCalibration():
-            return Paper(PaperKind.CERTIFICATE, record.component)
+            return PaperToEnter(PaperKind.CERTIFICATE, record.component)
         case PerformanceCheck():
-            return Paper(PaperKind.CHECK, record.system)
+            return PaperToEnter(PaperKind.CHECK, record.system)
         case Event():
-            return Paper(PaperKind.EVENT, record.system)
+            return PaperToEnter(PaperKind.EVENT, record.system)
         case InitialTest():
             kind = PaperKind.DATA_SHEET if record.data_sheet else PaperKind.TEST_REPORT
-            return Paper(kind, record.subject)
+            return PaperToEnter(kind, record.subject)
         case Component() if record.id not in lab.holders:
-            return Paper(PaperKind.CERTIFICATE, record.id)
-    return Paper(PaperKind.SYSTEM if subject in lab.systems else PaperKind.LOSS_SYSTEM, subject)
+            return PaperToEnter(PaperKind.CERTIFICATE, record.id)
+    return PaperToEnter(
+        PaperKind.SYSTEM if subject in lab.systems else PaperKind.LOSS_SYSTEM, subject
+    )
 
 
 class Cures:
@@ -113,11 +115,11 @@ class Cures:
         measure, paper = rule and rule.measure, _paper_of(record, subject, lab)
         roles = rule.measure.roles if rule else ()
         if isinstance(record, Organisation):
-            return Cure(ErrandKind.ENTER, Paper(PaperKind.ACCREDITATION, record.id))
+            return Cure(ErrandKind.ENTER, PaperToEnter(PaperKind.ACCREDITATION, record.id))
         if finding.facts.test or work is Work.INITIAL_TEST:
             return self._initial_test(finding, record)
         if measure is instrument_complies and isinstance(record, Component):
-            return self._from_manufacturer(Paper(PaperKind.DATA_SHEET, record.id))
+            return self._from_manufacturer(PaperToEnter(PaperKind.DATA_SHEET, record.id))
         if MeasureRole.UNCERTAINTY_LIMIT in roles and (cure := self._budget(finding)):
             return cure
         if measure in (chain_sound, loss_instruments_traceable) and (cure := self._link(finding)):
@@ -127,18 +129,18 @@ class Cures:
         ):
             return cure
         if work is Work.PERFORMANCE_CHECK or MeasureRole.CHECK_DEADLINE in roles:
-            return Cure(ErrandKind.MEASURE, Paper(PaperKind.CHECK, subject))
+            return Cure(ErrandKind.MEASURE, PaperToEnter(PaperKind.CHECK, subject))
         if measure is interference:  # The user makes it on site (5.1).
-            return Cure(ErrandKind.MEASURE, Paper(PaperKind.CERTIFICATE, subject))
+            return Cure(ErrandKind.MEASURE, PaperToEnter(PaperKind.CERTIFICATE, subject))
         if work is Work.PERFORMANCE_TEST or MeasureRole.TEST_DEADLINE in roles:
             tests = self._tests(finding)
-            return self._calibration(Paper(PaperKind.CERTIFICATE, subject), tests)
+            return self._calibration(PaperToEnter(PaperKind.CERTIFICATE, subject), tests)
         if work is Work.DOCUMENTATION or (is_missing and work is not Work.CALIBRATION):
             return Cure(ErrandKind.ENTER, paper)
         if work is Work.INVESTIGATION:
-            return Cure(ErrandKind.MEASURE, Paper(PaperKind.EVENT, subject))
+            return Cure(ErrandKind.MEASURE, PaperToEnter(PaperKind.EVENT, subject))
         if calibrations := lab.equipment_calibrations.get(paper.id):
-            return self._calibration(Paper(PaperKind.CERTIFICATE, paper.id), calibrations)
+            return self._calibration(PaperToEnter(PaperKind.CERTIFICATE, paper.id), calibrations)
         return Cure(ErrandKind.MEASURE, paper)
 
     def _tests(self, finding: Finding) -> list[PerformanceTest]:
@@ -150,7 +152,7 @@ class Cures:
         ]
 
     def _calibration(
-        self, paper: Paper, earlier: Sequence[PerformanceTest | EquipmentCalibration]
+        self, paper: PaperToEnter, earlier: Sequence[PerformanceTest | EquipmentCalibration]
     ) -> Cure:
         """It goes to whoever made the last one. A first one is most likely in the binder."""
         if not earlier:
@@ -162,7 +164,7 @@ class Cures:
             return Cure(ErrandKind.ASK_CALIBRATION_LAB, paper, issuer.name or issuer.id)
         return Cure(ErrandKind.MEASURE, paper)
 
-    def _from_manufacturer(self, paper: Paper) -> Cure:
+    def _from_manufacturer(self, paper: PaperToEnter) -> Cure:
         maker = self._lab.components[paper.id].manufacturer
         return Cure(ErrandKind.ASK_MANUFACTURER, paper, maker)
 
@@ -171,7 +173,7 @@ class Cures:
         is_data = facts.stage == Stage.TYPE and facts.test in _IN_A_DATA_SHEET
         kind = PaperKind.DATA_SHEET if is_data else PaperKind.TEST_REPORT
         name = facts.component or (record.id if isinstance(record, Component) else finding.subject)
-        paper = Paper(kind, record.subject if isinstance(record, InitialTest) else name)
+        paper = PaperToEnter(kind, record.subject if isinstance(record, InitialTest) else name)
         if finding.status is Status.FAIL:
             return Cure(ErrandKind.MEASURE, paper._replace(kind=PaperKind.TEST_REPORT))
         is_half_entered = isinstance(record, InitialTest) and not record.not_applicable
@@ -201,14 +203,14 @@ class Cures:
             return None
         name, faulty = links.popitem()
         if faulty.reliance is Reliance.CERTIFICATE and name in self._lab.organisations:
-            paper = Paper(PaperKind.ACCREDITATION, name)
+            paper = PaperToEnter(PaperKind.ACCREDITATION, name)
             if self._is_before_accreditation(name, faulty.day):
                 return Cure(ErrandKind.ENTER, paper)
             return Cure(ErrandKind.ASK_CALIBRATION_LAB, paper, self._lab.full_names.get(name, name))
         if faulty.reliance is Reliance.CALIBRATOR and name in self._lab.components:
             earlier = self._lab.equipment_calibrations.get(name, [])
             return self._calibration(
-                Paper(PaperKind.CERTIFICATE, name), [] if faulty.unproven else earlier
+                PaperToEnter(PaperKind.CERTIFICATE, name), [] if faulty.unproven else earlier
             )
         return None
 
@@ -219,7 +221,9 @@ class Cures:
                 if test.performed_by and self._is_before_accreditation(
                     test.performed_by, test.date
                 ):
-                    return Cure(ErrandKind.ENTER, Paper(PaperKind.ACCREDITATION, test.performed_by))
+                    return Cure(
+                        ErrandKind.ENTER, PaperToEnter(PaperKind.ACCREDITATION, test.performed_by)
+                    )
             return None
         ranges = self._systems[finding.subject].ranges
         cases = (each.case for each in ranges if each.id == finding.range)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from compliance.assessment.assessment import Assessment
-from compliance.assessment.todo.cures import Cure, Cures, ErrandKind, Paper, PaperKind
+from compliance.assessment.todo.cures import Cure, Cures, ErrandKind, PaperKind, PaperToEnter
 from compliance.engine.findings import Finding, Status
 from compliance.records.laboratory import Laboratory
 from compliance.wording import listed
@@ -33,7 +33,7 @@ _WORK = {
 class Need(NamedTuple):
     """One paper, and the findings that it cures."""
 
-    paper: Paper
+    paper: PaperToEnter
     findings: tuple[Finding, ...]
 
 
@@ -52,7 +52,7 @@ class Errand:
         return tuple(finding for need in self.needs for finding in need.findings)
 
     @property
-    def papers(self) -> tuple[Paper, ...]:
+    def papers(self) -> tuple[PaperToEnter, ...]:
         return tuple(need.paper for need in self.needs)
 
     @property
@@ -77,7 +77,7 @@ def _few(names: Iterable[str]) -> str:
     return listed(every)
 
 
-def _by_paper(papers: Iterable[Paper], lab: Laboratory) -> dict[PaperKind, str]:
+def _by_paper(papers: Iterable[PaperToEnter], lab: Laboratory) -> dict[PaperKind, str]:
     names: dict[PaperKind, list[str]] = {}
     for kind, name in papers:
         names.setdefault(kind, []).append(lab.full_names.get(name, name))
@@ -125,7 +125,7 @@ def errands_of(assessment: Assessment, findings: Iterable[Finding] | None = None
     What fails comes first, then what takes longest, and what is waived last.
     """
     lab, cures = assessment.lab, Cures(assessment)
-    groups: dict[tuple[str, ...], tuple[Cure, dict[Paper, list[Finding]]]] = {}
+    groups: dict[tuple[str, ...], tuple[Cure, dict[PaperToEnter, list[Finding]]]] = {}
     for finding in assessment.findings if findings is None else findings:
         if finding.status.needs_action:
             cure = cures.of(finding)
@@ -154,5 +154,5 @@ def errands_of(assessment: Assessment, findings: Iterable[Finding] | None = None
 def first_errands(lab: Laboratory) -> list[Errand]:
     """What a laboratory that has only imported its register does next."""
     what = "Describe each measuring system: which items of the register it is made of."
-    needs = (Need(Paper(PaperKind.SYSTEM, ""), ()),)
+    needs = (Need(PaperToEnter(PaperKind.SYSTEM, ""), ()),)
     return [Errand(ErrandKind.ENTER, lab.lab.name or lab.lab.id, what, needs)]

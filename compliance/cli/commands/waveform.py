@@ -130,7 +130,7 @@ def step(
 @click.option("--reference-channel", help="The channel of the reference system.")
 @click.option(
     "--reference-scale-factor",
-    type=options.Size(Dimension.NUMBER),
+    type=options.PositiveQuantity(Dimension.NUMBER),
     help="That of the reference system.",
 )
 @options.method_option

@@ -23,7 +23,7 @@ _HEAD = "role", "number", "body", "from", "until", "first"
 _EMPTY = Typed("", "")
 
 
-class Issuers:
+class NamedIssuers:
     def __init__(self, papers: Papers) -> None:
         self._papers = papers
         self._blocks: dict[str, Cells] = {}

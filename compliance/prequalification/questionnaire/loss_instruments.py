@@ -5,7 +5,7 @@ from typing import Any
 from compliance.forms.answers import Typed
 from compliance.forms.binder import Draft
 from compliance.prequalification.questionnaire.blocks import LOSSES
-from compliance.prequalification.questionnaire.issuers import Issuers
+from compliance.prequalification.questionnaire.issuers import NamedIssuers
 from compliance.prequalification.questionnaire.papers import Cells, Papers, filled
 from compliance.prequalification.questionnaire.questions import LOSS_KINDS
 from compliance.records.sections.systems import Kind
@@ -50,7 +50,7 @@ def _instrument(papers: Papers, kind: Kind, cells: Cells) -> tuple[dict[str, Any
     return system, all(name in papers.binder.lab.components for name in system["instruments"])
 
 
-def enter_losses(papers: Papers, issuers: Issuers) -> bool:
+def enter_losses(papers: Papers, issuers: NamedIssuers) -> bool:
     """Enters the set. False if an instrument may seem overdue only because a cell is empty."""
     whole = papers.block(LOSSES)
     blocks = {kind: papers.block(f"{LOSSES}_{kind}") for kind in LOSS_KINDS}

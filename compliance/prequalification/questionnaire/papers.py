@@ -35,7 +35,7 @@ def known(**texts: str) -> Cells:
     return {name: Typed(text, "") for name, text in texts.items()}
 
 
-class Paper(NamedTuple):
+class PaperDrafts(NamedTuple):
     """The records that one paper yields, and the cells that it needed but found empty."""
 
     drafts: list[Draft]
@@ -102,7 +102,7 @@ class Papers:
         text, action = f"“{label}” is empty{where}.", f"Fill in “{label}”{where}."
         self.asked.setdefault(system, []).append(lack(system, text, action, source))
 
-    def paper(self, kind: str, subject: str, cells: Mapping[str, Typed]) -> Paper:
+    def paper(self, kind: str, subject: str, cells: Mapping[str, Typed]) -> PaperDrafts:
         """What the form of a paper makes of `cells`. A text that it cannot use is a problem."""
         texts = {name: cell.text for name, cell in filled(cells).items()} | {SUBJECT: subject}
         answers = Answers(form_of(self.binder, kind, subject), texts)
@@ -131,7 +131,7 @@ class Papers:
                 self.problems.append(Problem(source, f"{label}: {cause}"))
             else:
                 empty[cell.field or name] = label
-        return Paper(drafts, empty)
+        return PaperDrafts(drafts, empty)
 
     def _valid(
         self, model: type[M], keys: dict[str, Any], empty: Mapping[str, str], system: str

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from compliance.forms.worksheet import MARK, PAPER, read_paper
 from compliance.prequalification.dossier import EmptyCells
 from compliance.prequalification.questionnaire.blocks import QUESTIONNAIRE
-from compliance.prequalification.questionnaire.issuers import Issuers
+from compliance.prequalification.questionnaire.issuers import NamedIssuers
 from compliance.prequalification.questionnaire.loss_instruments import LOSS_ID, enter_losses
 from compliance.prequalification.questionnaire.papers import Papers
 from compliance.prequalification.questionnaire.voltage_systems import SYSTEM_IDS, VoltageSystem
@@ -72,7 +72,7 @@ def read_questionnaire(file: InputFile, order: Requirements) -> tuple[Laboratory
     notes: list[str] = []
     left_open = set()
     try:
-        issuers = Issuers(papers := _papers(file, notes))
+        issuers = NamedIssuers(papers := _papers(file, notes))
         for kind in VoltageType:
             needs = (need for need in order.voltages if need.voltage_type is kind)
             system = VoltageSystem(papers, issuers, kind)

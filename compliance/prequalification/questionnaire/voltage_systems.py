@@ -12,7 +12,7 @@ from compliance.prequalification.questionnaire.blocks import (
     PARTS,
     REPORTS,
 )
-from compliance.prequalification.questionnaire.issuers import CALIBRATORS, Issuers
+from compliance.prequalification.questionnaire.issuers import CALIBRATORS, NamedIssuers
 from compliance.prequalification.questionnaire.papers import Cells, Papers, filled, known
 from compliance.prequalification.questionnaire.questions import parameters_of
 from compliance.records.adding.content import digest_of, file_stem
@@ -37,7 +37,7 @@ _EMPTY = Typed("", "")
 
 
 class VoltageSystem:
-    def __init__(self, papers: Papers, issuers: Issuers, kind: VoltageType) -> None:
+    def __init__(self, papers: Papers, issuers: NamedIssuers, kind: VoltageType) -> None:
         self._papers, self._issuers, self._kind = papers, issuers, kind
         self.id = SYSTEM_IDS[kind]
         self._parts = {part: f"{self.id}-{part}" for part in PARTS}

@@ -6,7 +6,7 @@ from datetime import date
 from typing import NamedTuple
 
 from compliance.records.dcc.elements import Element, parse_xml
-from compliance.records.dcc.results import CertifiedResult, Conformity, Contents, Place
+from compliance.records.dcc.results import CertificatePlace, CertifiedResult, Conformity, Contents
 from compliance.records.dcc.values import CertifiedValue, limit_values, points_of
 from compliance.records.dcc.wording import names_of, one_line, wording_of
 from compliance.records.problems import Source, unusable
@@ -128,7 +128,7 @@ def parse_certificate(data: bytes, name: str) -> DigitalCertificate:
     items = tuple(map(_item, root.all("administrativeData/items/item")))
     statements = root.all("administrativeData/statements/statement")
     contents = Contents(frozenset(item.id for item in items if item.id))
-    place = contents.read_statements(statements, Place())
+    place = contents.read_statements(statements, CertificatePlace())
     contents.read(Element("", {}, root.source, children=root.all("measurementResults")), place)
     replaces = one_line(core.text_at("reportAmendedSubstituted/replacedUniqueIdentifier"))
     if (change := core.first("reportAmendedSubstituted")) and not replaces:

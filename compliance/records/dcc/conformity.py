@@ -2,7 +2,7 @@
 
 from compliance.records.dcc.certificate import DigitalCertificate
 from compliance.records.dcc.matching import named
-from compliance.records.dcc.stages import Stage
+from compliance.records.dcc.stages import AdjustmentStage
 from compliance.records.dcc.wording import one_line
 from compliance.records.problems import unusable
 from compliance.records.sections.record import Result
@@ -11,14 +11,16 @@ _FAILED = {"fail", "conditionalfail", "nopass"}
 _UNDECIDED = {"conditionalpass", "nofail"}
 
 
-def result_at(certificate: DigitalCertificate, stage: Stage, remarks: list[str]) -> Result | None:
+def result_at(
+    certificate: DigitalCertificate, stage: AdjustmentStage, remarks: list[str]
+) -> Result | None:
     """The result as found or as left; None if the issuer states none that is plain."""
     statements = [each for each in certificate.conformity if each.stage is stage]
-    if stage is Stage.AS_LEFT:
+    if stage is AdjustmentStage.AS_LEFT:
         doubts = [
             each
             for each in certificate.conformity
-            if each.stage is Stage.IN_DOUBT and each.word.lower() != "pass"
+            if each.stage is AdjustmentStage.IN_DOUBT and each.word.lower() != "pass"
         ]
         if doubts:
             remarks.append(
@@ -34,7 +36,7 @@ def result_at(certificate: DigitalCertificate, stage: Stage, remarks: list[str])
             cause = f"The conformity '{one_line(each.word)}' is not understood. Use a worksheet."
             raise unusable(each.source, cause)
     if undecided := [each.word for each in statements if each.word.lower() in _UNDECIDED]:
-        when = "as left" if stage is Stage.AS_LEFT else "as found"
+        when = "as left" if stage is AdjustmentStage.AS_LEFT else "as found"
         remarks.append(
             f"The issuer states {named(undecided)} for the item {when}. That is no pass, so no "
             "result is recorded: read the certificate."

@@ -15,7 +15,7 @@ from compliance.records.dcc.kinds import may_be_about
 from compliance.records.dcc.matching import named
 from compliance.records.dcc.replacement import replacement_keys
 from compliance.records.dcc.results import CertifiedResult
-from compliance.records.dcc.stages import Stage
+from compliance.records.dcc.stages import AdjustmentStage
 from compliance.records.dcc.units import Nature
 from compliance.records.laboratory import Laboratory
 from compliance.records.problems import InputError, Problem, unusable
@@ -92,7 +92,7 @@ def _time_parameter(
 def _stated_results(certificate: DigitalCertificate, remarks: list[str]) -> dict[str, str]:
     """The item's result, and what that was before an adjustment or a repair."""
     fields: dict[str, str] = {}
-    for key, stage in (("result", Stage.AS_LEFT), ("as_found", Stage.AS_FOUND)):
+    for key, stage in (("result", AdjustmentStage.AS_LEFT), ("as_found", AdjustmentStage.AS_FOUND)):
         if result := result_at(certificate, stage, remarks):
             fields[key] = result.value
     if "as_found" in fields:
@@ -111,7 +111,7 @@ def _needed_unless_failed(
     try:
         return read()
     except InputError as error:
-        fails = result_at(certificate, Stage.AS_LEFT, []) is Result.FAIL
+        fails = result_at(certificate, AdjustmentStage.AS_LEFT, []) is Result.FAIL
         if choices.results or not (fails and may_be_about(certificate, measured_by(subject))):
             raise
         remarks.append(f"The failure is taken without figures. {error.problems[0].cause}")

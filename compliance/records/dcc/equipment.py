@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from compliance.records.dcc import meanings
 from compliance.records.dcc.certificate import DigitalCertificate
-from compliance.records.dcc.figures import Size, in_si, own_shares, poorest
+from compliance.records.dcc.figures import StatedUncertainty, in_si, own_shares, poorest
 from compliance.records.dcc.kinds import RATIOS, other_kind
 from compliance.records.dcc.results import CertifiedResult
 from compliance.records.dcc.units import Nature
@@ -27,7 +27,9 @@ def measured_by(subject: System | Component) -> tuple[Nature, ...]:
     return _MEASURED_BY.get(subject.kind, _OF_VOLTAGE)
 
 
-def _shares(certificate: DigitalCertificate, result: CertifiedResult) -> list[Size] | None:
+def _shares(
+    certificate: DigitalCertificate, result: CertifiedResult
+) -> list[StatedUncertainty] | None:
     """The uncertainties relative to what was measured; None if that is not in the table."""
     if not meanings.is_error(result) and result.nature is not Nature.RELATIVE:
         return own_shares(result)
@@ -36,7 +38,7 @@ def _shares(certificate: DigitalCertificate, result: CertifiedResult) -> list[Si
     if (levels := meanings.levels_beside(certificate, result, result.nature)) is None:
         return None
     return [
-        Size(size.uncertainty and size.uncertainty / abs(level.value), size.k)
+        StatedUncertainty(size.uncertainty and size.uncertainty / abs(level.value), size.k)
         for size, level in zip(in_si(result), levels.points, strict=True)
         if level.number
     ]
@@ -75,12 +77,13 @@ def equipment_uncertainty(
     if results[0].nature is Nature.TEMPERATURE:
         fields = poorest([size for result in results for size in in_si(result)], 1, "K")
         return {key.replace("unc", "temperature_unc"): text for key, text in fields.items()}
-    sizes: list[Size] = []
+    sizes: list[StatedUncertainty] = []
     for result in results:
         if (shares := _shares(certificate, result)) is None:
             fault = "the level of each error is not plain. Choose others with --result"
             raise meanings.refused(result, "made relative", fault)
         sizes += [
-            size if math.isfinite(size.uncertainty or 0) else Size(None, None) for size in shares
+            size if math.isfinite(size.uncertainty or 0) else StatedUncertainty(None, None)
+            for size in shares
         ]
     return poorest(sizes)

@@ -7,7 +7,7 @@ from compliance.records.dcc.results import CertifiedResult
 from compliance.records.syntax.tree import Exact
 
 
-class Size(NamedTuple):
+class StatedUncertainty(NamedTuple):
     uncertainty: float | None
     k: float | None
 
@@ -16,7 +16,9 @@ def figure(value: float, unit: str = "") -> str:
     return Exact(f"{value:.10g} {unit}".rstrip())
 
 
-def poorest(sizes: Sequence[Size], scale: float = 100, unit: str = "%") -> dict[str, str]:
+def poorest(
+    sizes: Sequence[StatedUncertainty], scale: float = 100, unit: str = "%"
+) -> dict[str, str]:
     """The largest uncertainty, with the k that also gives the largest standard one."""
     stated = [size.uncertainty for size in sizes if size.uncertainty]
     if not stated or len(stated) < len(sizes):
@@ -28,10 +30,13 @@ def poorest(sizes: Sequence[Size], scale: float = 100, unit: str = "%") -> dict[
     )
 
 
-def own_shares(result: CertifiedResult) -> list[Size]:
+def own_shares(result: CertifiedResult) -> list[StatedUncertainty]:
     points = [point for point in result.points if point.number]
-    return [Size(p.uncertainty and p.uncertainty / abs(p.number), p.k) for p in points]
+    return [StatedUncertainty(p.uncertainty and p.uncertainty / abs(p.number), p.k) for p in points]
 
 
-def in_si(result: CertifiedResult) -> list[Size]:
-    return [Size(p.uncertainty and p.uncertainty * p.unit.factor, p.k) for p in result.points]
+def in_si(result: CertifiedResult) -> list[StatedUncertainty]:
+    return [
+        StatedUncertainty(p.uncertainty and p.uncertainty * p.unit.factor, p.k)
+        for p in result.points
+    ]

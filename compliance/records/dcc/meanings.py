@@ -8,7 +8,7 @@ from compliance.records.dcc.certificate import DigitalCertificate
 from compliance.records.dcc.kinds import other_kind
 from compliance.records.dcc.matching import named
 from compliance.records.dcc.results import CertifiedResult
-from compliance.records.dcc.stages import Stage
+from compliance.records.dcc.stages import AdjustmentStage
 from compliance.records.dcc.units import Nature
 from compliance.records.problems import InputError, unusable
 from compliance.records.sections.record import Polarity
@@ -77,13 +77,13 @@ def scale_factors_as_found(
     found = []
     for result in certificate.results:
         plain = result._replace(
-            stage=Stage.AS_LEFT,
+            stage=AdjustmentStage.AS_LEFT,
             wording=_AS_FOUND.sub("", result.wording),
             context=_AS_FOUND.sub("", result.context),
         )
         is_alike = any(result.wording == each.wording for each in final if each.wording)
         if (
-            result.stage is Stage.AS_FOUND
+            result.stage is AdjustmentStage.AS_FOUND
             and not fault_as_scale_factor(certificate, plain)
             and (is_alike or _is_called_scale_factor(plain))
             and len({polarity, polarity_of([result], [])} - {Polarity.BOTH}) < 2

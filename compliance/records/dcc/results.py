@@ -6,7 +6,14 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from compliance.records.dcc.elements import Element
-from compliance.records.dcc.stages import AFTER, BEFORE, Stage, holds_results, parts_of, stages_of
+from compliance.records.dcc.stages import (
+    AFTER,
+    BEFORE,
+    AdjustmentStage,
+    holds_results,
+    parts_of,
+    stages_of,
+)
 from compliance.records.dcc.units import Nature
 from compliance.records.dcc.values import CertifiedValue, points_of
 from compliance.records.dcc.wording import LONGEST_NAME, names_of, one_line, wording_of
@@ -29,7 +36,7 @@ class CertifiedResult(NamedTuple):
     points: tuple[CertifiedValue, ...]
     table: Element
     """What it shares with the columns beside it."""
-    stage: Stage
+    stage: AdjustmentStage
     source: Source
     items: frozenset[str] = frozenset()
     """The ids of the items that it is about; none if it is about all."""
@@ -43,7 +50,7 @@ class CertifiedResult(NamedTuple):
 
     @property
     def before_adjustment(self) -> bool:
-        return self.stage is not Stage.AS_LEFT
+        return self.stage is not AdjustmentStage.AS_LEFT
 
     @property
     def fault(self) -> str:
@@ -55,17 +62,17 @@ class CertifiedResult(NamedTuple):
 
 class Conformity(NamedTuple):
     word: str
-    stage: Stage
+    stage: AdjustmentStage
     items: frozenset[str]
     source: Source
 
 
-class Place(NamedTuple):
+class CertificatePlace(NamedTuple):
     """Where a quantity or a statement stands."""
 
     title: str = ""
     context: str = ""
-    stage: Stage = Stage.AS_LEFT
+    stage: AdjustmentStage = AdjustmentStage.AS_LEFT
     items: frozenset[str] = frozenset()
     objection: str = ""
 
@@ -95,15 +102,17 @@ class Contents:
         ordered = sorted(self.quantities, key=lambda result: result.number)
         return tuple(result._replace(number=n) for n, result in enumerate(ordered, start=1))
 
-    def _items(self, element: Element, place: Place) -> frozenset[str]:
+    def _items(self, element: Element, place: CertificatePlace) -> frozenset[str]:
         return (
             self.item_ids.intersection(element.attributes.get("refId", "").split()) or place.items
         )
 
-    def read_statements(self, statements: list[Element], place: Place) -> Place:
+    def read_statements(
+        self, statements: list[Element], place: CertificatePlace
+    ) -> CertificatePlace:
         """Notes their conformity, and gives `place` with any objection that they raise."""
         for statement, stage in zip(statements, stages_of(statements), strict=True):
-            stage = place.stage if stage is Stage.AS_LEFT else stage
+            stage = place.stage if stage is AdjustmentStage.AS_LEFT else stage
             items = self._items(statement, place)
             for each in (*statement.all("conformity"), *statement.all("conformityXMLList")):
                 words = dict.fromkeys(each.text.split())
@@ -123,22 +132,30 @@ class Contents:
                     )
         return place
 
-    def _read_conditions(self, holder: Element, place: Place) -> None:
+    def _read_conditions(self, holder: Element, place: CertificatePlace) -> None:
         for condition in holder.all("influenceConditions/influenceCondition"):
             status = condition.text_at("status")
             if status in BEFORE:
                 if holds_results(condition, holder):
-                    self.read(condition, place._replace(stage=Stage.AS_FOUND), in_condition=True)
+                    self.read(
+                        condition, place._replace(stage=AdjustmentStage.AS_FOUND), in_condition=True
+                    )
                 continue
             if status and status not in AFTER:
                 cause = f"The status '{one_line(status)}' is not understood. Use a worksheet."
                 raise unusable(condition.source, cause)
             # A pass of the room is none of the item, but a fail of it is not to be lost.
-            stage = place.stage if status or place.stage is Stage.AS_FOUND else Stage.IN_DOUBT
+            stage = (
+                place.stage
+                if status or place.stage is AdjustmentStage.AS_FOUND
+                else AdjustmentStage.IN_DOUBT
+            )
             statements = list(_statements_in(condition))
             self.read_statements(statements, place._replace(stage=stage))
 
-    def _read_quantity(self, quantity: Element, table: Element, place: Place, last: bool) -> None:
+    def _read_quantity(
+        self, quantity: Element, table: Element, place: CertificatePlace, last: bool
+    ) -> None:
         if not (points := points_of(quantity)):
             if quantity.first("complex", "list/complexList", "hybrid/complex"):
                 self.remarks.append(
@@ -164,7 +181,7 @@ class Contents:
             )
         )  # fmt: skip
 
-    def read(self, parent: Element, place: Place, in_condition: bool = False) -> None:
+    def read(self, parent: Element, place: CertificatePlace, in_condition: bool = False) -> None:
         """Reads the quantities under `parent`, at any depth."""
         context = " | ".join(filter(None, [wording_of(parent), place.context]))
         place = place._replace(
@@ -173,7 +190,7 @@ class Contents:
         children = parts_of(parent)
         for child, stage in zip(children, stages_of(children), strict=True):
             own = place._replace(items=self._items(child, place))
-            if stage is not Stage.AS_LEFT and place.stage is not Stage.AS_FOUND:
+            if stage is not AdjustmentStage.AS_LEFT and place.stage is not AdjustmentStage.AS_FOUND:
                 own = own._replace(stage=stage)
             own = self.read_statements(child.all("measurementMetaData/metaData"), own)
             self._read_conditions(child, own)

@@ -25,7 +25,7 @@ _TOPIC = re.compile(
 )
 
 
-class Stage(Enum):
+class AdjustmentStage(Enum):
     AS_LEFT = auto()
     AS_FOUND = auto()
     IN_DOUBT = auto()
@@ -89,15 +89,15 @@ def _marks(element: Element) -> _Marks:
     return _Marks(names, topic, is_marked, is_before, is_after)
 
 
-def stages_of(siblings: Sequence[Element]) -> list[Stage]:
+def stages_of(siblings: Sequence[Element]) -> list[AdjustmentStage]:
     """Results are as found only if they have a counterpart from after the work."""
     marks = list(map(_marks, siblings))
     distinct = dict.fromkeys(marks)
     stages = {}
     for own in distinct:
         if own.is_before and any(other.follows(own) for other in islice(distinct, _MOST_PAIRED)):
-            stages[own] = Stage.AS_FOUND
+            stages[own] = AdjustmentStage.AS_FOUND
         elif own.is_marked_before:
-            stages[own] = Stage.IN_DOUBT
+            stages[own] = AdjustmentStage.IN_DOUBT
     # Where nothing was adjusted, what is called "as found" is also how the item was left.
-    return [stages.get(own, Stage.AS_LEFT) for own in marks]
+    return [stages.get(own, AdjustmentStage.AS_LEFT) for own in marks]

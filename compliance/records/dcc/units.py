@@ -22,7 +22,7 @@ class Nature(StrEnum):
     OTHER = "another kind of quantity"
 
 
-class Unit(NamedTuple):
+class CertificateUnit(NamedTuple):
     symbol: str
     nature: Nature
     factor: float = 1.0
@@ -82,19 +82,19 @@ _TERM = re.compile(
 _LONGEST = 120
 
 
-def _in_symbols(text: str) -> Unit:
+def _in_symbols(text: str) -> CertificateUnit:
     """A unit outside D-SI, which starts with `|`, or one that a generator left as a symbol."""
     symbol = text.removeprefix("|")
     if symbol in ("1", "V/V"):
-        return Unit("", Nature.NUMBER)
+        return CertificateUnit("", Nature.NUMBER)
     for dimension, nature in _SYMBOLIC.items():
         if factor := unit_factor(symbol, dimension):
-            return Unit(symbol, nature, factor)
-    return Unit(symbol[:_LONGEST], Nature.OTHER)
+            return CertificateUnit(symbol, nature, factor)
+    return CertificateUnit(symbol[:_LONGEST], Nature.OTHER)
 
 
 @lru_cache(maxsize=256)
-def read_unit(text: str) -> Unit:
+def read_unit(text: str) -> CertificateUnit:
     """A unit that is not understood is no error: its result is listed, but cannot be recorded."""
     spelt = text.lower().replace("meter", "metre")
     terms = list(_TERM.finditer(spelt[:_LONGEST]))
@@ -119,4 +119,4 @@ def read_unit(text: str) -> Unit:
     symbol = re.sub(r"·([^·]+)\^-1\b", r"/\1", "·".join(filter(None, symbols)))
     if factor == 1 and len(terms) > 2:  # As the volt is written in base units.
         symbol = next((own for own, _, its in _UNITS.values() if its == powers), symbol)
-    return Unit(symbol, nature if 1e-30 < factor < 1e30 else Nature.OTHER, factor)
+    return CertificateUnit(symbol, nature if 1e-30 < factor < 1e30 else Nature.OTHER, factor)

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple, TypeVar
 
 from compliance.records.dcc.elements import Element
-from compliance.records.dcc.units import Nature, Unit, read_unit
+from compliance.records.dcc.units import CertificateUnit, Nature, read_unit
 from compliance.records.problems import unusable
 
 MOST_VALUES = 100_000
@@ -29,7 +29,7 @@ class CertifiedValue(NamedTuple):
     """One value. `number` and `uncertainty` are in `unit`, and NaN is a value left open."""
 
     number: float
-    unit: Unit
+    unit: CertificateUnit
     uncertainty: float | None = None
     k: float | None = None
 
@@ -115,7 +115,7 @@ def _real(
     stated = _stated(form, numbers) or (shared and _stated(shared, numbers))
     for index, number in enumerate(numbers):
         size, k = stated[index] if stated else (math.nan, math.nan)
-        own = read_unit(names[index]) if names else Unit("(no unit)", Nature.OTHER)
+        own = read_unit(names[index]) if names else CertificateUnit("(no unit)", Nature.OTHER)
         yield CertifiedValue(
             number, own, size if size > 0 else None, k if size > 0 and k > 0 else None
         )

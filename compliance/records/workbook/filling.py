@@ -20,7 +20,7 @@ Tree = dict[str, Any]
 """Mappings, lists and text, as a file gives them or as code builds them."""
 
 
-class Entry(NamedTuple):
+class FilledRow(NamedTuple):
     """One row."""
 
     link: str
@@ -68,8 +68,8 @@ def _labels(table: SheetLayout, link: str, texts: list[str]) -> Iterator[str]:
 
 def entries_of(
     root: SheetLayout, tree: Tree, is_draft: Callable[[Tree], bool]
-) -> dict[SheetLayout, list[Entry]]:
-    entries: dict[SheetLayout, list[Entry]] = defaultdict(list)
+) -> dict[SheetLayout, list[FilledRow]]:
+    entries: dict[SheetLayout, list[FilledRow]] = defaultdict(list)
     taken: dict[SheetLayout, set[str]] = defaultdict(set)
 
     def add(table: SheetLayout, mapping: Tree, link: str, draft: bool) -> None:
@@ -78,7 +78,7 @@ def entries_of(
         if table.has_labels:
             label = next(name for name in _labels(table, link, texts) if name not in taken[table])
             taken[table].add(label)
-        entries[table].append(Entry(link, label, texts, draft))
+        entries[table].append(FilledRow(link, label, texts, draft))
         for child in table.children:
             node = _at(mapping, child.steps)
             for each in [node] if isinstance(node, dict) else node or ():
@@ -103,7 +103,7 @@ def _usual_unit(column: Column) -> str:
     return units[0] if len(units) == 1 or (units and dimension is Dimension.RATIO) else ""
 
 
-def units_of(table: SheetLayout, entries: list[Entry]) -> list[str]:
+def units_of(table: SheetLayout, entries: list[FilledRow]) -> list[str]:
     """The unit for each heading: the one that its values use most, or else the usual one."""
     usual = [_usual_unit(column) for column in table.columns]
     neighbours = defaultdict(set)

@@ -11,7 +11,7 @@ from compliance.records.fields import DAY, FLAG, PLACEHOLDER
 from compliance.records.schema import Model
 from compliance.records.shapes import Form
 from compliance.records.syntax.spreadsheet import column_letters
-from compliance.records.workbook.filling import NUMBER, Entry, Tree, entries_of, units_of
+from compliance.records.workbook.filling import NUMBER, FilledRow, Tree, entries_of, units_of
 from compliance.records.workbook.guidance import INSTRUCTIONS, about, help_for, label_help
 from compliance.records.workbook.layout import (
     HELP_SHEET,
@@ -63,7 +63,7 @@ class _Drawn(NamedTuple):
 
 
 def _surplus(
-    tables: Sequence[SheetLayout], entries: dict[SheetLayout, list[Entry]]
+    tables: Sequence[SheetLayout], entries: dict[SheetLayout, list[FilledRow]]
 ) -> list[SheetLayout]:
     """The sheets that a starter hides: its settings, and the last that hold only drafts."""
     settings, sheets = [t for t in tables if not t.path], [t for t in tables if t.path]
@@ -77,7 +77,7 @@ class _Writer:
         self,
         book: Any,
         tables: Sequence[SheetLayout],
-        entries: dict[SheetLayout, list[Entry]],
+        entries: dict[SheetLayout, list[FilledRow]],
         is_trimmed: bool,
     ):
         self.is_trimmed = is_trimmed
@@ -152,7 +152,7 @@ class _Writer:
                 is_folded=column.key.seldom and not any(texts),
             )
 
-    def column(self, sheet: Any, at: int, column: _Drawn, entries: list[Entry]) -> None:
+    def column(self, sheet: Any, at: int, column: _Drawn, entries: list[FilledRow]) -> None:
         folded = {"level": 1, "hidden": True} if column.is_folded else {}
         plain = self.style(num_format=column.code, align="left")
         sheet.set_column(at, at, column.width, plain, folded)

@@ -31,7 +31,7 @@ from compliance.reports.documents.model import (
     Text,
 )
 from compliance.reports.documents.qualification_words import (
-    Request,
+    SupplierRequest,
     items,
     margin_words,
     need_words,
@@ -125,7 +125,7 @@ def _remark(remark: Remark) -> Iterator[Text]:
     yield Text(" · ".join(filter(None, [*remark.clauses[:1], str(remark.source or "")])), "code")
 
 
-def _shown(item: Request) -> Cell:
+def _shown(item: SupplierRequest) -> Cell:
     return tuple(text for remark in item.remarks for text in _remark(remark))
 
 

@@ -79,7 +79,7 @@ def supplier_names(result: Prequalification) -> list[str]:
     ]
 
 
-class Request(NamedTuple):
+class SupplierRequest(NamedTuple):
     """One thing to do, with all that calls for it."""
 
     severity: Severity
@@ -95,13 +95,13 @@ def _needs(supplier: Qualification, remarks: Iterable[Remark]) -> tuple[str, ...
     return tuple(each.need.id for each in supplier.needs if not own.isdisjoint(each.remarks))
 
 
-def items(supplier: Qualification, remarks: Iterable[Remark]) -> list[Request]:
+def items(supplier: Qualification, remarks: Iterable[Remark]) -> list[SupplierRequest]:
     """`remarks` are some of the supplier's `requests`, or what is `to_confirm`."""
     groups: dict[str, list[Remark]] = {}
     for remark in remarks:
         groups.setdefault(remark.action, []).append(remark)
     return [
-        Request(group[0].severity, action, tuple(group), _needs(supplier, group))
+        SupplierRequest(group[0].severity, action, tuple(group), _needs(supplier, group))
         for action, group in groups.items()
     ]
 

@@ -2,7 +2,7 @@
 
 from compliance.engine.findings import Status
 from compliance.planning.policies import Policy
-from compliance.planning.review import Outcome, Review, ReviewedWork
+from compliance.planning.review import Review, ReviewedWork, Timeliness
 from compliance.reports.documents.basis import DISCLAIMER, exceptions
 from compliance.reports.documents.cells import (
     VERDICT,
@@ -26,10 +26,10 @@ def _outcome(work: ReviewedWork) -> Mark:
     late = count_of(work.days_late, "day")
     status = Status.FAIL if work.past_deadline else Status.ADVISORY
     return {
-        Outcome.ON_TIME: mark(Status.PASS, "On time"),
-        Outcome.LATE: mark(status, f"Late by {late}"),
-        Outcome.NOT_DONE: mark(status, "Not done"),
-        Outcome.NOT_YET_DUE: mark(Status.NOT_APPLICABLE, "Not yet due"),
+        Timeliness.ON_TIME: mark(Status.PASS, "On time"),
+        Timeliness.LATE: mark(status, f"Late by {late}"),
+        Timeliness.NOT_DONE: mark(status, "Not done"),
+        Timeliness.NOT_YET_DUE: mark(Status.NOT_APPLICABLE, "Not yet due"),
     }[work.outcome]
 
 
@@ -96,7 +96,7 @@ def _sections(review: Review) -> list[Section]:
 
 
 def review_summary(review: Review) -> str:
-    counts = (f"{review.count(each)} {each.words}" for each in Outcome if review.count(each))
+    counts = (f"{review.count(each)} {each.words}" for each in Timeliness if review.count(each))
     work = count_of(len(review.work), "activity", "activities")
     text = f"{work} in {review.year}: {', '.join(counts)}."
     text = text if review.work else f"Nothing fell due in {review.year}."

@@ -35,7 +35,7 @@ class Node(NamedTuple):
     is_organisation: bool
 
 
-class Edge(NamedTuple):
+class GraphEdge(NamedTuple):
     """All the links of one relation between two nodes."""
 
     provider: str
@@ -57,7 +57,7 @@ class Edge(NamedTuple):
         return "\n".join(sorted({", ".join(word for word in line if word) for line in lines}))
 
 
-def graph_content(assessment: Assessment) -> tuple[list[Node], list[Edge]]:
+def graph_content(assessment: Assessment) -> tuple[list[Node], list[GraphEdge]]:
     lab, traced = assessment.lab, trace(assessment)
     chains = [chain for subject in traced for chain in subject.chains]
     graph = build_graph(lab, (chain.link for chain in chains), (each.id for each in traced))
@@ -85,4 +85,4 @@ def graph_content(assessment: Assessment) -> tuple[list[Node], list[Edge]]:
         nodes.append(Node("?", "no source on record", None, True))
     for link in nameless:
         grouped.setdefault(("?", link.user, Relation.CALIBRATION), []).append(link)
-    return nodes, [Edge(*key, tuple(links)) for key, links in grouped.items()]
+    return nodes, [GraphEdge(*key, tuple(links)) for key, links in grouped.items()]

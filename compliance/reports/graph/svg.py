@@ -8,7 +8,7 @@ from xml.etree.ElementTree import Element, SubElement, tostring
 from compliance.assessment.assessment import Assessment
 from compliance.engine.findings import Verdict
 from compliance.reports.characters import legible
-from compliance.reports.graph.content import Edge, Node, Relation, graph_content
+from compliance.reports.graph.content import GraphEdge, Node, Relation, graph_content
 from compliance.traceability.layout import Arrow, Layout, Place, layered
 
 _WIDTH, _HEIGHT, _ROW, _GAP, _MARGIN, _LEGEND = 176, 50, 66, 96, 16, 34
@@ -80,7 +80,7 @@ def _draw_cross(parent: Element, x: float, y: float) -> None:
     _add(parent, "path", d=path, stroke=_RED, stroke_width=2)
 
 
-def _style(edge: Edge) -> tuple[Relation, bool]:
+def _style(edge: GraphEdge) -> tuple[Relation, bool]:
     return edge.relation, bool(edge.fault)
 
 
@@ -95,7 +95,9 @@ def _way(start: Point, end: Point, trunk: float | None) -> str:
     return f"{way}V{y1 - turn:.1f}Q{x:.1f} {y1:.1f} {x + abs(turn):.1f} {y1:.1f}"
 
 
-def _draw_edge(svg: Element, edge: Edge, route: list[Place], port: float, layout: Layout) -> None:
+def _draw_edge(
+    svg: Element, edge: GraphEdge, route: list[Place], port: float, layout: Layout
+) -> None:
     """`port` is how far below the middle of the user's box the arrow ends."""
     forwards = route[0].column < route[-1].column
     leaving, entering, sign = (_WIDTH, 0, 1) if forwards else (0, _WIDTH, -1)
@@ -132,7 +134,7 @@ def _draw_legend(svg: Element) -> float:
     return x
 
 
-def _ports(edges: list[Edge], routes: list[list[Place]]) -> dict[int, float]:
+def _ports(edges: list[GraphEdge], routes: list[list[Place]]) -> dict[int, float]:
     """Arrows reach a box side by side, in the order in which they come."""
     arriving: dict[tuple[str, int], list[int]] = defaultdict(list)
     for index in sorted(range(len(edges)), key=lambda index: routes[index][-2].row):

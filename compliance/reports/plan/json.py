@@ -4,7 +4,7 @@ from typing import Any
 
 from compliance.planning.activities import Activity, Plan, Procedure, Proposal
 from compliance.planning.changes import PlanChanges
-from compliance.planning.review import Outcome, Review
+from compliance.planning.review import Review, Timeliness
 from compliance.reports.json_text import json_text, source_json
 
 
@@ -101,7 +101,7 @@ def review_json(review: Review) -> str:
             "to": review.last_day,
             "standard": review.assessment.standard,
             "policy": review.policy,
-            "counts": {outcome.value: review.count(outcome) for outcome in Outcome},
+            "counts": {outcome.value: review.count(outcome) for outcome in Timeliness},
             "activities": [
                 {key: getattr(each, key) for key in (*keys, *keys_of_outcome)}
                 for each in review.work

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from compliance.waveforms.readers.labels import Unit
+from compliance.waveforms.readers.labels import AxisUnit
 from compliance.waveforms.readers.request import FEWEST_SAMPLES, Recording, Request
 from compliance.waveforms.trace import Array, Trace
 
@@ -18,8 +18,8 @@ class Channel(NamedTuple):
     name: str
     names: list[str]
     values: Array
-    unit: Unit | None
-    time_unit: Unit | None
+    unit: AxisUnit | None
+    time_unit: AxisUnit | None
     start: float = 0.0
     interval: float | None = None
     times: Array | None = None
@@ -32,7 +32,7 @@ def envelope_of(first: Array, second: Array) -> Array:
     return np.column_stack([first, second]).ravel()
 
 
-def require_time(stated: Unit | None, request: Request) -> None:
+def require_time(stated: AxisUnit | None, request: Request) -> None:
     """No option makes a trace of a spectrum."""
     if stated and (stated.is_other_quantity or stated.symbol in ("V", "A")):
         raise request.error(
@@ -41,7 +41,7 @@ def require_time(stated: Unit | None, request: Request) -> None:
         )
 
 
-def time_factor(stated: Unit | None, request: Request) -> float | None:
+def time_factor(stated: AxisUnit | None, request: Request) -> float | None:
     """The seconds that a 1 among the times stands for; None if nothing says."""
     require_time(stated, request)
     if request.options.time_unit:
@@ -58,10 +58,10 @@ def ask_for_unit(request: Request) -> str:
     return f"Give the voltage that a 1 stands for, as with {request.option('unit', 'mV')}"
 
 
-def value_unit(stated: Unit | None, request: Request) -> Unit | None:
+def value_unit(stated: AxisUnit | None, request: Request) -> AxisUnit | None:
     """The unit of the values, which is one of voltage or current; None if nothing says."""
     if given := request.options.unit:
-        unit = Unit("V", given)
+        unit = AxisUnit("V", given)
         if stated and stated != unit and (stated.factor or stated.is_other_quantity):
             request.notes.append("The unit that was given replaces another that the file states.")
         return unit
@@ -78,7 +78,7 @@ def value_unit(stated: Unit | None, request: Request) -> Unit | None:
 
 
 def recording_of(
-    trace: Trace, name: str, names: list[str], unit: Unit | None, request: Request
+    trace: Trace, name: str, names: list[str], unit: AxisUnit | None, request: Request
 ) -> Recording:
     """`trace` is in seconds, and its values are in `unit`, which `value_unit` has given."""
     values = trace.values
@@ -97,6 +97,6 @@ def recording_of(
         request.notes.append("This channel is in amperes.")
     if lowest == highest:
         request.notes.append("All samples are equal: make sure that this channel was in use.")
-    unit = unit or Unit("V", 1.0)
+    unit = unit or AxisUnit("V", 1.0)
     scaled = Trace(trace.times, values * (unit.factor or 1), trace.envelope)
     return Recording(scaled, name, tuple(names), unit.symbol, tuple(request.notes))

@@ -8,7 +8,7 @@ import numpy as np
 from compliance.waveforms.readers import settings as keys
 from compliance.waveforms.readers.channel import LARGEST_SAMPLE
 from compliance.waveforms.readers.labels import (
-    Unit,
+    AxisUnit,
     is_unit,
     names_axis,
     names_index,
@@ -38,7 +38,7 @@ class Columns:
         numbers = self.table.numbers[:, column]
         return not (numbers.min() > -LARGEST_SAMPLE and numbers.max() < LARGEST_SAMPLE)
 
-    def unit(self, column: int) -> Unit | None:
+    def unit(self, column: int) -> AxisUnit | None:
         *upper, lowest = self.labels[column] or [""]
         units = [unit_in(lowest) or (stated_unit(lowest) if upper else None), *map(unit_in, upper)]
         return next(filter(None, units), None)

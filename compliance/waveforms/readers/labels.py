@@ -41,7 +41,7 @@ _VOLTAGE_OR_CURRENT = re.compile(r"(?i)volt|spannung|current|strom|phase|^[UVI](
 _NOT_UNITS = {"rms", "abs", "pos", "rev", "env", "dev"}
 
 
-class Unit(NamedTuple):
+class AxisUnit(NamedTuple):
     symbol: str
     """s, V or A; or the text that is not understood."""
     factor: float | None
@@ -65,11 +65,11 @@ def names_axis(label: str) -> bool:
     return re.match(r"(?i)x[-_ ]?(values?|axis)\b", label) is not None
 
 
-def other_quantity(label: str) -> Unit | None:
+def other_quantity(label: str) -> AxisUnit | None:
     """What a heading such as `Freq.` or `Force 2` names, which no trace holds."""
     words = _words(_BRACKETED.sub("", label))
     is_other = len(words) == 1 and _OTHER_QUANTITY.fullmatch(words[0].lower())
-    return Unit(words[0], None, True) if is_other else None
+    return AxisUnit(words[0], None, True) if is_other else None
 
 
 def names_index(label: str) -> bool:
@@ -77,43 +77,43 @@ def names_index(label: str) -> bool:
     return bool(words) and words <= _INDEX_WORDS | {"x", "number", "data"} and words != {"x"}
 
 
-def plain_unit(text: str) -> Unit | None:
+def plain_unit(text: str) -> AxisUnit | None:
     """The unit that `text` is, written as a symbol or spelt out."""
     text = text.strip().replace("Âµ", "µ").replace("Î¼", "µ")
     if match := _SPELT.fullmatch(text):
         text = _PREFIX_WORDS.get(match[1].lower(), match[1]) + ("s" if match[2] else "V")
     for symbol, dimension in (("s", Dimension.TIME), ("V", Dimension.VOLTAGE)):
         if text[-1:].lower() == symbol.lower() and (factor := unit_factor(text, dimension)):
-            return Unit(symbol, factor)
+            return AxisUnit(symbol, factor)
     return None
 
 
-def stated_unit(text: str) -> Unit | None:
+def stated_unit(text: str) -> AxisUnit | None:
     """The unit in a place that is meant for one, such as brackets or a setting."""
     if re.fullmatch("[kmµμuM]?V|[kmµμu]?A", bare := _KIND_OF_VALUE.sub("", text := text.strip())):
         text = bare
     if unit := plain_unit(text):
         return unit
     if factor := unit_factor(re.sub("(?i)amp(s|[eè]res?)?$", "A", text), Dimension.CURRENT):
-        return Unit("A", factor)
+        return AxisUnit("A", factor)
     if _OTHER_UNIT.fullmatch(text):
-        return Unit(text, None, True)
+        return AxisUnit(text, None, True)
     try:
         value, dimension = parse_quantity(text.lstrip("x×* "), Dimension.TIME, Dimension.VOLTAGE)
     except ValueError:
         is_foreign = _FOREIGN.fullmatch(text) and text.lower() not in _NOT_UNITS
-        return Unit(text, None) if is_foreign else None
+        return AxisUnit(text, None) if is_foreign else None
     # (10 ns) may be what a 1 stands for, but (5 V) is more often the range: neither is taken.
-    return Unit(text, None) if dimension is Dimension.TIME and value else None
+    return AxisUnit(text, None) if dimension is Dimension.TIME and value else None
 
 
-def declared_unit(text: str) -> Unit | None:
+def declared_unit(text: str) -> AxisUnit | None:
     """The unit in a field that can hold nothing else, so that no text there is passed over."""
     if (text := text.strip()).lower() in ("", "-", "none", "voltage", "time"):
         return None
     if text.lower() in _LONG_TIMES:
-        return Unit("s", _LONG_TIMES[text.lower()])
-    return stated_unit(text) or Unit(text[:40], None)
+        return AxisUnit("s", _LONG_TIMES[text.lower()])
+    return stated_unit(text) or AxisUnit(text[:40], None)
 
 
 def is_unit(label: str) -> bool:
@@ -124,14 +124,14 @@ def is_unit(label: str) -> bool:
     return unit is not None and (unit.factor is not None or not re.search(r"\d", label))
 
 
-def unit_in(label: str) -> Unit | None:
+def unit_in(label: str) -> AxisUnit | None:
     """The unit in a heading such as `Time (ms)`, `U/kV`, `C1 in V`, `CH1_mV` or `Volt`."""
     if multiplier := _MULTIPLIER.search(label):
-        return Unit(multiplier[0], None)  # It may have been applied, or be still to apply.
+        return AxisUnit(multiplier[0], None)  # It may have been applied, or be still to apply.
     # Under any other heading, `min` is the lower side of an envelope.
     *names, last_word = [word.lower() for word in _WORD.findall(label)] or [""]
     if last_word in _LONG_TIMES and _TIME_WORDS.intersection(names):
-        return Unit("s", _LONG_TIMES[last_word])
+        return AxisUnit("s", _LONG_TIMES[last_word])
     for text in reversed(_BRACKETED.findall(label)):
         if unit := stated_unit(text):
             # In `Voltage (W)` and `V(m)` the letter is a phase or a node.
@@ -140,10 +140,10 @@ def unit_in(label: str) -> Unit | None:
             return unit
         # A few letters in brackets are a unit if they stand alone, or are of another script.
         if 0 < len(text.strip()) < 4 and (label[1:-1] == text or not text.isascii()):
-            return Unit(text, None)
+            return AxisUnit(text, None)
     rest = _BRACKETED.sub(" ", label).replace("Âµ", "µ").replace("Î¼", "µ")
     if lost := _LOST_PREFIX.search(rest):
-        return Unit(lost[0], None)
+        return AxisUnit(lost[0], None)
     words = _WORD.findall(rest)
     # `Us` and `Vs` name voltages, so a first word is a unit only if it is the only one.
     for word in reversed(words[1:] or [w for w in words if w not in ("Us", "US")]):
@@ -151,7 +151,7 @@ def unit_in(label: str) -> Unit | None:
         if unit := plain_unit(_KIND_OF_VALUE.sub("", word) if word[0] in "kmµ" else word):
             return unit
         if word == "MS":
-            return Unit(word, None)
+            return AxisUnit(word, None)
     if match := re.search(r"(?:\bin |/ ?|[ _](?=[kmµu]))([kmµu]?A)$", rest.strip()):
         return stated_unit(match[1])
     last = re.search(r"(?:^|\bin |[/_ ])([^\s/_]+)$", rest.strip())
@@ -159,7 +159,7 @@ def unit_in(label: str) -> Unit | None:
     if last and _OTHER_UNIT.fullmatch(last[1]):
         is_plain = len(last[1]) > 1 or last[0].startswith(("in ", "/"))
         if is_plain and not _VOLTAGE_OR_CURRENT.search(label):
-            return Unit(last[1], None, True)
+            return AxisUnit(last[1], None, True)
     spelt = re.search("(?<=[a-z]{3})([MUN]s|K[vV]|Mv)$", rest.strip())  # As in timeUs.
     return plain_unit(spelt[1].lower()) if spelt else None
 

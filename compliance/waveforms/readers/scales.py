@@ -9,7 +9,7 @@ from compliance.metrology.quantities import seconds, show_number, volts
 from compliance.waveforms.readers import settings as keys
 from compliance.waveforms.readers.channel import ask_for_unit, time_factor
 from compliance.waveforms.readers.columns import Columns
-from compliance.waveforms.readers.labels import Unit, declared_unit, other_quantity, stated_unit
+from compliance.waveforms.readers.labels import AxisUnit, declared_unit, other_quantity, stated_unit
 from compliance.waveforms.readers.settings import is_word
 from compliance.waveforms.readers.time_axis import Axis, time_axis
 from compliance.waveforms.trace import Array, Trace
@@ -32,7 +32,7 @@ class Scales:
         match = re.search(rf"(?:^|[^\W\d]\W)\W{{0,8}}({unit})\b(?!/)", header, re.MULTILINE)
         return match[1] if match else None
 
-    def stated_time_unit(self, column: int | None) -> Unit | None:
+    def stated_time_unit(self, column: int | None) -> AxisUnit | None:
         """What the heading or the settings say of the horizontal axis."""
         labels = [] if column is None else self.columns.labels[column]
         units = [e.first.strip("()[] ") for e in self.settings.find(keys.TIME_UNIT)]
@@ -45,9 +45,9 @@ class Scales:
         # Some makes head the axis `Second` whatever it holds.
         stated = sorted(filter(None, found), key=lambda unit: not unit.is_other_quantity)
         if not stated and len(labels) > 1:
-            return Unit(labels[-1], None)  # It stands in a row of units.
+            return AxisUnit(labels[-1], None)  # It stands in a row of units.
         if not stated and "LabVIEW" in "".join(self.table.header[:1]) and "Time" in quantities:
-            return Unit("s", 1.0)
+            return AxisUnit("s", 1.0)
         return next(iter(stated), None)
 
     def time_unit(self, column: int | None) -> float | None:
@@ -128,7 +128,7 @@ class Scales:
             )
         return axis
 
-    def stated_value_unit(self, channels: list[int], place: int) -> Unit | None:
+    def stated_value_unit(self, channels: list[int], place: int) -> AxisUnit | None:
         """What the heading or the settings say of the channel at `place`."""
         column, every = channels[place], self.table.dialect.columns
         among = [every[channel] for channel in channels]
@@ -153,7 +153,7 @@ class Scales:
         return unit or next(filter(None, others), None)
 
     def refuse_doubtful_volts(
-        self, unit: Unit | None, column: int, values: Array, has_times: bool
+        self, unit: AxisUnit | None, column: int, values: Array, has_times: bool
     ) -> None:
         """Values are not taken for volts where the header gives a reason to doubt that."""
         request, ask = self.request, ask_for_unit(self.request)

@@ -37,7 +37,7 @@ _QUANTITY = re.compile(r"\(?([-+−]?[\d.,]*\d\.?(?:[eE][-+]?\d+)?)\s*[(\[]?([^\
 _RATE_UNIT = re.compile(r"([kKMG]?)(?:Hz|Sa?/s|Sps|Samples/s)?", re.IGNORECASE)
 
 
-class Setting(NamedTuple):
+class HeaderSetting(NamedTuple):
     key: str
     label: str
     values: dict[int, str]
@@ -72,13 +72,13 @@ def is_word(cell: str) -> bool:
     return re.match(r"\W*[^\W\d]", cell) is not None
 
 
-def _in_row(cells: list[str], below: list[str], line: int) -> list[Setting]:
+def _in_row(cells: list[str], below: list[str], line: int) -> list[HeaderSetting]:
     found = []
     filled = {c: cell for c, cell in enumerate(cells) if cell}
     for column, cell in filled.items():
         match = _PAIR.fullmatch(cell) or _SPACED_PAIR.fullmatch(cell)
         if match and match[2].strip() and is_word(cell):
-            found.append(Setting(_key(match[1]), match[1], {column: match[2].strip()}, line))
+            found.append(HeaderSetting(_key(match[1]), match[1], {column: match[2].strip()}, line))
         if not is_word(cell):
             continue
         key = _key(cell)
@@ -86,21 +86,21 @@ def _in_row(cells: list[str], below: list[str], line: int) -> list[Setting]:
         values = {c: text for c, text in filled.items() if c > column and text != cell}
         under = below[column] if column < len(below) else ""
         if column and under and not is_word(under) and all(map(is_word, values.values())):
-            found.append(Setting(key, cell, {column: under}, line + 1))
+            found.append(HeaderSetting(key, cell, {column: under}, line + 1))
         elif values and cell not in [cells[c] for c in filled if c < column]:
-            found.append(Setting(key, cell, values, line))
+            found.append(HeaderSetting(key, cell, values, line))
     return found
 
 
 @dataclass(frozen=True)
 class RecorderSettings:
-    entries: tuple[Setting, ...]
+    entries: tuple[HeaderSetting, ...]
     comma: bool
 
-    def find(self, key: re.Pattern[str]) -> list[Setting]:
+    def find(self, key: re.Pattern[str]) -> list[HeaderSetting]:
         return [entry for entry in self.entries if key.fullmatch(entry.key)]
 
-    def _number(self, entry: Setting) -> tuple[float, str] | None:
+    def _number(self, entry: HeaderSetting) -> tuple[float, str] | None:
         """The first value of a setting, and its unit from wherever that stands."""
         values = list(entry.values.values())
         match = _QUANTITY.fullmatch(re.sub(r"^\w+ ?: ?", "", values[0]))
@@ -114,7 +114,7 @@ class RecorderSettings:
         unit = match[2] or after or (in_key[1] or in_key[2] or "" if in_key else "")
         return None if number is None or abs(number) > 1e30 else (number, unit)
 
-    def times(self, key: re.Pattern[str], default_unit: float) -> list[tuple[float, Setting]]:
+    def times(self, key: re.Pattern[str], default_unit: float) -> list[tuple[float, HeaderSetting]]:
         found = []
         for entry in self.find(key):
             if number := self._number(entry):
@@ -125,7 +125,7 @@ class RecorderSettings:
                     found.append((number[0] * default_unit, entry))
         return found
 
-    def intervals(self, default_unit: float) -> list[tuple[float, Setting]]:
+    def intervals(self, default_unit: float) -> list[tuple[float, HeaderSetting]]:
         """The stated intervals, or failing those the ones that stated rates imply."""
         if found := [pair for pair in self.times(INTERVAL, default_unit) if pair[0] > 0]:
             return found

@@ -9,7 +9,7 @@ import numpy as np
 
 from compliance.waveforms.readers.channel import Channel
 from compliance.waveforms.readers.labels import (
-    Unit,
+    AxisUnit,
     declared_unit,
     names_time,
     other_quantity,
@@ -18,11 +18,11 @@ from compliance.waveforms.readers.labels import (
 from compliance.waveforms.readers.request import Request
 from compliance.waveforms.trace import Array
 
-_SECONDS = Unit("s", 1.0)
+_SECONDS = AxisUnit("s", 1.0)
 _UNIT_PROPERTIES = ("unit_string", "ni_unitdescription", "unit", "units")
 
 
-def _unit(channel: Any) -> Unit | None:
+def _unit(channel: Any) -> AxisUnit | None:
     properties = {key.lower(): value for key, value in channel.properties.items()}
     text = next(filter(None, map(properties.get, _UNIT_PROPERTIES)), "")
     return declared_unit(str(text)) or unit_in(channel.name) or other_quantity(channel.name)
@@ -35,7 +35,7 @@ def _is_time(channel: Any) -> bool:
     return unit.symbol == "s" if unit and unit.factor else names_time(channel.name)
 
 
-def _times(clock: Any) -> tuple[Array, Unit | None]:
+def _times(clock: Any) -> tuple[Array, AxisUnit | None]:
     times = clock[:]
     if clock.dtype.kind == "M":
         return (times - times[0]) / np.timedelta64(1, "s"), _SECONDS
@@ -50,7 +50,7 @@ def _channel(channels: list[Any], request: Request) -> Channel:
     found = signals[request.pick_channel(names)]
     properties, unit = found.properties, _unit(found)
     if unit is None and found.dtype.kind in "iu":
-        unit = Unit("counts", None)
+        unit = AxisUnit("counts", None)
     axis = str(properties.get("wf_xname", ""))
     time_unit = declared_unit(str(properties.get("wf_xunit_string", "")))
     time_unit = time_unit or other_quantity(axis) or unit_in(axis)
