@@ -149,3 +149,21 @@ scenarios:
         status: fail
         value: 3.5 %
         expect: [{subject: IMP-800, rule: check-of-components, status: pass}]
+
+  # AC-2 has the divider and the voltmeter of AC-500, and fails a check.
+  - subject: AC-500
+    rule: performance-test-after-component-change
+    changes:
+      - {copy: systems/AC-500, with: {id: AC-2}}
+      - {copy: performance_checks/AC-500+2026-12-07, with: {system: AC-2, date: 2026-12-08}}
+      - {set: performance_checks/AC-2/comparison/reading, to: 330 kV}
+      - {copy: performance_tests/AC-500, with: {date: 2026-12-10}}
+    scenarios:
+      - name: A new test after a failure of the same hardware that no one looked into is pointed out.
+        status: advisory
+        says: no investigation
+        expect: [{subject: AC-2, verdict: does_not_conform}]
+      - name: An investigation on either system answers that.
+        changes: [{add: events, with: {system: AC-2, date: 2026-12-09, kind: investigation}}]
+        silent: true
+        expect: [{subject: AC-2, verdict: does_not_conform}]

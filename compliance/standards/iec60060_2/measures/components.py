@@ -4,11 +4,12 @@ from collections.abc import Iterator
 
 from compliance.engine.findings import Status, Work
 from compliance.engine.measures import measure
-from compliance.engine.observations import Observation, absent, broken
+from compliance.engine.observations import Observation, absent, broken, noted
 from compliance.metrology.limits import greater_than
 from compliance.records.configuration import Moment
 from compliance.records.sections.checks import PerformanceCheck
 from compliance.records.sections.record import Result
+from compliance.records.sections.systems import EventKind
 from compliance.standards.iec60060_2.incidents import Incident, IncidentKind
 from compliance.standards.iec60060_2.roles import Scope
 from compliance.standards.iec60060_2.tested_case import TestCase
@@ -93,6 +94,22 @@ def _changed_spare(case: TestCase, incident: Incident) -> Iterator[Observation]:
         yield absent(text, incident.source)._replace(work=Work.PERFORMANCE_CHECK, due=case.day)
 
 
+def _uninvestigated(case: TestCase, incident: Incident) -> Iterator[Observation]:
+    """Another system's failed check of the same hardware, which only a new test has followed."""
+    if not isinstance(incident.record, PerformanceCheck) or incident.is_superseded:
+        return
+    shared, status = incident.reach(_held(case, incident.moment))
+    was_tested = any(Moment(test.date) < incident.moment for test in case.state.tests)
+    is_investigated = any(
+        event.kind is EventKind.INVESTIGATION and incident.moment.day <= event.date <= case.day
+        for name in (case.system.id, incident.system or "")
+        for event in case.lab.events.get(name, ())
+    )
+    if status is Status.FAIL and was_tested and not is_investigated:
+        text = f"{incident.words}. This system shares {listed(shared)} and was tested again,"
+        yield noted(f"{text} but no investigation is on record.", incident.source)
+
+
 @measure(Scope.TEST)
 def components_unchanged(case: TestCase) -> Iterator[Observation]:
     for incident in case.incidents:
@@ -104,6 +121,8 @@ def components_unchanged(case: TestCase) -> Iterator[Observation]:
             yield from _changed_spare(case, incident)
         if incident.moment > Moment(case.test.date) and not _is_judged_here(case, incident):
             yield from _reaching(case, incident)
+        elif incident.system not in (None, case.system.id):
+            yield from _uninvestigated(case, incident)
 
 
 @measure(Scope.TEST)
