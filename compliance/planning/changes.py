@@ -10,8 +10,11 @@ from pydantic import BaseModel, Field, ValidationError
 
 from compliance.engine.findings import Work
 from compliance.planning.activities import Plan
+from compliance.planning.service import service_of
+from compliance.planning.subjects import ONE_OFF_WORK
 from compliance.records.fields import Keyword
 from compliance.records.problems import Source, unusable
+from compliance.records.sections.systems import EventKind
 from compliance.records.syntax.text import read_text
 
 _LARGEST_PLAN = 500_000_000
@@ -54,7 +57,7 @@ class PlanChange(NamedTuple):
     change: ChangeKind
     was: date | None
     now: date | None
-    """The new day, or that on which it was done."""
+    """The new day, or that on which it was done, if a record tells it."""
 
     @property
     def days(self) -> int | None:
@@ -83,6 +86,32 @@ def read_approved(path: Path) -> ApprovedPlan:
         raise unusable(Source(name), f"This is no plan. {cure}") from None
 
 
+def _is_finished(old: ApprovedActivity, plan: Plan) -> bool:
+    """One-off work is done once its subject, which is still in service, no longer owes it."""
+    assessment = plan.assessment
+    system = assessment.lab.systems.get(old.subject)
+    if old.kind not in ONE_OFF_WORK or system is None:
+        return False
+    ranges = (each for each in system.ranges if old.range in (None, each.id))
+    if not any((each.valid_until or date.max) >= plan.on for each in ranges):
+        return False
+    about = old.subject, old.range, old.kind
+    owed = ((a.subject, a.range, a.kind) == about for a in (*plan.activities, *plan.left_out))
+    return service_of(assessment, system, plan.on) is not None and not any(owed)
+
+
+def _finished_on(old: ApprovedActivity, plan: Plan, since: date) -> date | None:
+    """None if it was settled with papers that are older than the approved plan."""
+    lab, days = plan.assessment.lab, []
+    if old.kind is Work.INVESTIGATION:
+        events = lab.events.get(old.subject, ())
+        days = [event.date for event in events if event.kind is EventKind.INVESTIGATION]
+    elif old.kind is Work.INITIAL_TEST:
+        names = old.subject, *lab.components_ever(old.subject)
+        days = [t.date for name in names for t in lab.initial_tests.get(name, ()) if t.date]
+    return max((day for day in days if since <= day <= plan.on), default=None)
+
+
 def _changes(plan: Plan, approved: ApprovedPlan) -> Iterator[PlanChange]:
     current = {activity.id: activity for activity in plan.activities}
     left_out = {activity.id: activity for activity in plan.left_out}
@@ -94,6 +123,8 @@ def _changes(plan: Plan, approved: ApprovedPlan) -> Iterator[PlanChange]:
                 yield PlanChange(*about, ChangeKind.MOVED, old.day, new.day)
         elif old.id in plan.done:
             yield PlanChange(*about, ChangeKind.DONE, old.day, plan.done[old.id])
+        elif approved.on <= plan.on and _is_finished(old, plan):
+            yield PlanChange(*about, ChangeKind.DONE, old.day, _finished_on(old, plan, approved.on))
         elif is_covered:
             yield PlanChange(*about, ChangeKind.DROPPED, old.day, None)
     for new in current.values():
@@ -108,6 +139,7 @@ def changes_since(plan: Plan, approved: ApprovedPlan) -> PlanChanges:
     """Each activity that is moved, new, dropped or done. `plan` must not be an extract."""
     order = list(ChangeKind)
     found = sorted(
-        _changes(plan, approved), key=lambda c: (order.index(c.change), c.now or c.was, c.id)
+        _changes(plan, approved),
+        key=lambda c: (order.index(c.change), c.now or c.was or date.max, c.id),
     )
     return PlanChanges(approved.on, tuple(found))

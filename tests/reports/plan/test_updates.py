@@ -134,3 +134,20 @@ def test_an_investigation_that_was_made_is_not_cancelled(events, lab):
     lab.event("SYS", "2026-12-18", "investigation", note="A loose screen.")
     found = [each for each in events("--on", "2026-12-21") if "investigation" in each["summary"]]
     assert [each.get("status") for each in found] == [None]
+
+
+@pytest.mark.parametrize("is_withdrawn", [False, True])
+def test_one_off_work_is_done_unless_its_system_has_gone(plan, lab, tmp_path, is_withdrawn):
+    lab.check("SYS", "2026-12-17", against("REF", off=0.05))
+    tests = lab.sections["initial_tests"]
+    tests.remove(found := next(t for t in tests if t["test"] == "proximity"))
+    plan("-o", path := tmp_path / "approved.json")
+    if is_withdrawn:
+        lab.event("SYS", "2026-12-19", "withdrawn")
+    else:
+        lab.event("SYS", "2026-12-19", "investigation", note="A loose screen.")
+        tests.append(found)  # An old report has turned up.
+    result = plan("--on", "2026-12-21", "--since", path, "--format", "json")
+    changes = {c["kind"]: (c["change"], c["now"]) for c in json.loads(result.stdout)["changes"]}
+    expected = [("dropped", None)] * 2 if is_withdrawn else [("done", "2026-12-19"), ("done", None)]
+    assert [changes["investigation"], changes["initial_test"]] == expected
