@@ -43,14 +43,17 @@ class EmptyCells(NamedTuple):
     notes: Sequence[str]
     is_unaccredited: bool
     """The supplier says so, which records cannot."""
+    earlier_left_out: Container[str] = ()
+    """The systems whose earlier certificate cannot stand without an empty cell."""
 
 
 class Dossier:
     def __init__(
-        self, lab: Laboratory, on: date, rulebook: Rulebook, left_open: Container[str] = ()
+        self, lab: Laboratory, on: date, rulebook: Rulebook, cells: EmptyCells | None = None
     ) -> None:
         self.on = on
-        self.left_open = left_open
+        self.left_open = cells.left_open if cells else ()
+        self.earlier_left_out = cells.earlier_left_out if cells else ()
         self._given = lab = lab.corrected(on)
         self._later = [r for r in lab if day_of(r) > on and not isinstance(r, Waiver)]
         known = _known_on(lab, on)

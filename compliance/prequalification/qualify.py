@@ -72,7 +72,7 @@ def qualify(
     if not (cells or lab.records.systems or lab.records.loss_systems):
         cause = "There is nothing to assess: it has no `systems` and no `loss_systems`."
         raise unusable(Source(name), cause)
-    dossier = Dossier(lab, on, rulebook or shipped_rulebook(), cells.left_open if cells else ())
+    dossier = Dossier(lab, on, rulebook or shipped_rulebook(), cells)
     needs = tuple(_need_result(dossier, need, requirements, cells) for need in requirements.needs)
     remarks = [*(remark for result in needs for remark in result.remarks), *dossier.remarks]
     supplier = " ".join((lab.lab.name or lab.lab.id or name).split())

@@ -7,6 +7,7 @@ from datetime import date
 from compliance.engine.findings import Finding, Status, Work
 from compliance.metrology.limits import greater_than
 from compliance.metrology.quantities import hertz, percent
+from compliance.prequalification.awaited_drift import drift_not_shown, with_awaited_drift
 from compliance.prequalification.dossier import Dossier
 from compliance.prequalification.findings import request_for, shortfall_of
 from compliance.prequalification.forecast import RangeForecast
@@ -115,10 +116,13 @@ def _doubts_what_is_in_force(forecast: RangeForecast, finding: Finding) -> bool:
     return finding.source in in_force
 
 
-def _shortfall(finding: Finding, dossier: Dossier) -> Remark:
+def _shortfall(finding: Finding, forecast: RangeForecast, dossier: Dossier) -> Remark:
     rulebook, name = dossier.assessment.rulebook, finding.subject
-    is_deadline = MeasureRole.CHECK_DEADLINE in rulebook.rules[finding.rule].measure.roles
-    if is_deadline and name in dossier.left_open:
+    roles = rulebook.rules[finding.rule].measure.roles
+    case = forecast.tested(forecast.first_day) if MeasureRole.UNCERTAINTY_LIMIT in roles else None
+    if case and with_awaited_drift(case, dossier, case.uncertainty_limit) is not None:
+        return drift_not_shown(case)._replace(clauses=finding.clauses)
+    if MeasureRole.CHECK_DEADLINE in roles and name in dossier.left_open:
         action = f"Fill in all of the last check of {name}, or make one if there is none."
         return lack(name, finding.message, action, finding.source)._replace(clauses=finding.clauses)
     return shortfall_of(finding, rulebook)
@@ -132,7 +136,7 @@ def _findings(forecast: RangeForecast, dossier: Dossier, allowed: float) -> Iter
         if not forecast.is_own(finding):
             elsewhere += [finding] if finding.status.needs_action else []
         elif finding.status.needs_action:
-            yield _shortfall(finding, dossier)
+            yield _shortfall(finding, forecast, dossier)
         elif (
             finding.status is Status.ADVISORY
             and rulebook.rules[finding.rule].measure is scale_factors_agree

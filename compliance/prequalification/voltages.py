@@ -9,6 +9,7 @@ from compliance.assessment.assessment import Assessment
 from compliance.metrology.limits import at_least, less_than
 from compliance.metrology.quantities import percent, seconds
 from compliance.prequalification.accreditation import least_reportable
+from compliance.prequalification.awaited_drift import drift_not_shown, with_awaited_drift
 from compliance.prequalification.chain_review import ChainReview
 from compliance.prequalification.choice import rank
 from compliance.prequalification.dossier import Dossier
@@ -38,9 +39,15 @@ class _Candidate:
 
     def _uncertainties(self, forecast: RangeForecast, day: date) -> list[Margin]:
         case = forecast.tested(day) if forecast.is_available else None
-        return uncertainty_margins(
-            self.need, case, forecast.assessment.rulebook[IEC_60060_2], self.least
-        )
+        pack = forecast.assessment.rulebook[IEC_60060_2]
+        margin, *times = uncertainty_margins(self.need, case, pack, self.least)
+        if case and (least := self._awaited(margin.needed)) is not None:
+            margin = margin._replace(offered=None, so_far=max(least, self.least) or None)
+        return [margin, *times]
+
+    def _awaited(self, allowed: float) -> float | None:
+        case = self.forecast.tested(self.forecast.first_day)
+        return with_awaited_drift(case, self.dossier, allowed)
 
     @cached_property
     def uncertainties(self) -> list[Margin]:
@@ -59,6 +66,9 @@ class _Candidate:
                     text += " That is the best that the supplier is accredited for."
                 action = f"Offer a smaller uncertainty for {words}."
                 yield Remark(Severity.SHORTFALL, name, text, action, source)
+            elif case and index == 0 and self._awaited(first.needed) is not None:
+                if self._awaited(case.uncertainty_limit) is None:  # Else a finding says so.
+                    yield drift_not_shown(case)
             elif first.offered is None:
                 if not forecast.faults(forecast.first_day):  # They say what the budget lacks.
                     action = f"Send the evidence of its {first.quantity} for {words}."

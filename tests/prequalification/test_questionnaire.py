@@ -16,7 +16,7 @@ from compliance.records.sections.record import VoltageType
 from compliance.reports.questionnaire_sheets import order_xlsx, questionnaire_xlsx
 from tests.places import SUPPLIERS, TODAY
 from tests.prequalification.answers import ALDER, ALDER_CERTIFICATES, FACTORY_BAY, ORDER, fill, rows
-from tests.prequalification.needs import NOT_QUALIFIED, QUALIFIED, said
+from tests.prequalification.needs import NOT_QUALIFIED, ON_CONDITIONS, QUALIFIED, said
 
 REQUIREMENTS = SUPPLIERS / "requirements.yaml"
 EVERY_TYPE = ORDER | {
@@ -131,6 +131,41 @@ def test_an_empty_cell_is_asked_for_by_its_place(answer, emptied):
 )
 def test_an_empty_cell_is_never_read_as_too_little(answer, emptied):
     assert answer(ALDER | {emptied: ""}).lacks_only_evidence
+
+
+@pytest.mark.parametrize(
+    ("texts", "lacks"),
+    [
+        ({"laboratory_1.from": ""}, True),
+        ({"laboratory_1.first": ""}, True),
+        ({"lightning_earlier.date": ""}, True),
+        ({"lightning_earlier.lightning.value": ""}, True),
+        ({"lightning_earlier.lightning.uncertainty": ""}, True),
+        # The issuer was not accredited then; the certificates differ; there is none.
+        ({"laboratory_1.first": "2022-01-01"}, False),
+        ({"laboratory_1.first": "", "lightning_earlier.lightning.value": "2370"}, False),
+        ({name: "" for name in FACTORY_BAY if name.startswith("lightning_earlier")}, False),
+    ],
+)
+def test_a_stand_in_for_an_unproven_drift_is_no_miss(answer, stated, texts, lacks):
+    order = stated(ORDER | {"accreditation_required": "no"})
+    need = answer(FACTORY_BAY | texts, order, date(2026, 12, 19)).needs[1]
+    assert (need.outcome, need.lacks_only_evidence) == (NOT_QUALIFIED, lacks)
+    assert need.offers[0].uncertainty.is_missed is not lacks
+    assert not lacks or said(need, "shortfall", "drift is not shown").is_lack
+
+
+@pytest.mark.parametrize(
+    ("first", "outcome", "lacks"),
+    [
+        ("", NOT_QUALIFIED, True),
+        ("2015-01-01", ON_CONDITIONS, False),
+        ("2026-11-01", NOT_QUALIFIED, False),
+    ],
+)
+def test_a_certificate_from_before_a_renewal_is_only_unproven(answer, first, outcome, lacks):
+    supplier = answer(ALDER | {"laboratory_1.from": "2026-11-01", "laboratory_1.first": first})
+    assert (supplier.outcome, supplier.lacks_only_evidence) == (outcome, lacks)
 
 
 def test_a_check_that_is_left_empty_is_not_overdue_but_a_failed_one_fails(answer):

@@ -92,16 +92,41 @@ class NamedIssuers:
             return self._names.get(first.text.casefold(), "")
         if near := get_close_matches(cell.text.casefold(), self._names, 1, _NEARLY_THE_SAME):
             return self._names[near[0]]
-        # The rules will ask for its accreditation.
+        return self._named(cell)
+
+    def _named(self, cell: Typed) -> str:
+        """An issuer that is known by its name alone. The rules will ask for its accreditation."""
+        if known_as := self._names.get(cell.text.casefold()):
+            return known_as
         name = self._names[cell.text.casefold()] = new_id(self._papers.binder.lab, cell.text)
         keys = {"name": cell, "id": name, "role": Role.CALIBRATION_LAB.value}
         self._papers.add([Draft("organisations", keys)], {}, "")
         return name
 
-    def head(self, cells: Cells, system: str, needs: str = "", or_else: str = "") -> Cells:
+    def _before_renewal(self, block: Cells, day: Typed) -> str:
+        """The id of an issuer as it was on a day of which its answers say nothing, if they do not.
+
+        An accreditation is renewed every few years, so an older certificate is only unproven.
+        """
+        began, issued = map(self._papers.day_of, (block.get("from", _EMPTY), day))
+        if not (began and issued and issued < began) or "first" in filled(block):
+            return ""
+        name = block[SUBJECT]
+        return self._named(name._replace(text=f"{name.text} before {began}"))
+
+    def head(
+        self,
+        cells: Cells,
+        system: str,
+        needs: str = "",
+        or_else: str = "",
+        *,
+        is_needed: bool = True,
+    ) -> Cells:
         """The issuer and the coverage factor of a certificate, where it does not state its own.
 
         It relies on the question `needs` on the issuer's scope, unless `or_else` is answered.
+        The issuer's former accreditation is asked for only if the certificate `is_needed`.
         """
         issuer = cells.get("performed_by", _EMPTY)
         if not (name := self._id_of(issuer)):
@@ -110,5 +135,9 @@ class NamedIssuers:
         block = self._blocks.get(name, {})
         if needs in block and not filled(block).keys() & {needs, or_else}:
             self._papers.ask(system, block[needs].field, "Its scope covers")
+        if former := self._before_renewal(block, cells.get("date", _EMPTY)):
+            name = former
+            if is_needed:
+                self._papers.ask(system, block["first"].field, "First accredited on")
         k = filled(cells).get("k") or block.get("k") or cells.get("k", _EMPTY)
         return {"performed_by": issuer._replace(text=name), "k": k}

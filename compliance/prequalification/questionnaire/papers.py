@@ -1,6 +1,7 @@
 """Enters the answers of a questionnaire paper by paper, as a laboratory would enter its own."""
 
 from collections.abc import Iterable, Mapping
+from datetime import date
 from typing import Any, NamedTuple
 
 from compliance.forms.answers import Answers, Typed
@@ -16,7 +17,7 @@ from compliance.records.laboratory import SECTIONS, InputFile
 from compliance.records.loading import laboratory_from
 from compliance.records.problems import InputError, Problem, Source
 from compliance.records.schema import M
-from compliance.records.sections.organisations import Lab
+from compliance.records.sections.organisations import Dated, Lab
 from compliance.records.sections.record import VoltageType
 from compliance.records.sections.scale_factors import Certified
 from compliance.records.syntax import tree as trees
@@ -93,6 +94,14 @@ class Papers:
         try:
             keys = self._builder.mapping({"calibrated_range": ends})
             return validate(Certified, keys, self._reading).calibrated_range
+        except InputError:
+            return None
+
+    def day_of(self, cell: Typed) -> date | None:
+        """None if the cell holds no day."""
+        try:
+            keys = self._builder.mapping({"from": cell})
+            return validate(Dated, keys, self._reading).first_day if cell.text else None
         except InputError:
             return None
 

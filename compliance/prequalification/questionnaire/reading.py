@@ -70,7 +70,7 @@ def _papers(file: InputFile, notes: list[str]) -> Papers:
 def read_questionnaire(file: InputFile, order: Requirements) -> tuple[Laboratory, EmptyCells]:
     """The records that the answers make, and what is to be asked for."""
     notes: list[str] = []
-    left_open = set()
+    left_open, earlier_left_out = set(), set()
     try:
         issuers = NamedIssuers(papers := _papers(file, notes))
         for kind in VoltageType:
@@ -78,6 +78,8 @@ def read_questionnaire(file: InputFile, order: Requirements) -> tuple[Laboratory
             system = VoltageSystem(papers, issuers, kind)
             if system.is_begun and not system.enter([v for need in needs for v in need.levels]):
                 left_open.add(system.id)
+            if system.is_earlier_left_out:
+                earlier_left_out.add(system.id)
             notes += system.notes
         if not enter_losses(papers, issuers):
             left_open.add(LOSS_ID)
@@ -86,4 +88,6 @@ def read_questionnaire(file: InputFile, order: Requirements) -> tuple[Laboratory
         raise InputError(map(problem_for_reader, error.problems)) from None
     names: dict[VoltageType | None, str] = dict([*SYSTEM_IDS.items(), (None, LOSS_ID)])
     asked = {kind: tuple(papers.asked.get(name, ())) for kind, name in names.items()}
-    return lab, EmptyCells(asked, frozenset(left_open), tuple(notes), issuers.is_unaccredited)
+    return lab, EmptyCells(
+        asked, frozenset(left_open), tuple(notes), issuers.is_unaccredited, earlier_left_out
+    )

@@ -42,6 +42,7 @@ class VoltageSystem:
         self.id = SYSTEM_IDS[kind]
         self._parts = {part: f"{self.id}-{part}" for part in PARTS}
         self.notes: list[str] = []
+        self.is_earlier_left_out = False
 
     def _block(self, name: str) -> Cells:
         return self._papers.block(f"{self._kind}_{name}")
@@ -79,7 +80,7 @@ class VoltageSystem:
         drafts, empty = self._papers.paper("system", self.id, cells)
         return all(self._papers.add([draft], empty, self.id) for draft in reversed(drafts))
 
-    def _certificate(self, cells: Cells) -> bool:
+    def _certificate(self, cells: Cells, *, is_needed: bool = True) -> bool:
         """Whether it gives a scale factor."""
         if not filled(cells):
             return False
@@ -90,7 +91,7 @@ class VoltageSystem:
             if f"{at}errors" in filled(cells) and f"{at}calibrated_at" not in filled(cells):
                 self._papers.ask(self.id, cells[f"{at}calibrated_at"].field, "Calibrated at")
                 del cells[f"{at}errors"]
-        cells |= self._issuers.head(cells, self.id)
+        cells |= self._issuers.head(cells, self.id, is_needed=is_needed)
         is_entered = self._papers.enter("certificate", self.id, cells, self.id)
         return is_entered and filled(cells).keys() >= {f"{kind}.value", "performed_by"}
 
@@ -116,7 +117,8 @@ class VoltageSystem:
                 cells[key] = filled(check).get(f"{part}.{key}") or next(
                     own, check.get(f"{part}.{key}", _EMPTY)
                 )
-            cells |= self._issuers.head(check, self.id, CALIBRATORS, f"{self._kind}.up_to")
+            dated = check | {"date": cells["date"]}
+            cells |= self._issuers.head(dated, self.id, CALIBRATORS, f"{self._kind}.up_to")
             cells |= known(kind=Kind.CALIBRATOR.value)
             self._papers.enter("component-certificate", name, cells, self.id)
         return {"calibrator": number._replace(text=name)}
@@ -188,7 +190,9 @@ class VoltageSystem:
             return False
         # By itself, the earlier one would be taken for the one in force.
         if self._certificate(self._block("certificate")):
-            self._certificate(self._block("earlier"))
+            earlier = self._block("earlier")
+            is_begun = bool(filled(earlier))
+            self.is_earlier_left_out = is_begun and not self._certificate(earlier, is_needed=False)
         is_whole = self._check() and self._papers.incomplete.isdisjoint((self.id, ""))
         is_whole = is_whole and self.id not in self._papers.asked
         self._reports()
