@@ -9,6 +9,7 @@ from compliance.records.problems import Problem
 _ON_A_TERMINAL = re.compile(r"(?<![\w'-])--[a-z]{2}|[`“]hvcheck ")
 _OPTION = re.compile(r"(give )?(?<![\w'-])(--[a-z][a-z-]+)(?: ID\b)?", re.IGNORECASE)
 _ALTERNATIVE = re.compile(r"(?:, or give --[a-z]|; [`“]hvcheck ).*(?=\.$)")
+_CHECK_AS_SUBJECT = re.compile(r"^[`“]hvcheck check[`”]")
 _SENTENCE_END = re.compile(r"(?<=\.) (?=[A-Z`“])")
 
 
@@ -25,7 +26,9 @@ def on_a_page(text: str, fields: Mapping[str, str] | None = None) -> str:
         return f"{verb}“{label}”"
 
     sentences = _SENTENCE_END.split(_OPTION.sub(field, for_reader(text)))
-    shortened = [_ALTERNATIVE.sub("", each) for each in sentences]
+    shortened = [
+        _CHECK_AS_SUBJECT.sub("The assessment", _ALTERNATIVE.sub("", each)) for each in sentences
+    ]
     return " ".join([each for each in shortened if not _ON_A_TERMINAL.search(each)] or shortened)
 
 
