@@ -1,6 +1,7 @@
 """What can still be read of a faulty record, so that its further errors come in the same run."""
 
 from functools import cache
+from inspect import signature
 from typing import Annotated, Any, cast
 
 from pydantic import TypeAdapter, ValidationError
@@ -58,7 +59,8 @@ def remnant(model: type[M], mapping: Mapping, reading: Reading, problems: list[P
 def _contradictions(record: Model) -> list[Problem]:
     found = []
     for validator in type(record).__pydantic_decorators__.model_validators.values():
-        if validator.info.mode == "after":
+        # One that also takes the context of the reading waits until the record is whole.
+        if validator.info.mode == "after" and len(signature(validator.func).parameters) == 1:
             try:
                 validator.func(record)
             except AttributeError:  # It needs one of the values that could not be read.

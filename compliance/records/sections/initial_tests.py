@@ -91,7 +91,7 @@ class InitialTest(Evidence):
     not_applicable: Text | None = Field(None, description="Why this test does not apply.")
 
     @model_validator(mode="after")
-    def _result_or_reason(self, info: ValidationInfo) -> Self:
+    def _result_or_reason(self) -> Self:
         if self.not_applicable and (self.result or self.value or self.has_figure):
             raise ValueError("a test has either a result or a `not_applicable` reason, not both")
         if (
@@ -103,6 +103,10 @@ class InitialTest(Evidence):
             raise ValueError("only the long-term stability has a `change` per year")
         if self.data_sheet and Stage.ROUTINE in self.stage:
             raise ValueError("a data sheet is of the design, so its `stage` is type")
+        return self
+
+    @model_validator(mode="after")
+    def _failure_has_its_day(self, info: ValidationInfo) -> Self:
         if isinstance(self.date, Year) and self.result is Result.FAIL:
             try:
                 return self.model_copy(update={"date": whole_day(self.date, info)})

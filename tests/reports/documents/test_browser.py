@@ -48,9 +48,10 @@ def listed(page):
 
 def test_the_first_screen_shows_the_verdict_and_every_failure(page):
     assert "Does not conform" in page.inner_text("header")
-    failures = page.locator("#action .finding.fail").all()
-    assert len(failures) == 3
-    assert all(box["y"] + box["height"] < 720 for box in (f.bounding_box() for f in failures))
+    assert page.locator("#action .finding.fail").count() == 3
+    for words in ("had ended on 2026-03-31", "voids the scale factor", "LINK-IMP changed"):
+        box = page.get_by_text(words).first.bounding_box()
+        assert box["y"] + box["height"] < 720
 
 
 def test_findings_are_filtered_by_status_system_and_words(page):
@@ -97,7 +98,7 @@ def test_a_cell_of_the_matrix_leads_to_its_finding(page):
 def test_a_result_leads_to_its_place_in_the_record(page):
     page.fill("#search", "accreditation ended")
     page.click("#results .finding a")
-    assert "SERVICE" in page.inner_text("#record-DC-400 .finding:target")
+    assert "Example calibration service" in page.inner_text("#record-DC-400 .finding:target")
     assert page.locator(".finding:target").is_visible()
 
 
