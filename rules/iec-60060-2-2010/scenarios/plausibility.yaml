@@ -27,9 +27,9 @@ scenarios:
           - name: The same number on another model is no contradiction.
             changes: [{set: components/DIV-AC/serial, to: "0201"}]
             silent: true
-          - name: A routine test cannot be older than its component.
+          - name: A routine test that is older than its component is pointed out.
             changes: [{set: components/DIV-AC/manufactured, to: 2026}]
-            status: missing
+            status: advisory
       - rule: within-ratings
         scenarios:
           - name: A check at 110 % of the rated voltage is on our tolerance.

@@ -5,7 +5,7 @@ from datetime import date
 
 from compliance.engine.findings import Status
 from compliance.engine.measures import measure
-from compliance.engine.observations import Observation, Observed, absent, broken, met
+from compliance.engine.observations import Observation, Observed, absent, broken, met, noted
 from compliance.metrology.limits import greater_than
 from compliance.metrology.quantities import percent, volts
 from compliance.records.bare_years import lacking_days_under
@@ -47,7 +47,7 @@ def components_plausible(case: SystemCase) -> Iterator[Observation]:
             if is_own and test.date and test.date.year < (part.manufactured or 0):
                 text = f"{part.id} was made in {part.manufactured}, after its routine test"
                 text += f" of {test.date}."
-                yield absent(text, test.source).about(part.id)._replace(evidence=(part.source,))
+                yield noted(text, test.source).about(part.id)._replace(evidence=(part.source,))
 
 
 def _voltages(case: TestCase) -> Iterator[tuple[str, float, Source]]:
