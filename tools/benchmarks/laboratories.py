@@ -24,7 +24,7 @@ def repeated(source: Path, copies: int, folder: Path) -> Path:
         text = path.read_text("utf-8")
         for copy in range(copies):
             renamed = _OWN_IDS.sub(rf"\g<0>.{copy}", text)
-            renamed = renamed.replace('serial: "', f'serial: "{copy}-')
+            renamed = re.sub("serial: ['\"]?", rf"\g<0>{copy}-", renamed)
             (folder / f"{copy}-{path.name}").write_text(renamed, "utf-8")
     return folder
 
