@@ -4,9 +4,9 @@ import json
 import shutil
 from dataclasses import replace
 from functools import cache
+from importlib.metadata import version
 
 import numpy
-import openpyxl
 import pytest
 
 from compliance.engine.loading import load_pack
@@ -130,7 +130,7 @@ def test_a_file_holds_the_figures_the_notes_and_the_digests(run, use, tmp_path, 
         "annex simplifies",
         RULE,
         digest,
-        openpyxl.__version__,
+        version("pydantic"),
     ]
     assert [words for words in wanted if words not in text] == []
 
