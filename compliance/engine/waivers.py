@@ -26,9 +26,13 @@ def _names_of(record: Record | None) -> set[str | None]:
     return {record.id, getattr(record, "document", None), day_of(record).isoformat()}
 
 
-def _matches(waiver: Waiver, finding: Finding) -> bool:
-    is_named = (finding.subject, finding.rule) == (waiver.subject, waiver.rule)
-    return is_named and waiver.range in (None, finding.range) and finding.status.needs_action
+def _matches(waiver: Waiver, finding: Finding, lab: Laboratory) -> bool:
+    return (
+        (finding.subject, finding.rule) == (waiver.subject, waiver.rule)
+        and waiver.range in (None, finding.range)
+        and finding.status.needs_action
+        and (not waiver.record or waiver.record in _names_of(lab.record_at(finding.source)))
+    )
 
 
 def _failure_of(finding: Finding, lab: Laboratory) -> tuple[date, str]:
@@ -42,11 +46,10 @@ def _failure_of(finding: Finding, lab: Laboratory) -> tuple[date, str]:
 def _covered(
     waiver: Waiver, lab: Laboratory, findings: Iterable[Finding], earlier: Iterable[Finding]
 ) -> tuple[Finding, ...]:
-    """The findings on one failure: that of the record which it names, or else the earliest."""
-    matching = [finding for finding in findings if _matches(waiver, finding)]
-    if waiver.record or not matching:
-        return tuple(f for f in matching if waiver.record in _names_of(lab.record_at(f.source)))
-    every = [*matching, *(finding for finding in earlier if _matches(waiver, finding))]
+    """The findings on one failure: the earliest that the waiver matches."""
+    if not (matching := [finding for finding in findings if _matches(waiver, finding, lab)]):
+        return ()
+    every = [*matching, *(finding for finding in earlier if _matches(waiver, finding, lab))]
     first = _failure_of(min(every, key=lambda f: (_failure_of(f, lab)[0], f.source)), lab)
     return tuple(finding for finding in matching if _failure_of(finding, lab) == first)
 

@@ -81,3 +81,9 @@ def test_a_waiver_does_not_pass_on_from_a_failure_that_was_made_good(
     retest(failed_once, "AC-500", "2026-10-06")
     failed_once["performance_checks"].append(comparison("AC-500", "2026-12-10", 390))
     assert needs_action(failed_once, tmp_path, date=first_day) == is_used_up
+
+
+def test_a_document_that_two_failures_cite_names_only_the_first(failed_once, tmp_path):
+    assert not needs_action(failed_once, tmp_path, record="C")
+    failed_once["performance_checks"].append(comparison("AC-500", "2026-12-10", 390))
+    assert needs_action(failed_once, tmp_path, record="C")
