@@ -35,6 +35,13 @@ scenarios:
       - {add: performance_checks, with: {system: IMP-800, range: li, date: 2026-11-02, document: C, fingerprint: {result: fail}}}
     rule: performance-test-after-component-change
     status: missing
+  - name: A failed test does not hide behind another range's that has the same slip in its year.
+    subject: IMP-800
+    changes:
+      - {copy: performance_tests/IMP-800+li, with: {date: 2016-02-03, interference: {ratio: 8 %}}}
+      - {copy: performance_tests/IMP-800+si, with: {date: 2016-02-03}}
+    rule: failures-dated
+    status: missing
   - name: A failed test does not vanish by a slip in its year.
     subject: LI-1200
     changes: [{copy: performance_tests/LI-1200, with: {date: 2062-06-22, interference: {ratio: 8 %}}}]

@@ -162,8 +162,13 @@ def _impossible(case: SystemCase, record: Record) -> str:
         isinstance(record, EquipmentCalibration) and record.component in case.configuration.ids
     )
     if (is_part or isinstance(record, PerformanceTest)) and day < (case.system.in_service or day):
-        others = (day_of(each) for each in _dated_records(case) if day_of(each) != date.min)
-        return "before the system has any other record" * (sum(each <= day for each in others) == 1)
+        # The tests of one day's ranges share any slip in the date, so they bear nothing out.
+        is_borne_out = any(
+            date.min < day_of(each) < day
+            or (day_of(each) == day and type(each) is not type(record))
+            for each in _dated_records(case)
+        )
+        return "" if is_borne_out else "before the system has any other record"
     return ""
 
 
