@@ -37,6 +37,8 @@ class Measure:
     """The parameters for each of which a rule may set a limit of its own."""
     cacheable: bool
     """It does not read the day, so its result holds until the records that it reads change."""
+    on_site: bool
+    """It only asks for a look on site, and so never finds a fault."""
 
     @property
     def name(self) -> str:
@@ -70,9 +72,12 @@ def measure(
     roles: Collection[Enum] = (),
     limit_for: type[Keyword] | None = None,
     cacheable: bool = False,
+    on_site: bool = False,
 ) -> Callable[[Callable[..., Observed]], Measure]:
     """Turn a function into a measure. Rules call it by the function's name."""
-    return lambda function: Measure(function, scope, limit_in, formula, roles, limit_for, cacheable)
+    return lambda function: Measure(
+        function, scope, limit_in, formula, roles, limit_for, cacheable, on_site
+    )
 
 
 def measures_in(name: str) -> dict[str, Measure]:

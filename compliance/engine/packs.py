@@ -36,13 +36,22 @@ class RequirementTable:
         return frozenset(name for row in self.rows for ids in row.cells.values() for name in ids)
 
 
+class Binding(NamedTuple):
+    """The rules that can find a fault."""
+
+    daily: list[Rule]
+    cacheable: list[Rule]
+
+
 class Selection:
     """Rules in their order, to be looked up by their measure, its role or its scope."""
 
     def __init__(self, rules: Iterable[Rule]) -> None:
         self.rules = list(rules)
         self._found: dict[tuple[object, ...], list[Rule]] = {}
+        self._binding: dict[tuple[object, ...], Binding] = {}
         self._limits: dict[tuple[object, ...], tuple[Limit, ...]] = {}
+        self._least: dict[Enum, float | None] = {}
         self._by_key: dict[object, list[Rule]] = defaultdict(list)
         for rule in self.rules:
             for key in (rule.measure, *rule.measure.roles):
@@ -53,6 +62,15 @@ class Selection:
             self._found[scopes] = [rule for rule in self.rules if rule.measure.scope in scopes]
         return self._found[scopes]
 
+    def binding(self, *scopes: StrEnum) -> Binding:
+        if scopes not in self._binding:
+            rules = [r for r in self.of_scope(*scopes) if r.is_binding and not r.measure.on_site]
+            self._binding[scopes] = Binding(
+                [rule for rule in rules if not rule.measure.cacheable],
+                [rule for rule in rules if rule.measure.cacheable],
+            )
+        return self._binding[scopes]
+
     def measuring(self, *keys: Measure | Enum) -> list[Rule]:
         """The rules that have one of these measures, or a measure with one of these roles."""
         return [rule for key in keys for rule in self._by_key.get(key, ())]
@@ -61,6 +79,11 @@ class Selection:
         if (found := self._limits.get(keys)) is None:
             found = self._limits[keys] = tuple(r.limit for r in self.measuring(*keys) if r.limit)
         return found
+
+    def least_limit(self, role: Enum) -> float | None:
+        if role not in self._least:
+            self._least[role] = min((limit.value for limit in self.limits(role)), default=None)
+        return self._least[role]
 
 
 @dataclass(frozen=True)

@@ -87,6 +87,10 @@ class Rule:
         return self.force is Force.SHALL and self.effect is not Effect.DISCOUNTS
 
     @cached_property
+    def _has_guard_band(self) -> bool:
+        return self.decision_rule is not DecisionRule.SIMPLE
+
+    @cached_property
     def _measured(self) -> Callable[[object], Observed]:
         limit = {"limit": self.limit} if self.measure.takes_limit else {}
         arguments = {**limit, **self.parameters}
@@ -110,13 +114,23 @@ class Rule:
         range_id: str | None = None,
         side: Polarity | None = None,
     ) -> list[Finding]:
-        """Only the findings that call for something."""
+        """Only the findings that call for something. The others are not even worded."""
         found = []
         for seen in observed:
-            if seen.status is None or seen.status in UNMET:
+            if seen.status in UNMET or (seen.status is None and not self._surely_passes(seen)):
                 finding = self.finding(seen, subject, range_id, side)
                 found += [finding] if finding.status in UNMET else []
         return found
+
+    def _limit_on(self, seen: Observation) -> Limit:
+        assert self.limit is not None, self.id
+        limit = self.limit.of(seen.facts.parameter)
+        return limit if seen.limit is None else limit._replace(value=seen.limit)
+
+    def _surely_passes(self, seen: Observation) -> bool:
+        if seen.value is None or seen.lacking or self._has_guard_band:
+            return False
+        return self._limit_on(seen).admits(seen.value)
 
     def finding(
         self, seen: Observation, subject: str, range_id: str | None, side: Polarity | None
@@ -124,15 +138,12 @@ class Rule:
         status, message, limit_text = seen.status, seen.text or self.requirement, self._limit_text
         probability = None
         if status is None:
-            assert self.limit is not None and seen.value is not None, self.id
-            limit = self.limit.of(seen.facts.parameter)
-            if seen.limit is not None:
-                limit = limit._replace(value=seen.limit)
-            if limit is not self.limit:
+            assert seen.value is not None, self.id
+            if (limit := self._limit_on(seen)) is not self.limit:
                 limit_text = str(limit)
             message = f"{seen.text} {limit.beside(seen.value)} (limit {limit_text})."
             status, message = _against(limit, seen.value, seen, message)
-            if self.decision_rule is not DecisionRule.SIMPLE:
+            if self._has_guard_band:
                 status, remark, probability = _guarded(limit, seen, status, self)
                 message += remark
         if (to_do := status in UNMET) and not self.is_binding:

@@ -30,13 +30,11 @@ class Model(BaseModel):
     def _locate(cls, data: Any) -> Any:
         if not isinstance(data, Mapping):
             return data
+        fields = {**data, _SOURCE_KEY: data.source}
+        if all(data.values()):
+            return fields
         # A key that is left empty is absent; an unknown one stays, to be reported.
-        known = keys_of(cls)
-        fields: dict[str, Any] = {
-            key: node for key, node in data.items() if node or key not in known
-        }
-        fields[_SOURCE_KEY] = data.source
-        return fields
+        return {key: node for key, node in fields.items() if node or key not in keys_of(cls)}
 
 
 _KEYS: dict[type[BaseModel], dict[str, str]] = {}

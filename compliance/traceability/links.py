@@ -27,7 +27,7 @@ class Reliance(StrEnum):
     """It was checked, or its linearity was tested, against another system."""
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False)
 class Link:
     """One use of a provider, judged on the day of that use."""
 

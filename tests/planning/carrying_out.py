@@ -3,9 +3,8 @@
 from datetime import timedelta
 
 from compliance.assessment.assessment import assess
-from compliance.engine.findings import Verdict
+from compliance.records.configuration import Moment
 from compliance.records.sections.systems import SystemClass
-from compliance.standards.iec60060_2.results import assess_system
 from tests.planning.records import (
     MADE,
     against,
@@ -129,14 +128,15 @@ def surprises(plan, records, days=None):
     assessment = assess(records.load(), plan.last_day, plan.assessment.rulebook)
     for system in assessment.lab.records.systems:
         for day in days or _turning_points(plan, system):
-            result = assess_system(assessment.evaluator, system, day)
-            lapsed = result.verdict in (Verdict.DOES_NOT_CONFORM, Verdict.INCOMPLETE)
+            is_out = assessment.evaluator.out_of_service(system, Moment(day))
+            findings = [] if is_out else assessment.findings_on(system, day)
+            faults = [finding.message for finding in findings if finding.status.needs_action]
             reported = any(
                 lapse.subject == system.id and lapse.first_day <= day <= (lapse.last_day or day)
                 for lapse in plan.lapses
             )
-            if lapsed != reported:
-                yield system.id, day, [f.message for f in result.findings if f.status.needs_action]
+            if bool(faults) != reported:
+                yield system.id, day, faults
     for result in assessment.systems:
         for each in result.ranges:
             timeline = assessment.evaluator.timeline(result.system, each.case.range, each.polarity)

@@ -96,7 +96,7 @@ class Notation:
         if "," in text and self._shown_marks.keys() == {","}:
             return "comma"
         # Among decimal commas, the point of 1.025 may separate thousands.
-        if self._has_commas and _LIKE_THOUSANDS.search(text):
+        if _LIKE_THOUSANDS.search(text) and self._has_commas:
             return "comma" if self._shown_marks[","] >= (self._shown_marks["."] or 1) else None
         return None
 

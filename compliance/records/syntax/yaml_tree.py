@@ -19,10 +19,16 @@ MOST_ALIASED_VALUES = 100_000
 MOST_VALUES = 500_000
 
 _Parser = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
-_Scalar, _MappingEnd = yaml.ScalarEvent, yaml.MappingEndEvent
+_Scalar: Any = yaml.ScalarEvent
 _LONGEST_JOINED = 1_000
-_FIXED_SPACE = re.compile("[\u00a0\u2007\u202f]")
+_FIXED_SPACES = "\u00a0\u2007\u202f"
 _NOTHING = frozenset(["", "~", "null", "Null", "NULL"])
+
+
+def _with_plain_spaces(text: str) -> str:
+    for space in _FIXED_SPACES:
+        text = text.replace(space, " ")
+    return text
 
 
 def _splits_number(before: Any, event: Any) -> bool:
@@ -95,20 +101,16 @@ class _Builder:
 
     def mapping(self, source: Source, depth: int) -> Mapping:
         mapping = Mapping(source)
+        next_event, places = self.next_event, mapping.places
         merged: list[Node] = []
         last_key, before = "", None
-        while type(event := self.next_event()) is not _MappingEnd:
-            line = event.start_mark.line + 1
-            if type(event) is not _Scalar:
-                raise unusable(Source(self.name, line), "A key must be plain text.")
-            key = keyword(event.value)
+        while type(event := next_event()) is _Scalar:
+            key, line, value_event = keyword(event.value), event.start_mark.line + 1, next_event()
             value: Node
-            value_event = self.next_event()
-            if type(value_event) is _Scalar and not value_event.anchor:  # By far the most common.
-                value = value_event.value
-                value = None if value in _NOTHING and not value_event.style else value
-            else:
+            if type(value_event) is not _Scalar or value_event.anchor:
                 value = self.node(value_event, depth + 1)
+            elif (value := value_event.value) in _NOTHING and not value_event.style:
+                value = None
             if value is None and _splits_number(before, event) and last_key in mapping:
                 # In {change: 0,5 %} the parser sees a key '5 %', which no record has.
                 mapping[last_key] = f"{mapping[last_key]},{event.value}"
@@ -117,12 +119,15 @@ class _Builder:
             last_key, before = key, value_event
             if key == "<<":
                 merged += value if isinstance(value, Items) else [value]
-            elif key in mapping:
-                cause = f"Duplicate key '{key}'; it is also on line {mapping.places[key]}."
+            elif key in places:
+                cause = f"Duplicate key '{key}'; it is also on line {places[key]}."
                 self.problems.append(Problem(Source(self.name, line), cause))
             else:
-                mapping[key] = value
-                mapping.places[key] = line
+                mapping[key], places[key] = value, line
+        if type(event) is not yaml.MappingEndEvent:
+            raise unusable(
+                Source(self.name, event.start_mark.line + 1), "A key must be plain text."
+            )
         for defaults in merged:
             if not isinstance(defaults, Mapping):
                 raise unusable(source, "Only a mapping can be merged with '<<'.")
@@ -135,10 +140,13 @@ class _Builder:
 def parse_yaml(text: str, name: str, problems: list[Problem]) -> list[Mapping]:
     """The documents of `text`. Faults that leave it readable are added to `problems`."""
     # Each value follows one of these, so they bound the work before it starts.
-    if sum(map(text.count, ("\n", ",", "[", "{", "- - "))) > MOST_VALUES:
+    if (
+        len(text) > MOST_VALUES
+        and sum(map(text.count, ("\n", ",", "[", "{", "- - "))) > MOST_VALUES
+    ):
         cause = f"The file has more than {MOST_VALUES} lines and values. Split it into several."
         raise unusable(Source(name), cause)
-    text = _FIXED_SPACE.sub(" ", text)
+    text = _with_plain_spaces(text)
     documents = []
     try:
         builder = _Builder(_Parser(text).get_event, name, problems)
@@ -169,7 +177,7 @@ def comments_in(text: str) -> list[tuple[int, str]]:
     """The comments of valid YAML, each with its line."""
     lines = text.split("\n")
     free_from = [0] * (len(lines) + 1)  # The column after the last token of each line.
-    for token in yaml.scan(_FIXED_SPACE.sub(" ", text), _Parser):
+    for token in yaml.scan(_with_plain_spaces(text), _Parser):
         if type(token) is yaml.ScalarToken:
             first, last = token.start_mark.line, min(token.end_mark.line, len(lines))
             free_from[first:last] = [len(text)] * (last - first)

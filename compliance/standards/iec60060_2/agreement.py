@@ -52,16 +52,24 @@ class Products(NamedTuple):
     """After the last two days on which one of its values was measured, by any system."""
 
 
+class RecordAgreement(NamedTuple):
+    """All that is held against each other in a range's history."""
+
+    pairs: list[Pair]
+    products: Products | None
+    """None if a converting device has no value."""
+
+
 def values_of(case: RangeCase, setting: Setting) -> list[Value]:
     """What the records give for a setting by the day of the case, with what checks state."""
     serving = None, case.range.voltage_type
-    return [
-        each
-        for value in setting.values
-        if value.moment <= case.moment and value.voltage_type in serving and not value.is_superseded
-        for each in (value.previous, value)
-        if each
-    ]
+    found: list[Value] = []
+    for value in setting.values:
+        if value.moment > case.moment:
+            break
+        if value.voltage_type in serving and not value.is_superseded:
+            found += (value.previous, value) if value.previous else (value,)
+    return found
 
 
 def _settled_by(case: CalibratedCase) -> Moment:
@@ -74,7 +82,7 @@ def _settled_by(case: CalibratedCase) -> Moment:
     return Moment(max(days, default=date.min), Phase.EVENT)
 
 
-def pairs(case: CalibratedCase) -> Iterator[Pair]:
+def _pairs(case: CalibratedCase) -> Iterator[Pair]:
     """Each value with the one before it. Drift over many years is thus no contradiction."""
     history, since = case.history, _settled_by(case)
     series = [(case.system.id, history.assigned(case.state.series))]
@@ -159,9 +167,11 @@ def _products_since(case: CalibratedCase, first: Product) -> list[Product]:
     return [_product(case, each, case.calibration.value or 1) for each in [*found.values()][-2:]]
 
 
-def products_of(case: CalibratedCase) -> Products | None:
+def agreement_of(case: CalibratedCase) -> RecordAgreement:
     first = _product_at_test(case)
-    return Products(first, _products_since(case, first)) if first else None
+    return RecordAgreement(
+        list(_pairs(case)), Products(first, _products_since(case, first)) if first else None
+    )
 
 
 def routine_value_of_whole(case: CalibratedCase) -> Product | None:

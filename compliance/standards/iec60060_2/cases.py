@@ -1,18 +1,18 @@
 """What a measure is given: a system, a range, or a range with its performance test."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
 
 from compliance.caching import cached_property
 from compliance.engine.findings import Finding
+from compliance.engine.observations import Observation
 from compliance.engine.packs import RequirementTable, Selection
 from compliance.engine.rules import Rule
 from compliance.metrology.intervals import Interval
 from compliance.metrology.limits import Nominal
 from compliance.records.configuration import Configuration, Moment
-from compliance.records.laboratory import Laboratory
 from compliance.records.schema import Model, parts_of
 from compliance.records.sections.checks import CalibratorUse, PerformanceCheck
 from compliance.records.sections.initial_tests import Stage, TestName
@@ -25,7 +25,6 @@ from compliance.standards.iec60060_2.incidents import Incident
 from compliance.standards.iec60060_2.initial_evidence import NOTHING, Governing, governing_among
 from compliance.standards.iec60060_2.performance_record import RecordOfPerformance
 from compliance.standards.iec60060_2.roles import Scope
-from compliance.standards.iec60060_2.scale_factor_history import ScaleFactorHistory
 from compliance.standards.iec60060_2.settings import Setting
 from compliance.standards.iec60060_2.timeline import State, Timeline
 from compliance.standards.iec60060_2.values import Value
@@ -48,20 +47,17 @@ class RangeJudge(RecordOfPerformance, ABC):
     def links(self, test: PerformanceTest, range_: Range) -> tuple[Link, ...]: ...
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False)
 class SystemCase:
     evaluator: RangeJudge
     system: System
     moment: Moment
     configuration: Configuration
 
-    @property
-    def day(self) -> date:
-        return self.moment.day
-
-    @property
-    def lab(self) -> Laboratory:
-        return self.evaluator.lab
+    def __post_init__(self) -> None:
+        self.day = self.moment.day
+        self.lab = self.evaluator.lab
+        self.history = self.evaluator.history
 
     @cached_property
     def subjects(self) -> tuple[str, ...]:
@@ -72,6 +68,20 @@ class SystemCase:
     def about(self) -> tuple[str, str | None, Polarity | None]:
         """The subject, range and polarity of its findings."""
         return self.system.id, None, None
+
+    @property
+    def observed(self) -> Mapping[Rule, Sequence[Observation]]:
+        """What cacheable rules have seen on another day with the same circumstances."""
+        return {}
+
+    def called_for(self, rules: Iterable[Rule]) -> list[Finding]:
+        """The findings of these rules that call for something."""
+        subject, range_id, side = self.about
+        found = []
+        for rule in rules:
+            if observed := rule.observe(self):
+                found += rule.to_do(observed, subject, range_id, side)
+        return found
 
     @property
     def test_interval(self) -> Interval:
@@ -91,7 +101,7 @@ class SystemCase:
         return self.evaluator.range_cases(self.system, self.moment)
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False)
 class RangeCase(SystemCase):
     range: Range
     polarity: Polarity
@@ -115,10 +125,6 @@ class RangeCase(SystemCase):
         """The rules that are given this very case."""
         return self.rules.of_scope(Scope.RANGE)
 
-    @property
-    def binding(self) -> list[Rule]:
-        return [rule for rule in self.own_rules if rule.is_binding]
-
     def findings(self) -> list[Finding]:
         about = self.about
         return [finding for rule in self.own_rules for finding in rule.apply(self, *about)]
@@ -138,15 +144,8 @@ class RangeCase(SystemCase):
 
     def to_do(self) -> list[Finding]:
         """What the binding rules on this range call for."""
-        return self._to_do(self.binding)
-
-    def _to_do(self, rules: Iterable[Rule]) -> list[Finding]:
-        about = self.about
-        return [finding for rule in rules for finding in rule.to_do(rule.observe(self), *about)]
-
-    @property
-    def history(self) -> ScaleFactorHistory:
-        return self.evaluator.history
+        binding = self.rules.binding(Scope.RANGE)
+        return self.called_for(binding.daily + binding.cacheable)
 
     @cached_property
     def scale_factors(self) -> list[tuple[date, float]]:
@@ -179,7 +178,7 @@ class RangeCase(SystemCase):
         """What a check states, but never less than its calibrator's own certificate."""
         calibrator = self.lab.components.get(use.calibrator or "")
         certified = self.certified_uncertainty(calibrator, day) if calibrator else None
-        return max(filter(None, [use.uncertainty, certified]), default=None)
+        return max(use.uncertainty or 0, certified or 0) or None
 
     def uncertainty_of(self, value: Value) -> float | None:
         """The expanded uncertainty of a value of the history, if its record gives one."""
@@ -209,7 +208,7 @@ class RangeCase(SystemCase):
         return own
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False)
 class CalibratedCase(RangeCase):
     """A range with its valid performance test: all that its budgets are made from."""
 
@@ -226,6 +225,12 @@ class CalibratedCase(RangeCase):
     @property
     def links(self) -> tuple[Link, ...]:
         return self.evaluator.links(self.test, self.range)
+
+    @cached_property
+    def tests_with_influences(self) -> list[PerformanceTest]:
+        """Those of this test and the earlier ones that state any influence, latest first."""
+        earlier = [test for test in reversed(self.state.tests) if test.date < self.test.date]
+        return [test for test in (self.test, *earlier) if test.influences]
 
     def part_with(self, entry: Model) -> PerformanceTest:
         """The part of the test that holds an entry, and so says who made it and against what."""

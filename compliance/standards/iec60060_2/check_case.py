@@ -1,13 +1,16 @@
 """One performance check of a range, and whether it counts or voids the scale factor."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from datetime import date
 from operator import attrgetter
 from typing import NamedTuple
 
 from compliance.caching import cached_property
 from compliance.engine.findings import Finding, Status
-from compliance.engine.rules import Effect
+from compliance.engine.observations import Observation
+from compliance.engine.rules import Effect, Rule
 from compliance.records.configuration import Moment, Phase
 from compliance.records.problems import Source
 from compliance.records.sections.checks import (
@@ -51,7 +54,7 @@ class CalibratorUsed(NamedTuple):
     is_internal: bool
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False)
 class CheckCase(RangeCase):
     """A check of one range. Its `state` is the one before the day of its last part."""
 
@@ -59,7 +62,7 @@ class CheckCase(RangeCase):
 
     @cached_property
     def name(self) -> str:
-        return f"The check of {listed(dict.fromkeys(str(each.date) for each in self.records))}"
+        return f"The check of {listed({str(each.date): None for each in self.records})}"
 
     @property
     def source(self) -> Source:
@@ -126,7 +129,10 @@ class CheckCase(RangeCase):
         if (equipment := self.lab.components.get(name or "")) is None:
             is_internal = name == INTERNAL
         else:
-            is_part = equipment in self.configuration.of_kind(Kind.INSTRUMENT)
+            is_part = name in self.configuration.ids and Kind.INSTRUMENT in (
+                equipment.kind,
+                equipment.also,
+            )
             is_internal = is_part and name not in self.lab.equipment_calibrations
         if equipment and not is_internal:
             link = self._link(check, use.source, equipment.id)
@@ -135,13 +141,21 @@ class CheckCase(RangeCase):
         return CalibratorUsed(check, use, uncertainty, link, is_internal)
 
     @cached_property
+    def calibrator_of(self) -> dict[int, CalibratorUsed]:
+        """The calibrator with which each value was measured, by the identity of the value."""
+        uses: dict[tuple[date, CalibratorUse], CalibratorUsed] = {}
+        found = {}
+        for check, _, value in self._measured:
+            if check.components and value.entry:
+                key = check.date, check.components.calibrator_of(value.entry)
+                if key not in uses:
+                    uses[key] = self._calibrator(check, key[1])
+                found[id(value)] = uses[key]
+        return found
+
+    @cached_property
     def calibrators(self) -> list[CalibratorUsed]:
-        uses = {
-            (check.date, check.components.calibrator_of(value.entry)): check
-            for check, _, value in self._measured
-            if check.components and value.entry
-        }
-        return [self._calibrator(check, use) for (_, use), check in uses.items()]
+        return list({id(each): each for each in self.calibrator_of.values()}.values())
 
     @cached_property
     def steps(self) -> tuple[ComponentStep, ...]:
@@ -151,7 +165,7 @@ class CheckCase(RangeCase):
     def since_test(self) -> dict[Setting, tuple[Value, ComponentStep]]:
         """For each setting checked since the test: its value then, and its last step."""
         found: dict[Setting, tuple[Value, ComponentStep]] = {}
-        for step in (*(s for check in self.state.checks for s in check.steps), *self.steps):
+        for step in (*[s for check in self.state.checks for s in check.steps], *self.steps):
             start = found[step.first][0] if step.first in found else step.previous or step.value
             found[step.first] = start, step
         return found
@@ -186,25 +200,29 @@ class CheckCase(RangeCase):
 
 
 def judge_check(case: CheckCase) -> JudgedCheck:
-    rules, about = case.rules.of_scope(Scope.CHECK), case.about
-    observed = {rule: rule.observe(case) for rule in rules if rule.effect or rule.is_binding}
+    rules, (subject, range_id, side) = case.rules.of_scope(Scope.CHECK), case.about
+    observed: dict[Rule, Sequence[Observation]] = {}
     to_do = []
     voids, discounting = False, []
-    for rule, seen in observed.items():
-        for finding in rule.to_do(seen, *about):
-            to_do.append(finding)
-            voids |= rule.effect is Effect.VOIDS and finding.status is Status.FAIL
-            discounting += [rule] if rule.effect is Effect.DISCOUNTS else []
-    uses = [*(each.link for each in case.comparisons), *(each.link for each in case.calibrators)]
+    for rule in rules:
+        if rule.effect or rule.is_binding:
+            observed[rule] = seen = rule.observe(case)
+            for finding in rule.to_do(seen, subject, range_id, side) if seen else ():
+                to_do.append(finding)
+                voids |= rule.effect is Effect.VOIDS and finding.status is Status.FAIL
+                discounting += [rule] if rule.effect is Effect.DISCOUNTS else []
 
     def findings() -> tuple[Finding, ...]:
         return tuple(
-            rule.finding(seen, *about)
+            rule.finding(seen, subject, range_id, side)
             for rule in rules
             for seen in (observed[rule] if rule in observed else rule.observe(case))
         )
 
-    lacks_parts = all(MeasureRole.COMPLETENESS in rule.measure.roles for rule in discounting)
+    uses: list[ComparisonMade | CalibratorUsed] = [*case.comparisons, *case.calibrators]
+    is_open = bool(discounting) and all(
+        MeasureRole.COMPLETENESS in rule.measure.roles for rule in discounting
+    )
     return JudgedCheck(
         case.day,
         case.records,
@@ -212,8 +230,8 @@ def judge_check(case: CheckCase) -> JudgedCheck:
         tuple(to_do),
         voids,
         counts=not (voids or discounting),
-        links=tuple(filter(None, uses)),
-        is_open=bool(discounting) and lacks_parts and not voids,
+        links=tuple([use.link for use in uses if use.link]),
+        is_open=is_open and not voids,
         steps=case.steps,
         movement=case.movement,
     )

@@ -8,7 +8,7 @@ from datetime import date
 from functools import partial
 
 from compliance.engine.findings import GRAVITY, Finding, Status
-from compliance.engine.packs import Pack
+from compliance.engine.packs import Pack, Selection
 from compliance.engine.rules import Rule
 from compliance.records.configuration import Moment, Phase
 from compliance.records.laboratory import Laboratory
@@ -39,7 +39,8 @@ class Evaluator(RangeJudge):
         self._cases: dict[tuple[str, Moment], list[RangeCase]] = {}
         self._caches: dict[Hashable, BudgetCache] = {}
         self._standings: dict[tuple[str, Moment], Standing] = {}
-        self._system_rules: dict[tuple[SystemClass, frozenset[VoltageType]], list[Rule]] = {}
+        self._system_rules: dict[tuple[SystemClass, frozenset[VoltageType]], Selection] = {}
+        self._lasting_faults: dict[tuple[str, int, int], list[Finding]] = {}
 
     def timeline(self, system: System, range_: Range, polarity: Polarity) -> Timeline:
         if (key := (system.id, range_.id, polarity)) not in self._timelines:
@@ -95,17 +96,18 @@ class Evaluator(RangeJudge):
             self._links.setdefault(key, links)
         return self._links[key]
 
-    def system_rules(self, system: System, moment: Moment) -> list[Rule]:
+    def system_rules(self, system: System, moment: Moment) -> Selection:
         """The rules on the system as a whole, with the clauses for all its types of voltage."""
         types = frozenset(range_.voltage_type for range_ in system.ranges_on(moment.day))
         if (key := (system.system_class, types)) not in self._system_rules:
-            rules = self._system_rules[key] = []
+            rules = []
             for rule in self.pack.select().of_scope(Scope.SYSTEM):
                 shared = [each for each in rule.applies_to.of(VoltageType) if each in types]
                 general = len(rule.applies_to.of(VoltageType)) == len(VoltageType)
                 if system.system_class in rule.applies_to.of(SystemClass) and (shared or general):
                     own = (c for each in shared for c in rule.clauses_for.get(each, ()))
                     rules.append(replace(rule, clauses=(*dict.fromkeys(own), *rule.clauses)))
+            self._system_rules[key] = Selection(rules)
         return self._system_rules[key]
 
     def _whole(self, system: System, moment: Moment) -> SystemCase:
@@ -114,7 +116,7 @@ class Evaluator(RangeJudge):
     def system_findings(self, system: System, moment: Moment, ranges_on: date) -> list[Finding]:
         """The findings on the system as a whole, by the rules for its ranges of `ranges_on`."""
         whole = self._whole(system, moment)
-        rules = self.system_rules(system, Moment(ranges_on))
+        rules = self.system_rules(system, Moment(ranges_on)).rules
         return [finding for rule in rules for finding in rule.apply(whole, system.id)]
 
     def findings(self, system: System, moment: Moment) -> list[Finding]:
@@ -125,7 +127,7 @@ class Evaluator(RangeJudge):
         """The findings on each of several systems that are in service, by its id."""
         ranges = [case for system in systems for case in self.range_cases(system, moment)]
         wholes = [self._whole(system, moment) for system in systems]
-        rules = {case: self.system_rules(case.system, moment) for case in wholes}
+        rules = {case: self.system_rules(case.system, moment).rules for case in wholes}
         rules |= {case: case.own_rules for case in ranges}
         of_case = _rule_by_rule(rules)
         found = {case.system.id: of_case[case] for case in wholes}
@@ -135,11 +137,13 @@ class Evaluator(RangeJudge):
 
     def faults(self, system: System, moment: Moment) -> list[Finding]:
         """The findings that are `fail` or `missing`, without the cost of wording the others."""
-        whole = self._whole(system, moment)
-        found = []
-        for rule in self.system_rules(system, moment):
-            if rule.is_binding:
-                found += rule.to_do(rule.observe(whole), system.id)
+        whole, binding = (
+            self._whole(system, moment),
+            self.system_rules(system, moment).binding(Scope.SYSTEM),
+        )
+        if (key := (system.id, id(whole.configuration), id(binding))) not in self._lasting_faults:
+            self._lasting_faults[key] = whole.called_for(binding.cacheable)
+        found = self._lasting_faults[key] + whole.called_for(binding.daily)
         for case in self.range_cases(system, moment):
             found += case.to_do()
             found += _check_findings(case, faults_only=True)
@@ -190,14 +194,15 @@ def _rule_by_rule(rules: Mapping[SystemCase, list[Rule]]) -> dict[SystemCase, li
     One rule is applied to all cases of a kind before the next. That is a fifth faster than case by
     case, since its code stays in the processor's cache.
     """
+    found: dict[SystemCase, list[Finding]] = {case: [] for case in rules}
     kinds = defaultdict(list)
     for case, own in rules.items():
-        kinds[tuple(own)].append((case, case.about))
-    found: dict[SystemCase, list[Finding]] = {case: [] for case in rules}
+        kinds[tuple(own)].append((case, case.observed, found[case], *case.about))
     for shared, cases in kinds.items():
         for rule in shared:
-            for case, about in cases:
-                found[case] += rule.apply(case, *about)
+            for case, known, findings, subject, range_id, side in cases:
+                for seen in known[rule] if rule in known else rule.observe(case):
+                    findings.append(rule.finding(seen, subject, range_id, side))
     return found
 
 

@@ -33,28 +33,34 @@ class Governing(NamedTuple):
 
 
 NOTHING = Governing()
+_SHARED_SIDES = {
+    (one, other): tuple(side for side in one.each if side in other.each)
+    for one, other in product(Polarity, repeat=2)
+}
 
 
 class _Result(NamedTuple):
     record: InitialTest
-    sides: list[Polarity]
+    sides: tuple[Polarity, ...]
     """Those of the range that it was made at."""
 
 
 def _has_result(record: InitialTest) -> bool:
-    if record.result is Result.FAIL:
-        return True
-    if record.test in WITHSTAND_TESTS:
-        return record.result is not None and record.voltage is not None
-    has_figure = record.value if record.test is TestName.SCALE_FACTOR else record.has_figure
-    return record.result is not None or bool(has_figure)
+    if record.test in WITHSTAND_TESTS and record.voltage is None:
+        return record.result is Result.FAIL
+    if record.result is not None or record.test in WITHSTAND_TESTS:
+        return record.result is not None
+    return bool(record.value if record.test is TestName.SCALE_FACTOR else record.has_figure)
 
 
 def _serves(record: InitialTest, voltage_type: VoltageType) -> bool:
+    if record.voltage_type in (None, voltage_type):
+        return True
     # A full lightning impulse stresses a device more than one that is chopped on the front.
-    harsher = record.test in WITHSTAND_TESTS and voltage_type is VoltageType.FRONT_CHOPPED
-    return record.voltage_type in (None, voltage_type) or (
-        harsher and record.voltage_type is VoltageType.LIGHTNING
+    types = record.voltage_type, voltage_type
+    return record.test in WITHSTAND_TESTS and types == (
+        VoltageType.LIGHTNING,
+        VoltageType.FRONT_CHOPPED,
     )
 
 
@@ -67,7 +73,7 @@ def _precedence(record: InitialTest) -> tuple[date | None, bool, float, float]:
 
 class InitialEvidence:
     def __init__(self, lab: Laboratory) -> None:
-        self._lab = lab
+        self._days = {name: [*map(day_of, own)] for name, own in lab.initial_tests.items()}
         self.records: dict[tuple[str, TestName], list[InitialTest]] = defaultdict(list)
         self.failures: dict[str, list[InitialTest]] = {}
         """By subject, whether or not a later test has made them good."""
@@ -79,15 +85,11 @@ class InitialEvidence:
 
     def count_by(self, day: date, subjects: Iterable[str]) -> int:
         """How many of the subjects' records count on `day`."""
-        return sum(
-            bisect_right(self._lab.initial_tests.get(s, ()), day, key=day_of) for s in subjects
-        )
+        return sum([bisect_right(self._days.get(subject, ()), day) for subject in subjects])
 
 
 def _latest(results: list[_Result], stages: Sequence[Stage]) -> list[InitialTest]:
     """The result that governs for each polarity, stage and type of voltage."""
-    if len(results) == 1:
-        return [results[0].record]
     held: dict[tuple[Polarity, Stage, VoltageType | None], InitialTest] = {}
     for record, sides in results:
         shared = [stage for stage in stages if stage in record.stage]
@@ -106,9 +108,9 @@ def governing_among(
     """What governs among the records of one subject and one kind of test, from within `period`."""
     voltage_type, polarity = use
     results, undated = [], []
-    excuse = unusable = None
+    wanted, excuse, unusable = set(stages), None, None
     for record in on_record:
-        if set(stages).isdisjoint(record.stage) or not _serves(record, voltage_type):
+        if wanted.isdisjoint(record.stage) or not _serves(record, voltage_type):
             continue
         if (day := record.counts_from) is not None and not period[0] <= day <= period[1]:
             continue
@@ -118,11 +120,14 @@ def governing_among(
         elif day is None or not _has_result(record):
             unusable = record
             undated += [record] if day is None and record.has_figure else []
-        elif sides := [side for side in polarity.each if side in tested.each]:
+        elif sides := _SHARED_SIDES[polarity, tested]:
             results.append(_Result(record, sides))
     if not results:
         found = Governing((), (), excuse, unusable, tuple(undated))
         return found if excuse or unusable else NOTHING
+    if len(results) == 1 and (only := results[0]).sides == polarity.each:  # The usual case.
+        own = (only.record,) if only.record.has_figure else ()
+        return Governing((only.record,), (), excuse, unusable, (*own, *undated))
     records, covered = _latest(results, stages), {side for _, sides in results for side in sides}
     untested = tuple([side for side in polarity.each if side not in covered])
     if not (measured := [each for each in results if each.record.has_figure]):

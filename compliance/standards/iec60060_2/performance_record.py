@@ -67,10 +67,10 @@ class RecordOfPerformance:
 
     def certificate_life(self, holder: System | Component) -> Interval:
         """The laboratory's own interval, but no longer than a system's calibration may last."""
-        intervals = [self.test_interval(holder)]
-        if isinstance(holder, System) and not holder.national_regulation:
-            intervals += self.longest_test_intervals
-        return min(intervals, key=lambda interval: interval.years)
+        own = self.test_interval(holder)
+        if not isinstance(holder, System) or holder.national_regulation:
+            return own
+        return min([own, *self.longest_test_intervals], key=lambda interval: interval.years)
 
     @cached_property
     def longest_test_intervals(self) -> list[Interval]:
@@ -81,8 +81,8 @@ class RecordOfPerformance:
     def uncertainty_limit(self, system: System, range_: Range) -> float:
         """The limit on U_M. The history holds records against each other by it."""
         rules = self.pack.select(system.system_class, range_.voltage_type)
-        limits = rules.limits(MeasureRole.UNCERTAINTY_LIMIT)
-        return min((limit.value for limit in limits), default=math.inf)
+        limit = rules.least_limit(MeasureRole.UNCERTAINTY_LIMIT)
+        return math.inf if limit is None else limit
 
     def expanded(self, stated: Stated) -> float | None:
         """A stated uncertainty at the conventional coverage factor, whatever its own."""

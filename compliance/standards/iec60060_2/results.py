@@ -1,7 +1,6 @@
 """The verdict on a measuring system, and the figures of its ranges."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from datetime import date
 from itertools import islice
 
@@ -63,33 +62,27 @@ def _bare_result(case: RangeCase) -> RangeResult:
     return RangeResult(case.range.id, case.range.voltage_type, case.polarity, case)
 
 
-def _range_results(cases: list[RangeCase], findings: tuple[Finding, ...]) -> Iterator[RangeResult]:
-    dated = [finding for finding in findings if finding.due]
-    for case in cases:
-        own = [f for f in dated if f.range and case.concerns(f)]
-        check, test = (
-            min((f.due for f in own if f.due and f.work is work), default=None)
-            for work in (Work.PERFORMANCE_CHECK, Work.PERFORMANCE_TEST)
+def _range_result(case: RangeCase, dated: list[Finding]) -> RangeResult:
+    due: dict[Work | None, date] = {}
+    for finding in dated:
+        if finding.due and case.concerns(finding):
+            due[finding.work] = min(due.get(finding.work, date.max), finding.due)
+    check, test = due.get(Work.PERFORMANCE_CHECK), due.get(Work.PERFORMANCE_TEST)
+    which = case.range.id, case.range.voltage_type, case.polarity, case
+    if isinstance(case, TestCase):
+        times = tuple(
+            TimeResult(name.value, b.shortest and b.total * b.shortest * 1e6, b.total * 100)
+            for name, b in case.time_budgets.items()
+            if not b.measurement.gaps
         )
-        if not isinstance(case, TestCase) and (state := case.state).test:
-            # A test has been owed since its scale factor became void.
-            voided = [state.failures[0].day] if state.failures else []
-            voided += [state.changed.date] if state.changed and not state.series else []
-            test = min(filter(None, [test, *voided]), default=None)
-        result = replace(_bare_result(case), next_check=check, next_test=test)
-        if isinstance(case, TestCase):
-            times = tuple(
-                TimeResult(name.value, b.shortest and b.total * b.shortest * 1e6, b.total * 100)
-                for name, b in case.time_budgets.items()
-                if not b.measurement.gaps
-            )
-            result = replace(
-                result,
-                scale_factor=case.calibration.value,
-                uncertainty_percent=case.uncertainty and case.uncertainty * 100,
-                time_parameters=times,
-            )
-        yield result
+        uncertainty = case.uncertainty and case.uncertainty * 100
+        return RangeResult(*which, case.calibration.value, uncertainty, times, check, test)
+    if (state := case.state).test:
+        # A test has been owed since its scale factor became void.
+        voided = [state.failures[0].day] if state.failures else []
+        voided += [state.changed.date] if state.changed and not state.series else []
+        test = min(filter(None, [test, *voided]), default=None)
+    return RangeResult(*which, next_check=check, next_test=test)
 
 
 def _result(
@@ -100,7 +93,8 @@ def _result(
     if reason := evaluator.out_of_service(system, moment):
         ranges = tuple(map(_bare_result, cases))
         return SystemResult(system.id, Verdict.OUT_OF_SERVICE, (), ranges, system, parts, reason)
-    ranges = tuple(_range_results(cases, findings))
+    dated = [finding for finding in findings if finding.due and finding.range]
+    ranges = tuple(_range_result(case, dated) for case in cases)
     return SystemResult(system.id, verdict_of(findings), findings, ranges, system, parts)
 
 
@@ -109,10 +103,6 @@ def _assess_together(evaluator: Evaluator, systems: list[System], day: date) -> 
     in_service = [system for system in systems if not evaluator.out_of_service(system, moment)]
     found = evaluator.findings_of(in_service, moment)
     return [_result(evaluator, s, moment, tuple(found.get(s.id, ()))) for s in systems]
-
-
-def assess_system(evaluator: Evaluator, system: System, day: date) -> SystemResult:
-    return _assess_together(evaluator, [system], day)[0]
 
 
 def _judge_comparisons(evaluator: Evaluator, day: date) -> None:

@@ -1,6 +1,6 @@
 """What a measure of IEC 60060-2 is given, and what its rules mean to others."""
 
-from enum import Enum, StrEnum, auto
+from enum import StrEnum, auto
 
 
 class Scope(StrEnum):
@@ -14,7 +14,7 @@ class Scope(StrEnum):
     """One performance check of a range."""
 
 
-class MeasureRole(Enum):
+class MeasureRole(StrEnum):
     TEST_DEADLINE = auto()
     """It sets the last day for the next performance test."""
     CHECK_DEADLINE = auto()

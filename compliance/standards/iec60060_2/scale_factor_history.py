@@ -80,8 +80,7 @@ class ScaleFactorHistory:
         self._lab = lab
         self._configuration, self._scale_factor_of = configuration, scale_factor_of
         self._values = values_in(lab)
-        limits = (limit.value for limit in pack.select().limits(MeasureRole.COMPONENT_LIMIT))
-        self._check_limit = min(limits, default=0)
+        self._check_limit = pack.select().least_limit(MeasureRole.COMPONENT_LIMIT) or 0
         self.index = SettingsIndex(
             lab, self._values, tolerances, self._check_limit, self._first_assigned
         )
@@ -109,6 +108,10 @@ class ScaleFactorHistory:
     def of_whole_system(self, system: System) -> list[Value]:
         """The routine values of a system as a whole."""
         return self._values.get(system.id, [])
+
+    def count_by(self, moment: Moment, subjects: Iterable[str]) -> int:
+        """How many values of the subjects are known at `moment`."""
+        return sum([bisect_right(self._values.get(s, ()), moment, key=_MOMENT) for s in subjects])
 
     def measured(
         self, check: PerformanceCheck, system: System, range_: Range

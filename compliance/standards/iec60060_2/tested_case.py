@@ -1,19 +1,26 @@
 """A range with its valid performance test, and the budgets that follow from it."""
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
 
 from compliance.caching import cached_property
 from compliance.engine.findings import Finding
+from compliance.engine.observations import Observation
+from compliance.engine.rules import Rule
 from compliance.metrology.quantities import percent
 from compliance.records.configuration import Moment
 from compliance.records.sections.performance_tests import PerformanceTest, UncertaintyMethod
 from compliance.records.sections.time_parameters import Parameter, TimeParameter
-from compliance.standards.iec60060_2.agreement import Products, movement_elsewhere, products_of
+from compliance.standards.iec60060_2.agreement import (
+    RecordAgreement,
+    agreement_of,
+    movement_elsewhere,
+)
 from compliance.standards.iec60060_2.budget import SystemBudget, Term, certified, expanded
 from compliance.standards.iec60060_2.calibration import calibration_budget
 from compliance.standards.iec60060_2.cases import CalibratedCase, RangeCase
+from compliance.standards.iec60060_2.roles import Scope
 from compliance.standards.iec60060_2.timeline import State
 from compliance.standards.iec60060_2.uncertainty.influence_evidence import InfluenceEvidence
 from compliance.standards.iec60060_2.uncertainty.influence_figures import years_of_use
@@ -34,10 +41,13 @@ class BudgetCache:
     budget: SystemBudget | None = None
     time_budgets: dict[Parameter, TimeBudget] | None = None
     influences: list[InfluenceEvidence] | None = None
+    observed: dict[Rule, Sequence[Observation]] = field(default_factory=dict)
     to_do: list[Finding] | None = None
+    agreements: dict[int, RecordAgreement] = field(default_factory=dict)
+    """By the number of its components' values that are known."""
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False)
 class TestCase(CalibratedCase):
     cache: BudgetCache = field(default_factory=BudgetCache, init=False, repr=False)
 
@@ -62,13 +72,18 @@ class TestCase(CalibratedCase):
         ]
 
     @cached_property
-    def products(self) -> Products | None:
-        return products_of(self)
+    def agreement(self) -> RecordAgreement:
+        known = self.history.count_by(self.moment, self.configuration.ids_with_predecessors)
+        if known not in self.cache.agreements:
+            self.cache.agreements[known] = agreement_of(self)
+        return self.cache.agreements[known]
 
     @cached_property
     def excess_movement(self) -> float:
         """How far checks show it to have moved, beyond their own uncertainty."""
-        movements = filter(None, [self.state.movement, movement_elsewhere(self, self.products)])
+        movements = filter(
+            None, [self.state.movement, movement_elsewhere(self, self.agreement.products)]
+        )
         return max((each.excess for each in movements), default=0)
 
     @property
@@ -103,20 +118,25 @@ class TestCase(CalibratedCase):
         subjects = self.system.id, *self.configuration.ids_with_predecessors
         initial = self.evaluator.initial.count_by(self.day, subjects)
         key = id(self.test), id(self.range), self.polarity, id(self.configuration)
-        cache = known.setdefault((*key, initial, years_of_use(self)), self.cache)
-        object.__setattr__(self, "cache", cache)
+        self.cache = known.setdefault((*key, initial, years_of_use(self)), self.cache)
 
     def reference_times(self, record: TimeParameter) -> ReferenceTimes:
         cases = self.references_of(self.part_with(record))
         return [(case.system.id, case.time_budgets) for case in cases]
 
+    @property
+    def observed(self) -> Mapping[Rule, Sequence[Observation]]:
+        return self.cache.observed
+
     def to_do(self) -> list[Finding]:
-        if self.cache.to_do is None:
-            self.cache.to_do = self._to_do(rule for rule in self.binding if rule.measure.cacheable)
-        return (
-            self._to_do(rule for rule in self.binding if not rule.measure.cacheable)
-            + self.cache.to_do
-        )
+        binding, cache = self.rules.binding(Scope.RANGE, Scope.TEST), self.cache
+        if cache.to_do is None:
+            about = self.about
+            cache.observed = {rule: rule.observe(self) for rule in binding.cacheable}
+            cache.to_do = [
+                f for rule, seen in cache.observed.items() if seen for f in rule.to_do(seen, *about)
+            ]
+        return self.called_for(binding.daily) + cache.to_do
 
     @property
     def calibration_budget(self) -> SystemBudget:

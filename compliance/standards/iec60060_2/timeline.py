@@ -53,7 +53,7 @@ class Movement(NamedTuple):
         return max(abs(self.size) - self.uncertainty, 0)
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False)
 class JudgedCheck:
     """One performance check of a range: one day's records, and those of its earlier parts."""
 

@@ -14,7 +14,6 @@ from compliance.metrology.scale_factors import change
 from compliance.records.configuration import Moment
 from compliance.standards.iec60060_2.agreement import (
     Product,
-    pairs,
     routine_value_of_whole,
     uncertainty_since,
 )
@@ -26,7 +25,7 @@ from compliance.wording import listed
 
 
 def _check_limit(case: TestCase) -> float:
-    return min((limit.value for limit in case.rules.limits(MeasureRole.COMPONENT_LIMIT)), default=0)
+    return case.rules.least_limit(MeasureRole.COMPONENT_LIMIT) or 0
 
 
 def _uncertainty(case: TestCase, value: Value) -> float:
@@ -62,11 +61,12 @@ def _cited(value: Value) -> str:
 
 
 def _pairs(case: TestCase) -> Iterator[Observation]:
-    for pair in pairs(case):
-        status = _status(case, pair.difference, pair[1:])
+    for pair in case.agreement.pairs:
+        if (status := _status(case, pair.difference, pair[1:])) is Status.PASS:
+            continue
         # What is merely odd is told until the next test.
         is_recent = pair.later.moment >= Moment(case.test.date)
-        if status is Status.MISSING or (status is Status.ADVISORY and is_recent):
+        if status is Status.MISSING or is_recent:
             text = f"{pair.subject} has {_cited(pair.earlier)}, but {_cited(pair.later)}."
             yield _told(case, status, text, pair.difference, [pair.later, pair.earlier])
 
@@ -115,9 +115,9 @@ def _products(case: TestCase) -> Iterator[Observation]:
         not shows_volts or whole.size < case.evaluator.tolerances.least_set_ratio
     ):
         yield from _against_assigned(case, whole, assigned[0])
-    if case.products is None:
+    if (products := case.agreement.products) is None:
         return
-    first, since = case.products
+    first, since = products
     at_test = list(_against_assigned(case, first, assigned[0])) if is_comparable(first) else []
     yield from at_test
     *earlier, last = [first, *since]
@@ -125,9 +125,10 @@ def _products(case: TestCase) -> Iterator[Observation]:
         return
     # One check within its limit leaves the scale factor valid, so the one before must lean too.
     moved, before = (change(each.size, first.size) for each in (last, earlier[-1]))
-    newest = max(last.values, key=attrgetter("moment"))
-    uncertainty, own = uncertainty_since(case, last), case.state.movement
-    if greater_than(abs(moved) - uncertainty, case.uncertainty_limit):
+    if greater_than(abs(moved), case.uncertainty_limit) and greater_than(
+        abs(moved) - (uncertainty := uncertainty_since(case, last)), case.uncertainty_limit
+    ):
+        newest, own = max(last.values, key=attrgetter("moment")), case.state.movement
         if newest.system != case.system.id and abs(before) > uncertainty:
             text = f"Since the performance test of {case.test.date}, "
             text += f"the checks of {newest.system}" if newest.system else "calibrations"

@@ -98,9 +98,9 @@ def _evidence(
 ) -> list[Observation]:
     found = case.governing(subject, test, [stage])
     results = [_result(case, record, stage) for record in found.records]
-    name = f"{test.words} {stage} test"
     if found.is_complete:
         return results
+    name = f"{test.words} {stage} test"
     if found.excuse and excusable and not found.records:
         reason = sentence(found.excuse.not_applicable or "")
         return [not_applicable(f"The {name} of {subject}: {reason}", found.excuse.source)]
@@ -138,8 +138,9 @@ def _row(
         parts = [
             seen for c in components for seen in _on_subject(case, c.id, test, stage, if_applicable)
         ]
-        on_whole = case.governing(case.system.id, test, [stage])
-        if components and (test in _OF_EACH_COMPONENT or on_whole is NOTHING):
+        if components and (
+            test in _OF_EACH_COMPONENT or case.governing(case.system.id, test, [stage]) is NOTHING
+        ):
             yield from parts
             continue
         whole = _on_subject(case, case.system.id, test, stage, if_applicable)

@@ -28,7 +28,7 @@ def _follows(case: TestCase, practice: Practice) -> bool:
     return any(check.comparison and check.comparison.air_gap for check in checks)
 
 
-@measure(Scope.SYSTEM)
+@measure(Scope.SYSTEM, on_site=True)
 def verify_on_site(case: SystemCase, *, where: Practice | None = None) -> Observed:
     """One line of the checklist; with `where`, only if a result in force was obtained so."""
     if where is None or any(isinstance(c, TestCase) and _follows(c, where) for c in case.ranges):
@@ -36,7 +36,7 @@ def verify_on_site(case: SystemCase, *, where: Practice | None = None) -> Observ
     return None
 
 
-@measure(Scope.TEST)
+@measure(Scope.TEST, on_site=True)
 def verify_linearity_on_site(case: TestCase, *, methods: Several[LinearityMethod]) -> Observed:
     record = case.test.linearity
     return on_site("", record.source) if record and record.method in methods else None

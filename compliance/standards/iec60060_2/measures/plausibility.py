@@ -28,7 +28,7 @@ from compliance.wording import count_of, from_to, listed
 _ON_BUDGETS = MeasureRole.USES_U_M, MeasureRole.USES_U_CAL, MeasureRole.USES_TIME_U_M
 
 
-@measure(Scope.SYSTEM)
+@measure(Scope.SYSTEM, cacheable=True)
 def system_whole(case: SystemCase) -> Observed:
     kinds = Kind.CONVERTING_DEVICE, Kind.INSTRUMENT
     if lacking := [f"no {kind.words}" for kind in kinds if not case.configuration.of_kind(kind)]:

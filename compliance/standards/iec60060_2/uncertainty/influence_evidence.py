@@ -46,11 +46,10 @@ class InfluenceEvidence:
     def _tests_with_figures(self) -> list[PerformanceTest]:
         """The tests that state it since the high-voltage side was changed, latest first."""
         case = self.case
-        earlier = (test for test in reversed(case.state.tests) if test.date < case.test.date)
         tests = [
             test
-            for test in (case.test, *earlier)
-            if test.influences and any(f.influence is self.influence for f in test.influences)
+            for test in case.tests_with_influences
+            if any(f.influence is self.influence for f in test.influences)
         ]
         if not tests:
             return []
@@ -113,8 +112,9 @@ class InfluenceEvidence:
 
         With `restores`, also one that was displaced with neither a justification nor a repair.
         """
-        terms = ((subject, self._largest(subject, since, restores)) for subject in self.initial)
-        return {subject: term for subject, term in terms if term}
+        return {
+            name: term for name in self.initial if (term := self._largest(name, since, restores))
+        }
 
     def _largest(self, subject: str, since: date, restores: bool) -> Term | None:
         governing = self.initial[subject]

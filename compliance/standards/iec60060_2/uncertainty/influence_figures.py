@@ -165,7 +165,11 @@ def from_readings(case: CalibratedCase, entry: InfluenceEntry) -> list[Term]:
 
 
 def largest_term(terms: Iterable[Term | None]) -> Term | None:
-    return max(filter(None, terms), key=lambda term: term.standard, default=None)
+    largest = None
+    for term in terms:
+        if term and (largest is None or term.standard > largest.standard):
+            largest = term
+    return largest
 
 
 def temperature_swing(case: CalibratedCase) -> float | None:
