@@ -99,11 +99,18 @@ def create_file(path: Path, content: bytes) -> None:
     say(f"Wrote {path}")
 
 
+def _encoded(content: str | bytes | Iterator[str]) -> Iterator[bytes]:
+    for piece in [content] if isinstance(content, str | bytes) else content:
+        for start in range(0, len(piece), _PART):
+            part = piece[start : start + _PART]
+            yield part.encode() if isinstance(part, str) else part
+
+
 def emit(
     format_name: str | None,
     output: Path | None,
     text: Callable[[Terminal], None] | None = None,
-    **writers: Callable[[], str | bytes],
+    **writers: Callable[[], str | bytes | Iterator[str]],
 ) -> None:
     """Write a result as `text` draws it, or in the format of one of `writers`."""
     format_name = format_name or format_of(output, writers, has_text=text is not None)
@@ -115,15 +122,14 @@ def emit(
             text(Terminal(buffer := io.StringIO()))
             write_file(output, buffer.getvalue())
     elif output is not None:
-        write_file(output, writers[format_name]())
+        write_file(output, b"".join(_encoded(writers[format_name]())))
     elif isinstance(content := writers[format_name](), bytes) and sys.stdout.isatty():
         raise click.UsageError(f"{format_name} cannot be shown here: name a file with -o.")
     else:
         # Bytes, so that a redirected file is UTF-8 whatever the console's code page.
         with progress_hidden():
-            for start in range(0, len(content), _PART):
-                part = content[start : start + _PART]
-                click.echo(part.encode() if isinstance(part, str) else part, nl=False)
+            for part in _encoded(content):
+                click.echo(part, nl=False)
 
 
 def format_of(output: Path | None, writers: Iterable[str], *, has_text: bool) -> str:

@@ -2,12 +2,13 @@
 
 from collections.abc import Iterable
 from datetime import date
-from typing import NamedTuple
+from typing import NamedTuple, final
 
 from compliance.engine.findings import NO_FACTS, FindingFacts, Status, Work
 from compliance.records.problems import Source
 
 
+@final
 class Observation(NamedTuple):
     status: Status | None
     """None for a value, which the rule's limit decides."""
@@ -47,12 +48,27 @@ Observed = Observation | Iterable[Observation] | None
 """None stands for a rule that concerns another method or another kind of record."""
 
 
-def value_of(text: str, value: float, source: Source, *, declared: bool = False) -> Observation:
-    return Observation(None, text, source, value, declared)
+def value_of(
+    text: str,
+    value: float,
+    source: Source,
+    *,
+    declared: bool = False,
+    evidence: tuple[Source, ...] = (),
+) -> Observation:
+    return Observation(None, text, source, value, declared, evidence=evidence)
 
 
-def met(text: str, source: Source, *, declared: bool = False) -> Observation:
-    return Observation(Status.PASS, text, source, None, declared)
+def met(
+    text: str,
+    source: Source,
+    *,
+    declared: bool = False,
+    value: float | None = None,
+    due: date | None = None,
+    evidence: tuple[Source, ...] = (),
+) -> Observation:
+    return Observation(Status.PASS, text, source, value, declared, due=due, evidence=evidence)
 
 
 def broken(text: str, source: Source) -> Observation:

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from enum import Enum, StrEnum
 from functools import cached_property
 from pathlib import Path
@@ -123,6 +123,6 @@ class Pack:
                 if rule.applies_to.admits(*traits):
                     own = (clause for each in traits for clause in rule.clauses_for.get(each, ()))
                     cited = (table.name,) if table and rule.id in table.rule_ids else ()
-                    rules.append(replace(rule, clauses=(*own, *rule.clauses, *cited)))
+                    rules.append(rule.citing(*own, *rule.clauses, *cited))
             self._selections[traits] = Selection(rules)
         return self._selections[traits]

@@ -1,7 +1,7 @@
 """A rule, and how it turns what was observed into a finding."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
 from typing import Any, TypeVar
 
@@ -44,11 +44,14 @@ class Applicability:
 
     words: tuple[Keyword, ...] = ()
 
+    def _named(self, trait: type[K]) -> list[K]:
+        return [word for word in self.words if isinstance(word, trait)]
+
     def of(self, trait: type[K]) -> tuple[K, ...]:
-        return tuple(word for word in self.words if isinstance(word, trait)) or tuple(trait)
+        return tuple(self._named(trait) or trait)
 
     def admits(self, *traits: Keyword) -> bool:
-        return all(word in self.of(type(word)) for word in traits)
+        return all(word in (self._named(type(word)) or [word]) for word in traits)
 
     def within(self, outer: "Applicability") -> "Applicability":
         """These words, and those of `outer` for the traits that are left open."""
@@ -96,10 +99,13 @@ class Rule:
         arguments = {**limit, **self.parameters}
         return partial(self.measure.function, **arguments) if arguments else self.measure.function
 
+    def citing(self, *clauses: str) -> "Rule":
+        return self if clauses == self.clauses else replace(self, clauses=clauses)
+
     def observe(self, case: object) -> Sequence[Observation]:
         if (observed := self._measured(case)) is None:
             return ()
-        return (observed,) if isinstance(observed, Observation) else tuple(observed)
+        return (observed,) if type(observed) is Observation else tuple(observed)
 
     def apply(
         self, case: object, subject: str, range_id: str | None = None, side: Polarity | None = None

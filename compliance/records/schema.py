@@ -1,10 +1,12 @@
 """The base of every model and of every file, and the keys that each has."""
 
 from collections.abc import Iterator
+from functools import cache
 from types import UnionType
 from typing import Annotated, Any, TypeVar, Union, get_args, get_origin
 
-from pydantic import BaseModel, ConfigDict, Field, InstanceOf, model_validator
+from pydantic import BaseModel, ConfigDict, Field, GetPydanticSchema, TypeAdapter, model_validator
+from pydantic_core import CoreSchema, core_schema
 
 from compliance.metrology.quantities import DecimalMark
 from compliance.records.fields import Attachment, Count, Keyword, Scalar
@@ -16,6 +18,7 @@ from compliance.records.syntax.tree import Mapping, scalars
 FORMAT = 1
 # No file can spell this key, since keys are read in lower case.
 _SOURCE_KEY = "SOURCE"
+_Place = Annotated[Source, GetPydanticSchema(lambda *_: core_schema.is_instance_schema(Source))]
 
 
 class Model(BaseModel):
@@ -23,7 +26,7 @@ class Model(BaseModel):
 
     model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
 
-    source: InstanceOf[Source] = Field(default=Source(""), alias=_SOURCE_KEY, repr=False)
+    source: _Place = Field(default=Source(""), alias=_SOURCE_KEY, repr=False)
 
     @model_validator(mode="before")
     @classmethod
@@ -88,6 +91,17 @@ class Document(Model):
 
 M = TypeVar("M", bound=Model)
 D = TypeVar("D", bound=Document)
+
+
+def _built_on_first_use(annotation: Any, _: object) -> CoreSchema:
+    adapter = cache(lambda: TypeAdapter(annotation))
+    return core_schema.with_info_plain_validator_function(
+        lambda value, info: adapter().validate_python(value, context=info.context)
+    )
+
+
+Seldom = Annotated[tuple[M, ...], GetPydanticSchema(_built_on_first_use)]
+"""A list that most files lack, so that no command waits for its validator to be built."""
 
 
 def model_in(annotation: Any) -> type[Model] | None:

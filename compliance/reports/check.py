@@ -1,6 +1,6 @@
 """An assessment as JSON."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from compliance.assessment.assessment import Assessment
@@ -8,7 +8,7 @@ from compliance.assessment.past.since import Changes
 from compliance.engine.findings import Finding
 from compliance.engine.waivers import AppliedWaiver
 from compliance.reports.findings import finding_json
-from compliance.reports.json_text import json_text, source_json
+from compliance.reports.json_text import json_pieces, source_json
 from compliance.standards.iec60060_2.results import RangeResult, SystemResult
 
 
@@ -43,7 +43,10 @@ def _system_json(system: SystemResult) -> dict[str, Any]:
     return {"id": system.id, "verdict": system.verdict, "ranges": ranges}
 
 
-def assessment_json(assessment: Assessment, shown: Sequence[Finding], **further: Any) -> str:
+def assessment_json(
+    assessment: Assessment, shown: Sequence[Finding], **further: Any
+) -> Iterator[str]:
+    """In pieces, since that of a large laboratory has tens of megabytes."""
     waived = assessment.waived
 
     def marked(finding: Finding) -> dict[str, Any]:
@@ -51,7 +54,7 @@ def assessment_json(assessment: Assessment, shown: Sequence[Finding], **further:
         fields["waived"] = bool(waived) and finding in waived
         return fields
 
-    return json_text(
+    return json_pieces(
         {
             "on": assessment.on,
             "verdict": assessment.verdict,

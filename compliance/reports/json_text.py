@@ -12,7 +12,7 @@ from pydantic_core import PydanticSerializationError, to_json
 from compliance.records.problems import Source
 
 JSON_FORMAT = 1
-_PART = 200
+_PART = 100
 
 
 def finite(value: float | None) -> float | None:
@@ -43,14 +43,20 @@ def _member(key: str, value: Any) -> Iterator[str]:
     opening, closing, before = f' "{key}": [', "\n ]", ""
     yield opening
     while part := list(islice(value, _PART)):
-        yield before + _encoded({key: part})[len("{\n" + opening) : -len(closing + "\n}")]
+        yield before
+        yield _encoded({key: part})[len("{\n" + opening) : -len(closing + "\n}")]
         before = ","
     yield closing if before else "]"
 
 
-def json_text(fields: Mapping[str, Any]) -> str:
+def json_pieces(fields: Mapping[str, Any]) -> Iterator[str]:
     """`fields` after the format version, in ASCII so that it survives any console."""
-    pieces = [f'{{\n "format": {JSON_FORMAT}']
+    yield f'{{\n "format": {JSON_FORMAT}'
     for key, value in fields.items():
-        pieces += [",\n", *_member(key, value)]
-    return "".join([*pieces, "\n}\n"])
+        yield ",\n"
+        yield from _member(key, value)
+    yield "\n}\n"
+
+
+def json_text(fields: Mapping[str, Any]) -> str:
+    return "".join(json_pieces(fields))

@@ -62,7 +62,7 @@ class Link:
     def broken(self) -> "Link | None":
         """The faulty link that is nearest to the top of the chain; a proven break comes first."""
         faulty = [link.broken for link in self.above if link.broken] + [self] * bool(self.fault)
-        return min(faulty, key=lambda link: link.unproven, default=None)
+        return min(faulty, key=lambda link: link.unproven) if faulty else None
 
     @cached_property
     def providers(self) -> frozenset[str]:

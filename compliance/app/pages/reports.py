@@ -30,7 +30,7 @@ def audit(suffix: str) -> Response:
         abort(404, "There is no such system on this day, so there is nothing to report.")
     if suffix == "json":
         return download(
-            assessment_json(assessment, assessment.findings), suffix, "Findings", whole.on
+            "".join(assessment_json(assessment, assessment.findings)), suffix, "Findings", whole.on
         )
 
     def document() -> Document:

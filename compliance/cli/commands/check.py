@@ -1,5 +1,6 @@
 """`hvcheck check`."""
 
+from collections.abc import Iterator
 from datetime import date
 from pathlib import Path
 
@@ -71,7 +72,7 @@ def command(
     def text(terminal: Terminal) -> None:
         print_assessment(terminal, assessment, shown, changes)
 
-    def json() -> str:
+    def json() -> Iterator[str]:
         further = {"changes": changes_json(changes)} if changes else {}
         return assessment_json(assessment, chosen, **further)
 

@@ -13,15 +13,13 @@ from compliance.standards.iec60060_2.values import Origin, Value
 def _bears_on_range(case: RangeCase, value: Value) -> bool:
     """Whether the range's scale factor rests on this value, or was checked with it."""
     test = case.state.test
-    if test is None or value.moment <= Moment(test.date):
-        held = Moment(test.date) if test else case.moment
-    elif value.system == case.system.id and value.moment.phase is Phase.CHECK:
-        held = value.moment
-    else:
+    is_since_test = test is not None and value.moment.day > test.date
+    if is_since_test and (value.system != case.system.id or value.moment.phase is not Phase.CHECK):
         return False
-    return not case.configuration.predecessors or (
-        value.subject in case.evaluator.configuration(case.system, held).ids_with_predecessors
-    )
+    if not case.configuration.predecessors:
+        return True
+    held = value.moment if is_since_test else Moment(test.date) if test else case.moment
+    return value.subject in case.evaluator.configuration(case.system, held).ids_with_predecessors
 
 
 def _still_holds(case: RangeCase, earlier: Value, found: Value) -> bool:
@@ -51,12 +49,12 @@ def component_step(case: RangeCase, setting: Setting, value: Value) -> Component
     lineage = case.history.lineage(setting, case.system, case.range, value.moment)
     asked = lineage, value.moment, case.range.voltage_type
     latest, is_own = case.history.before(*asked), partial(_bears_on_range, case)
-    own = anywhere = _comparable(case, latest, setting, value)
+    own, elsewhere = _comparable(case, latest, setting, value), []
     if lineage[1:] or not all(map(is_own, latest)):
         latest = case.history.before(*asked, is_own)
-        own = _comparable(case, latest, setting, value)
+        own, elsewhere = _comparable(case, latest, setting, value), own
     if not own and (stated := value.previous):
         own = [stated]
     elif not own and value.entry and value.entry.deviation is not None:
         own = [value._replace(scale_factor=1, origin=Origin.STATED_PREVIOUS)]
-    return ComponentStep(setting, value, farthest(own + anywhere, value.scale_factor), lineage[-1])
+    return ComponentStep(setting, value, farthest(own + elsewhere, value.scale_factor), lineage[-1])

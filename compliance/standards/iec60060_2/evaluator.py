@@ -3,7 +3,6 @@
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import replace
 from datetime import date
 from functools import partial
 
@@ -102,11 +101,11 @@ class Evaluator(RangeJudge):
         if (key := (system.system_class, types)) not in self._system_rules:
             rules = []
             for rule in self.pack.select().of_scope(Scope.SYSTEM):
-                shared = [each for each in rule.applies_to.of(VoltageType) if each in types]
-                general = len(rule.applies_to.of(VoltageType)) == len(VoltageType)
-                if system.system_class in rule.applies_to.of(SystemClass) and (shared or general):
+                meant = rule.applies_to.of(VoltageType)
+                shared, general = [t for t in meant if t in types], len(meant) == len(VoltageType)
+                if rule.applies_to.admits(system.system_class) and (shared or general):
                     own = (c for each in shared for c in rule.clauses_for.get(each, ()))
-                    rules.append(replace(rule, clauses=(*dict.fromkeys(own), *rule.clauses)))
+                    rules.append(rule.citing(*dict.fromkeys(own), *rule.clauses))
             self._system_rules[key] = Selection(rules)
         return self._system_rules[key]
 

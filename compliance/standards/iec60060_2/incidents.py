@@ -149,7 +149,8 @@ def system_incidents(
             continue
         kinds: dict[IncidentKind, None] = {}
         for range_ in system.ranges_meant(check.range, check.date):
-            earlier = (t for t in tests_of(lab, system, range_) if t.date < check.date)
+            tests = tests_of(lab, system, range_) if check.fingerprint else ()
+            earlier = (test for test in tests if test.date < check.date)
             recorded = [test for test in earlier if test.reference_record or test.step_response]
             rules = pack.select(system.system_class, range_.voltage_type)
             kinds |= dict.fromkeys(_failures(check, range_, rules, next(reversed(recorded), None)))

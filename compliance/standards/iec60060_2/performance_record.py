@@ -53,6 +53,9 @@ class RecordOfPerformance:
         self._defaults = manifest.default_intervals
         self._configurations: dict[str, Configurations] = {}
         self._calibrations: dict[int, Calibration] = {}
+        self._tests: dict[tuple[str, str], list[PerformanceTest]] = {}
+        self._known_tests: list[PerformanceTest] = []
+        """Kept alive, since what is known of a test is looked up by its identity."""
         self._providers: dict[str, list[str]] = {}
 
     def test_interval(self, holder: System | Component) -> Interval:
@@ -114,11 +117,16 @@ class RecordOfPerformance:
 
     def polarities(self, system: System, range_: Range, moment: Moment) -> tuple[Polarity, ...]:
         """The polarities to judge: both together, until a performance test names one."""
-        apart = range_.voltage_type.has_polarity and any(
-            test.polarity is not Polarity.BOTH and Moment(test.date) <= moment
-            for test in tests_of(self.lab, system, range_)
-        )
-        return range_.polarities.each if apart else (range_.polarities,)
+        tests = self.tests_of(system, range_) if range_.voltage_type.has_polarity else ()
+        for test in tests:
+            if test.polarity is not Polarity.BOTH and Moment(test.date) <= moment:
+                return range_.polarities.each
+        return (range_.polarities,)
+
+    def tests_of(self, system: System, range_: Range) -> list[PerformanceTest]:
+        if (key := (system.id, range_.id)) not in self._tests:
+            self._tests[key] = tests_of(self.lab, system, range_)
+        return self._tests[key]
 
     def calibration(self, test: PerformanceTest) -> Calibration:
         if id(test) not in self._calibrations:
@@ -127,6 +135,7 @@ class RecordOfPerformance:
             self._calibrations[id(test)] = calibrate(
                 test.scale_factor, configuration, self.lab, traced, self.nominal.voltage
             )
+            self._known_tests.append(test)
         return self._calibrations[id(test)]
 
     def providers(self, system: str) -> list[str]:
@@ -154,6 +163,7 @@ class RecordOfPerformance:
         return [
             (record, file)
             for record in self.lab
+            if record.sha256
             for file, digest in zip(record.attachments, record.sha256, strict=False)
             if file_digest(file.path) != digest
         ]

@@ -49,8 +49,10 @@ def counterparts(earlier: list[Value], value: Value, setting: Setting) -> list[V
     return [sorted(earlier, key=size)[beside.index(value)]]
 
 
-def farthest(values: Iterable[Value], found: float) -> Value | None:
-    return max(values, key=lambda value: abs(change(found, value.scale_factor)), default=None)
+def farthest(values: Sequence[Value], found: float) -> Value | None:
+    if len(values) < 2:
+        return values[0] if values else None
+    return max(values, key=lambda value: abs(change(found, value.scale_factor)))
 
 
 def _latest(
@@ -86,6 +88,7 @@ class ScaleFactorHistory:
         )
         self._settings: dict[tuple[str, str, str], list[Setting]] = {}
         self._used: dict[tuple[str, str, str], list[Setting]] = {}
+        self._assigned: dict[int, list[Value]] = {}
 
     def _first_assigned(self, system: System, range_: Range) -> float | None:
         return next(
@@ -121,27 +124,23 @@ class ScaleFactorHistory:
         A value that names no setting stays with the range that its record names, and with the
         ranges for other types of voltage that use the same setting.
         """
+        if check.components is None:
+            return []
         named = system.ranges_meant(check.range, check.date)[0] if check.range else range_
         is_meant = named is range_ or named.voltage_type is not range_.voltage_type
-        moment, found = Moment(check.date, Phase.CHECK), []
-        for name in dict.fromkeys(
-            e.component for e in (check.components.values if check.components else ())
-        ):
-            for setting in self.settings(system, range_, name):
-                first = bisect_left(setting.values, moment, key=_MOMENT)
-                last = bisect_right(setting.values, moment, key=_MOMENT)
-                found += [
-                    (setting, value)
-                    for value in setting.values[first:last]
-                    if value.record is check and (is_meant or value.setting)
-                ]
-        return found
+        return [
+            (setting, value)
+            for name in {entry.component: None for entry in check.components.values}
+            for setting in self.settings(system, range_, name)
+            for value in setting.by_record.get(id(check), ())
+            if is_meant or value.setting
+        ]
 
     def lineage(
         self, setting: Setting, system: System, range_: Range, moment: Moment
     ) -> list[Setting]:
         """A setting, and its like in each component that this one stands in for, latest first."""
-        _, *predecessors = self._configuration(system, moment).lineage(setting.component)
+        predecessors = self._configuration(system, moment).predecessors.get(setting.component, ())
         found = [setting]
         for name in () if setting.is_further else predecessors:
             used = self.used(system, range_, name)
@@ -210,19 +209,23 @@ class ScaleFactorHistory:
 
     def assigned(self, tests: Iterable[PerformanceTest]) -> list[Value]:
         """Each test's scale factor, after the value that it found before an adjustment."""
-        found = []
+        found: list[Value] = []
         for test in tests:
-            if (record := test.scale_factor) and (factor := self._scale_factor_of(test)):
-                value = Value(
-                    test.system, Moment(test.date), factor, Origin.PERFORMANCE_TEST, record.source,
-                    test, record.standard_uncertainty, system=test.system,
-                )  # fmt: skip
-                if record.as_found:
-                    found.append(
-                        value._replace(scale_factor=record.as_found, origin=Origin.AS_FOUND)
-                    )
-                found.append(value)
+            if test.scale_factor and id(test) not in self._assigned:
+                self._assigned[id(test)] = self._values_of_test(test)
+            found += self._assigned.get(id(test), ())
         return found
+
+    def _values_of_test(self, test: PerformanceTest) -> list[Value]:
+        if not ((record := test.scale_factor) and (factor := self._scale_factor_of(test))):
+            return []
+        value = Value(
+            test.system, Moment(test.date), factor, Origin.PERFORMANCE_TEST, record.source,
+            test, record.standard_uncertainty, system=test.system,
+        )  # fmt: skip
+        if not record.as_found:
+            return [value]
+        return [value._replace(scale_factor=record.as_found, origin=Origin.AS_FOUND), value]
 
     def drift(self, tests: Iterable[PerformanceTest]) -> list[tuple[date, float]]:
         """The scale factors of `tests`, the earlier ones as if each adjustment had come first."""

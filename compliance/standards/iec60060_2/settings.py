@@ -11,6 +11,7 @@ from datetime import date
 from itertools import groupby, islice, product
 from typing import NamedTuple
 
+from compliance.caching import cached_property
 from compliance.metrology.limits import at_most, greater_than
 from compliance.records.laboratory import Laboratory
 from compliance.records.sections.systems import Kind, Range, System
@@ -32,6 +33,14 @@ class Setting:
     """In order of time."""
     is_further: bool = False
     """A record measures it beside those that the ranges are known to use."""
+
+    @cached_property
+    def by_record(self) -> dict[int, list[Value]]:
+        """Its values by the identity of their record, once all have been shared out."""
+        found: dict[int, list[Value]] = {}
+        for value in self.values:
+            found.setdefault(id(value.record), []).append(value)
+        return found
 
     def __str__(self) -> str:
         return f"{self.component} ({self.name})" if self.name else self.component

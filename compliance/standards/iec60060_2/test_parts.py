@@ -1,6 +1,6 @@
 """The performance tests of a range, and a test that was made in parts (5.1)."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 from compliance.records.laboratory import Laboratory
@@ -20,13 +20,14 @@ class JoinedTest(PerformanceTest):
         return self.joined
 
 
-def tests_of(lab: Laboratory, system: System, range_: Range) -> Iterator[PerformanceTest]:
-    for test in lab.performance_tests.get(system.id, ()):
-        if test.range == range_.id or (
-            test.range is None
-            and any(meant is range_ for meant in system.ranges_meant(None, test.date))
-        ):
-            yield test
+def tests_of(lab: Laboratory, system: System, range_: Range) -> list[PerformanceTest]:
+    name = range_.id
+    return [
+        test
+        for test in lab.performance_tests.get(system.id, ())
+        if test.range == name
+        or (test.range is None and any(r is range_ for r in system.ranges_meant(None, test.date)))
+    ]
 
 
 def _scale_factor(parts: Sequence[PerformanceTest]) -> ScaleFactor | None:

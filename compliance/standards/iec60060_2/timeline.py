@@ -18,7 +18,7 @@ from compliance.records.sections.record import Polarity
 from compliance.records.sections.systems import Event, EventKind, Range, System
 from compliance.standards.iec60060_2.performance_record import RecordOfPerformance
 from compliance.standards.iec60060_2.settings import Setting
-from compliance.standards.iec60060_2.test_parts import join_parts, tests_of
+from compliance.standards.iec60060_2.test_parts import join_parts
 from compliance.standards.iec60060_2.values import Value
 from compliance.traceability.links import Link
 
@@ -163,7 +163,7 @@ class Timeline:
         self.judge = judge
         steps: list[tuple[Moment, Step]] = [
             (Moment(test.date, Phase.TEST), test)
-            for test in tests_of(lab, system, range_)
+            for test in records.tests_of(system, range_)
             if test.polarity.serves(polarity) or not range_.voltage_type.has_polarity
         ]
         events = sorted(lab.events.get(system.id, ()), key=lambda event: event.kind)

@@ -20,10 +20,8 @@ def chain_sound(case: TestCase) -> Iterator[Observation]:
     for link in case.links:
         if (faulty := link.broken) is None:
             way = f" through {link.provider}" if link.above else ""
-            seen = met(
-                f"{link.component or 'It'} is traceable{way} to {link.end_words}.", link.source
-            )
-            yield seen._replace(evidence=tuple(end.source for end in link.ends()))
+            text = f"{link.component or 'It'} is traceable{way} to {link.end_words}."
+            yield met(text, link.source, evidence=tuple(end.source for end in link.ends()))
         elif faulty.unproven:
             seen = absent(faulty.complaint, faulty.gap or link.source)
             work = Work.DOCUMENTATION if faulty.gap else None

@@ -190,10 +190,8 @@ def check_cumulative_change(case: CheckCase) -> Iterator[Observation]:
     for step in case.steps:
         start, _ = case.since_test[step.first]
         text = f"Since the performance test of {test.date}, {step.setting} has moved by"
-        seen = value_of(
-            text, change(step.value.scale_factor, start.scale_factor), step.value.source
-        )
-        yield seen._replace(evidence=(start.source,))
+        moved = change(step.value.scale_factor, start.scale_factor)
+        yield value_of(text, moved, step.value.source, evidence=(start.source,))
 
 
 @measure(
@@ -212,7 +210,7 @@ def check_movement(case: CheckCase) -> Observed:
         f" (limit ±{percent(limit)} of U_M, beyond the check's {percent(movement.uncertainty)})."
     )
     if at_most(movement.excess, limit):
-        return met(text, movement.source)._replace(value=movement.size)
+        return met(text, movement.source, value=movement.size)
     window = case.evaluator.tolerances.parts_within
     earlier = [
         check.movement
@@ -259,7 +257,7 @@ def calibrator_traceable(case: CheckCase) -> Iterator[Observation]:
             yield _discounted(case, fault, use.source)
         else:
             text = f"{case.name} used {link.provider}, calibrated on {link.above[0].day}."
-            yield met(text, use.source)._replace(evidence=(link.above[0].source,))
+            yield met(text, use.source, evidence=(link.above[0].source,))
 
 
 def _unsuited(case: CheckCase, record: CheckByComparison) -> str:

@@ -139,7 +139,7 @@ def _step_figure(case: TestCase, figure: str) -> Iterator[Observation]:
         is_smoothed = step.smoothing and isinstance(figure, StepDeviation)
         smoothed = f", smoothed over {seconds(step.smoothing or 0)}" if is_smoothed else ""
         text = f"By {named(step)}{smoothed}: {continued(words)}"
-        yield value_of(text, traced.value, step.source)._replace(evidence=sources(step))
+        yield value_of(text, traced.value, step.source, evidence=sources(step))
     if stated is not None:
         seen = value_of(words, stated, step.source, declared=True)
         is_unproven = traced is not None and traced.value is None

@@ -64,7 +64,7 @@ def stability_shown(case: TestCase) -> Observed:
     (first_day, first), (last_day, last) = case.scale_factors[-2:]
     moved = percent(change(last, first), signed=True)
     text = f"From {first_day} to {last_day} the scale factor moved by {moved}, which U_M counts."
-    return met(text, case.test.source)._replace(evidence=(case.state.series[-2].source,))
+    return met(text, case.test.source, evidence=(case.state.series[-2].source,))
 
 
 @measure(Scope.TEST, cacheable=True)

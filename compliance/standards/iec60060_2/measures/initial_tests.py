@@ -2,13 +2,12 @@
 
 from collections.abc import Iterable, Iterator
 
-from compliance.engine.findings import Status
+from compliance.engine.findings import FindingFacts, Status
 from compliance.engine.measures import measure
 from compliance.engine.observations import (
     Observation,
     Observed,
     absent,
-    broken,
     met,
     not_applicable,
     value_of,
@@ -38,25 +37,28 @@ def _needs_full_voltage(case: RangeCase, record: InitialTest) -> bool:
     return component is None or component.kind is Kind.CONVERTING_DEVICE
 
 
-def _result(case: RangeCase, record: InitialTest, stage: Stage) -> Observation:
-    name = f"{record.test.words} {stage} test of {record.date}"
+def _result(case: RangeCase, record: InitialTest, facts: FindingFacts) -> Observation:
     if record.data_sheet:
         name = f"{record.test.words} by the manufacturer's data"
+    else:
+        name = f"{record.test.words} {facts.stage} test of {record.date}"
     if record.result is Result.FAIL:
         text = f"{record.subject} failed the {name}, and has passed no later one."
-        return broken(text, record.source)
-    if _needs_full_voltage(case, record) and record.voltage is not None:
+        return Observation(Status.FAIL, text, record.source, facts=facts)
+    if record.voltage is not None and _needs_full_voltage(case, record):
         figure = f" at {volts(record.voltage)}"
         if less_than(record.voltage, case.range.highest * (1 - case.nominal.voltage)):
             text = f"The {name} on {record.subject} was made{figure}, below the range's top"
-            return broken(f"{text} of {volts(case.range.highest)}.", record.source)
+            text += f" of {volts(case.range.highest)}."
+            return Observation(Status.FAIL, text, record.source, facts=facts)
     elif record.change is not None:
         figure = f", with a change of {percent(record.change)}"
     elif record.temperature_coefficient is not None:
         figure = f", with a coefficient of {percent(record.temperature_coefficient)}/K"
     else:
         figure = f", with a scale factor of {show_number(record.value, 7)}" if record.value else ""
-    return met(f"{record.subject} has the {name}{figure}.", record.source, declared=True)
+    text = f"{record.subject} has the {name}{figure}."
+    return Observation(Status.PASS, text, record.source, declared=True, facts=facts)
 
 
 def _lack(subject: str, name: str, found: Governing, case: RangeCase) -> Observation:
@@ -86,29 +88,28 @@ def is_excused_by_age(case: RangeCase, component: Component) -> bool:
     )
 
 
-def _on_subject(
-    case: RangeCase, subject: str, test: TestName, stage: Stage, excusable: bool
-) -> list[Observation]:
-    found = _evidence(case, subject, test, stage, excusable)
-    return [seen.about(subject, test, stage) for seen in found]
-
-
-def _evidence(
-    case: RangeCase, subject: str, test: TestName, stage: Stage, excusable: bool
-) -> list[Observation]:
-    found = case.governing(subject, test, [stage])
-    results = [_result(case, record, stage) for record in found.records]
-    if found.is_complete:
-        return results
-    name = f"{test.words} {stage} test"
+def _without_result(
+    case: RangeCase, subject: str, name: str, found: Governing, excusable: bool
+) -> Observation:
     if found.excuse and excusable and not found.records:
         reason = sentence(found.excuse.not_applicable or "")
-        return [not_applicable(f"The {name} of {subject}: {reason}", found.excuse.source)]
+        return not_applicable(f"The {name} of {subject}: {reason}", found.excuse.source)
     component = case.lab.components.get(subject)
     if component and is_excused_by_age(case, component):
         text = f"{subject} was made in {component.manufactured} and its scale factor is stable"
-        return [*results, not_applicable(f"{text}, so it needs no {name}.", component.source)]
-    return [*results, _lack(subject, name, found, case)]
+        return not_applicable(f"{text}, so it needs no {name}.", component.source)
+    return _lack(subject, name, found, case)
+
+
+def _on_subject(
+    case: RangeCase, subject: str, test: TestName, stage: Stage, excusable: bool
+) -> list[Observation]:
+    found, facts = case.governing(subject, test, [stage]), FindingFacts(subject, test, stage)
+    results = [_result(case, record, facts) for record in found.records]
+    if found.is_complete:
+        return results
+    seen = _without_result(case, subject, f"{test.words} {stage} test", found, excusable)
+    return [*results, seen._replace(facts=facts)]
 
 
 @measure(Scope.RANGE, cacheable=True)
@@ -174,7 +175,7 @@ def _failures(case: RangeCase) -> Iterator[Observation]:
                 yield absent(text, record.source).about(subject, record.test, record.stage[0])
             for stage in record.stage:
                 if any(r is record for r in case.governing(subject, record.test, [stage]).records):
-                    yield _result(case, record, stage).about(subject, record.test, stage)
+                    yield _result(case, record, FindingFacts(subject, record.test, stage))
 
 
 @measure(Scope.RANGE, cacheable=True)

@@ -20,7 +20,6 @@ from compliance.records.sections.systems import Kind
 from compliance.standards.iec60060_2.cases import RangeCase, SystemCase
 from compliance.standards.iec60060_2.incidents import IncidentKind
 from compliance.standards.iec60060_2.roles import MeasureRole, Scope
-from compliance.standards.iec60060_2.test_parts import tests_of
 from compliance.standards.iec60060_2.tested_case import TestCase, with_test
 from compliance.traceability.links import upwards
 from compliance.wording import count_of, from_to, listed
@@ -142,7 +141,7 @@ def _breaks_a_limit(case: RangeCase, test: PerformanceTest) -> bool:
 def _failures(case: SystemCase) -> Iterator[Record]:
     for each in case.ranges:
         yield from (i.record for i in each.incidents if i.kind is not IncidentKind.MAJOR_REPAIR)
-        for test in tests_of(case.lab, case.system, each.range):
+        for test in case.evaluator.tests_of(case.system, each.range):
             if _impossible(case, test) and _breaks_a_limit(each, test):
                 yield test
     for subject in case.subjects:

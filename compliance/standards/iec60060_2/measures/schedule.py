@@ -36,7 +36,7 @@ def _within(case: RangeCase, anchor: _Start, interval: Interval, what: str) -> O
     due = interval.after(anchor.day)
     since = f"{interval} after the {anchor.words} of {anchor.day}"
     if case.day <= due:
-        return met(f"The next {what} is due by {due}, {since}.", anchor.source)._replace(due=due)
+        return met(f"The next {what} is due by {due}, {since}.", anchor.source, due=due)
     days = (case.day - due).days
     text = f"The {what} is {count_of(days, 'day')} overdue: it was due by {due}"
     return broken(f"{text}, {since}.", anchor.source)._replace(due=due)

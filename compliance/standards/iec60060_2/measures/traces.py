@@ -54,7 +54,7 @@ def _read(
                 )
             else:
                 text = " ".join([f"Read: {named(part)}.", *reading_notes(part)])
-                yield met(text, part.source)._replace(evidence=sources(part))
+                yield met(text, part.source, evidence=sources(part))
 
 
 @measure(Scope.TEST, cacheable=True)
@@ -154,7 +154,7 @@ def _component_deviation(
             what = f"the deviation of {name} {continued(where)}"
             yield absent(cannot_show(record, what, reason), record.source)
         else:
-            yield value_of(text, value, record.source)._replace(evidence=sources(record))
+            yield value_of(text, value, record.source, evidence=sources(record))
     elif declared is None:
         yield absent(f"The step response of {name} gives no `file` or `{key}`.", record.source)
 

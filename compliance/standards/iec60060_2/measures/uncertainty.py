@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from operator import attrgetter
 
 from compliance.engine.limits import Limit
 from compliance.engine.measures import measure
@@ -36,11 +37,12 @@ def _of_budget(symbol: str, budget: SystemBudget, source: Source) -> Observation
         return absent(f"{symbol} cannot be computed. {lacking}", source)
     text = f"{symbol} ({_factor(budget)}) is{' at least' if lacking else ''}"
     evidence = tuple(dict.fromkeys(term.source for term in budget.terms))
-    largest = max(budget.terms, key=lambda term: term.standard)
+    largest = max(budget.terms, key=attrgetter("standard"))
     cause = f"Its largest term is {largest.symbol} = {percent(largest.standard)}:"
     cause += f" {continued(largest.name)}{largest.why and f', as {largest.why}'}."
-    seen = value_of(text, budget.expanded, source)
-    return seen._replace(lacking=lacking, evidence=evidence, cause=cause)
+    return Observation(
+        None, text, source, budget.expanded, lacking=lacking, evidence=evidence, cause=cause
+    )
 
 
 @measure(

@@ -1,6 +1,6 @@
 """The interference ratio that a record states, or that its traces give (5.12)."""
 
-from compliance.engine.observations import Observation, absent, value_of
+from compliance.engine.observations import Observation, absent
 from compliance.records.sections.dynamics import Interference
 from compliance.records.sections.systems import Range
 from compliance.standards.iec60060_2.traces.figures import cannot_show, sources
@@ -30,6 +30,8 @@ def interference_seen(record: Interference, occasion: str, range_: Range) -> Obs
     if not ratios:
         return absent(lacking, record.source) if lacking else None
     ratio, declared = max(ratios)
-    seen = value_of(f"{occasion} found an interference of", ratio, record.source, declared=declared)
+    text = f"{occasion} found an interference of"
     excuse = f"Justification: {sentence(record.justification)}" if record.justification else ""
-    return seen._replace(excuse=excuse, lacking=lacking, evidence=sources(record))
+    return Observation(
+        None, text, record.source, ratio, declared, lacking, excuse, evidence=sources(record)
+    )

@@ -1,6 +1,5 @@
 """Reads every trace that a laboratory names, and fills in what pairs of impulses give."""
 
-from collections.abc import Iterator
 from dataclasses import replace
 
 from compliance.records.laboratory import Laboratory
@@ -12,7 +11,7 @@ from compliance.records.sections.traces import Traced
 from compliance.standards.iec60060_2.calibration import ComparedLevel
 
 
-def traced_in(record: PerformanceTest | PerformanceCheck) -> Iterator[Traced]:
+def traced_in(record: PerformanceTest | PerformanceCheck) -> list[Traced]:
     """The parts of a test or check that name traces."""
     parts: list[Traced | None] = [record.interference]
     if isinstance(record, PerformanceCheck):
@@ -21,7 +20,7 @@ def traced_in(record: PerformanceTest | PerformanceCheck) -> Iterator[Traced]:
         components = record.scale_factor.components if record.scale_factor else ()
         parts += [record.step_response, record.reference_record, *record.impulses]
         parts += [entry.step_response for entry in components]
-    return (part for part in parts if part is not None and part.file)
+    return [part for part in parts if part is not None and part.file]
 
 
 def impulse_type(lab: Laboratory, record: PerformanceTest | PerformanceCheck) -> VoltageType | None:
