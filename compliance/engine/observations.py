@@ -18,6 +18,9 @@ class Observation(NamedTuple):
     value: float | None = None
     declared: bool = False
     """A document says so; it was not computed from data."""
+    evidence: tuple[Source, ...] = ()
+    due: date | None = None
+    facts: FindingFacts = NO_FACTS
     lacking: str = ""
     """What the value leaves out, so that it may break the limit but cannot meet it."""
     excuse: str = ""
@@ -26,11 +29,8 @@ class Observation(NamedTuple):
     """The expanded uncertainty of the value, for decision rules."""
     limit: float | None = None
     """The limit in this case, where the rule's own is only its basis."""
-    due: date | None = None
     work: Work | None = None
     """The work that cures it, if not the rule's own."""
-    evidence: tuple[Source, ...] = ()
-    facts: FindingFacts = NO_FACTS
     cause: str = ""
     """What makes the value so large. It is told if the value breaks the limit."""
 
@@ -56,7 +56,7 @@ def value_of(
     declared: bool = False,
     evidence: tuple[Source, ...] = (),
 ) -> Observation:
-    return Observation(None, text, source, value, declared, evidence=evidence)
+    return Observation(None, text, source, value, declared, evidence)
 
 
 def met(
@@ -68,7 +68,7 @@ def met(
     due: date | None = None,
     evidence: tuple[Source, ...] = (),
 ) -> Observation:
-    return Observation(Status.PASS, text, source, value, declared, due=due, evidence=evidence)
+    return Observation(Status.PASS, text, source, value, declared, evidence, due)
 
 
 def broken(text: str, source: Source) -> Observation:

@@ -86,10 +86,10 @@ def _pairs(case: CalibratedCase) -> Iterator[Pair]:
     """Each value with the one before it. Drift over many years is thus no contradiction."""
     history, since = case.history, _settled_by(case)
     series = [(case.system.id, history.assigned(case.state.series))]
+    harmless = min(case.uncertainty_limit, case.check_limit)  # No closer values contradict.
     for name in case.configuration.ids:
-        series += [
-            (str(s), values_of(case, s)) for s in history.used(case.system, case.range, name)
-        ]
+        settings = history.used(case.system, case.range, name)
+        series += [(str(s), values_of(case, s)) for s in settings if s.spread > harmless]
     for subject, values in series:
         for earlier, later in pairwise(values):
             # A check is held to its own limit, and a value as found is what it is said to be.

@@ -135,7 +135,7 @@ class SystemBudget:
             return self.method.coverage_factor
         return coverage_factor(self.dof)
 
-    @property
+    @cached_property
     def expanded(self) -> float:
         return self.k * self.standard
 

@@ -24,7 +24,7 @@ from compliance.standards.iec60060_2.calibration import Calibration
 from compliance.standards.iec60060_2.incidents import Incident
 from compliance.standards.iec60060_2.initial_evidence import NOTHING, Governing, governing_among
 from compliance.standards.iec60060_2.performance_record import RecordOfPerformance
-from compliance.standards.iec60060_2.roles import Scope
+from compliance.standards.iec60060_2.roles import MeasureRole, Scope
 from compliance.standards.iec60060_2.settings import Setting
 from compliance.standards.iec60060_2.timeline import State, Timeline
 from compliance.standards.iec60060_2.values import Value
@@ -155,6 +155,11 @@ class RangeCase(SystemCase):
     @cached_property
     def uncertainty_limit(self) -> float:
         return self.evaluator.uncertainty_limit(self.system, self.range)
+
+    @property
+    def check_limit(self) -> float:
+        """By how much a check may find a component changed."""
+        return self.rules.least_limit(MeasureRole.COMPONENT_LIMIT) or 0
 
     @property
     def incidents(self) -> list[Incident]:

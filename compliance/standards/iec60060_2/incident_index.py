@@ -68,6 +68,8 @@ class IncidentIndex:
         self, setting: Setting, range_: Range, limits: Sequence[Limit]
     ) -> Iterator[Incident]:
         """A value is held to the limit of a check. A certificate may be older than its test."""
+        if all(limit.admits(setting.spread) and limit.admits(-setting.spread) for limit in limits):
+            return
         history, voltage_type = self._history, range_.voltage_type
         for value in setting.values:
             if value.origin is Origin.CERTIFICATE or value.voltage_type not in (None, voltage_type):

@@ -39,10 +39,8 @@ _SHARED_SIDES = {
 }
 
 
-class _Result(NamedTuple):
-    record: InitialTest
-    sides: tuple[Polarity, ...]
-    """Those of the range that it was made at."""
+_Result = tuple[InitialTest, tuple[Polarity, ...]]
+"""A record, and the polarities of the range that it was made at."""
 
 
 def _has_result(record: InitialTest) -> bool:
@@ -121,18 +119,19 @@ def governing_among(
             unusable = record
             undated += [record] if day is None and record.has_figure else []
         elif sides := _SHARED_SIDES[polarity, tested]:
-            results.append(_Result(record, sides))
+            results.append((record, sides))
     if not results:
         found = Governing((), (), excuse, unusable, tuple(undated))
         return found if excuse or unusable else NOTHING
-    if len(results) == 1 and (only := results[0]).sides == polarity.each:  # The usual case.
-        own = (only.record,) if only.record.has_figure else ()
-        return Governing((only.record,), (), excuse, unusable, (*own, *undated))
+    only, sides = results[0]
+    if len(results) == 1 and sides == polarity.each:  # The usual case.
+        own = (only,) if only.has_figure else ()
+        return Governing((only,), (), excuse, unusable, (*own, *undated))
     records, covered = _latest(results, stages), {side for _, sides in results for side in sides}
     untested = tuple([side for side in polarity.each if side not in covered])
-    if not (measured := [each for each in results if each.record.has_figure]):
+    if not (measured := [each for each in results if each[0].has_figure]):
         return Governing(tuple(records), untested, excuse, unusable, tuple(undated))
-    passed = _latest([each for each in measured if each.record.result is not Result.FAIL], stages)
+    passed = _latest([each for each in measured if each[0].result is not Result.FAIL], stages)
     figures = {id(each): each for each in (*records, *passed, *undated) if each.has_figure}
     earlier = tuple([record for record, _ in measured if id(record) not in figures])
     return Governing(tuple(records), untested, excuse, unusable, tuple(figures.values()), earlier)

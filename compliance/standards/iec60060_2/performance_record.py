@@ -71,7 +71,7 @@ class RecordOfPerformance:
     def certificate_life(self, holder: System | Component) -> Interval:
         """The laboratory's own interval, but no longer than a system's calibration may last."""
         own = self.test_interval(holder)
-        if not isinstance(holder, System) or holder.national_regulation:
+        if isinstance(holder, Component) or holder.national_regulation:
             return own
         return min([own, *self.longest_test_intervals], key=lambda interval: interval.years)
 

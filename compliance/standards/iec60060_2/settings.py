@@ -13,6 +13,7 @@ from typing import NamedTuple
 
 from compliance.caching import cached_property
 from compliance.metrology.limits import at_most, greater_than
+from compliance.metrology.scale_factors import change
 from compliance.records.laboratory import Laboratory
 from compliance.records.sections.systems import Kind, Range, System
 from compliance.standards.iec60060_2.manifest import OwnTolerances
@@ -41,6 +42,13 @@ class Setting:
         for value in self.values:
             found.setdefault(id(value.record), []).append(value)
         return found
+
+    @cached_property
+    def spread(self) -> float:
+        """The largest relative difference among its values, and those that checks state."""
+        sizes = [value.scale_factor for value in self.values]
+        sizes += [value.previous.scale_factor for value in self.values if value.previous]
+        return change(max(sizes), min(sizes)) if sizes else 0
 
     def __str__(self) -> str:
         return f"{self.component} ({self.name})" if self.name else self.component

@@ -124,7 +124,7 @@ class State(NamedTuple):
     @property
     def closed(self) -> list[JudgedCheck]:
         """The last failed check before each test that made it good."""
-        return list({day: check for check, day in self.mended}.values())
+        return list({day: check for check, day in self.mended}.values()) if self.mended else []
 
     @property
     def movement(self) -> Movement | None:
@@ -230,6 +230,8 @@ class Timeline:
             fit = tuple(record for record, each in alone if each.counts or each.is_open)
             if fit and (without := self.judge(fit, state)).counts:
                 return without
+        if not check.is_open:
+            return check
         recent = [part for part in state.open_parts if day <= self._parts_within.after(part.date)]
         for first in sorted({part.date for part in recent}, reverse=True):
             if check.is_open:

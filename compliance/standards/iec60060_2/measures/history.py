@@ -18,14 +18,10 @@ from compliance.standards.iec60060_2.agreement import (
     uncertainty_since,
 )
 from compliance.standards.iec60060_2.cases import RangeCase
-from compliance.standards.iec60060_2.roles import MeasureRole, Scope
+from compliance.standards.iec60060_2.roles import Scope
 from compliance.standards.iec60060_2.tested_case import TestCase
 from compliance.standards.iec60060_2.values import Origin, Value
 from compliance.wording import listed
-
-
-def _check_limit(case: TestCase) -> float:
-    return case.rules.least_limit(MeasureRole.COMPONENT_LIMIT) or 0
 
 
 def _uncertainty(case: TestCase, value: Value) -> float:
@@ -36,7 +32,7 @@ def _uncertainty(case: TestCase, value: Value) -> float:
 def _status(case: TestCase, difference: float, values: Iterable[Value]) -> Status:
     if greater_than(abs(difference), case.uncertainty_limit):
         return Status.MISSING
-    if at_most(abs(difference), _check_limit(case)):
+    if at_most(abs(difference), case.check_limit):
         return Status.PASS
     uncertainty = math.hypot(*(_uncertainty(case, value) for value in values))
     return Status.ADVISORY if greater_than(abs(difference), uncertainty) else Status.PASS
@@ -51,7 +47,7 @@ def _told(
     if status is Status.MISSING:
         text += f" more than the {percent(case.uncertainty_limit)} that U_M may be."
     else:
-        text += f" more than their uncertainties and the {percent(_check_limit(case))} of a check."
+        text += f" more than their uncertainties and the {percent(case.check_limit)} of a check."
     first, *others = (value.source for value in values)
     return Observation(status, text, first, difference, evidence=tuple(others))
 
@@ -140,7 +136,7 @@ def _products(case: TestCase) -> Iterator[Observation]:
         elif is_comparable(last) and not (own and greater_than(own.excess, case.uncertainty_limit)):
             # The previous values that the checks state have hidden the steps.
             yield from _against_assigned(case, last, assigned[0])
-    elif is_comparable(last) and greater_than(abs(first.difference), _check_limit(case)):
+    elif is_comparable(last) and greater_than(abs(first.difference), case.check_limit):
         found = _against_assigned(case, last, assigned[0])
         yield from (seen for seen in found if seen.status is Status.MISSING)
 

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Iterator
+from itertools import product
 
 from compliance.engine.findings import Status
 from compliance.engine.measures import measure
@@ -199,17 +200,17 @@ def _calibrated(case: TestCase, parameter: Parameter) -> Iterator[Observation]:
         yield (met if proven else broken)(text, record.source)
 
 
-def _impulses_compared(case: TestCase) -> Iterator[tuple[Parameter, float, Model]]:
+def _impulses_compared(case: TestCase) -> Iterator[tuple[Parameter, list[float], Model]]:
     for record in case.test.time_parameters:
-        yield from ((record.parameter, time, record) for time in calibrated_values(record))
+        yield record.parameter, calibrated_values(record), record
     for each in case.test.epoch_scale_factors:
-        yield EPOCH_PARAMETER[case.range.voltage_type], each.time, each
+        yield EPOCH_PARAMETER[case.range.voltage_type], [each.time], each
 
 
 @measure(Scope.TEST, cacheable=True)
 def compared_within_epoch(case: TestCase) -> Iterator[Observation]:
-    for parameter, time, entry in _impulses_compared(case):
-        for reference in case.references_of(case.part_with(entry)):
+    for parameter, times, entry in _impulses_compared(case):
+        for time, reference in product(times, case.references_of(case.part_with(entry))):
             range_ = reference.range
             spans = {EPOCH_PARAMETER[range_.voltage_type]: range_.epoch}
             spans[Parameter.T2] = (0, range_.t2_max) if range_.t2_max else None

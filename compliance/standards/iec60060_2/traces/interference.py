@@ -33,5 +33,5 @@ def interference_seen(record: Interference, occasion: str, range_: Range) -> Obs
     text = f"{occasion} found an interference of"
     excuse = f"Justification: {sentence(record.justification)}" if record.justification else ""
     return Observation(
-        None, text, record.source, ratio, declared, lacking, excuse, evidence=sources(record)
+        None, text, record.source, ratio, declared, sources(record), lacking=lacking, excuse=excuse
     )
