@@ -40,6 +40,7 @@ class Binding(NamedTuple):
     """The rules that can find a fault."""
 
     daily: list[Rule]
+    """Those that must be asked again for each day."""
     cacheable: list[Rule]
 
 

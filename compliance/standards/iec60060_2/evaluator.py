@@ -136,10 +136,8 @@ class Evaluator(RangeJudge):
 
     def faults(self, system: System, moment: Moment) -> list[Finding]:
         """The findings that are `fail` or `missing`, without the cost of wording the others."""
-        whole, binding = (
-            self._whole(system, moment),
-            self.system_rules(system, moment).binding(Scope.SYSTEM),
-        )
+        whole = self._whole(system, moment)
+        binding = self.system_rules(system, moment).binding(Scope.SYSTEM)
         if (key := (system.id, id(whole.configuration), id(binding))) not in self._lasting_faults:
             self._lasting_faults[key] = whole.called_for(binding.cacheable)
         found = self._lasting_faults[key] + whole.called_for(binding.daily)

@@ -44,10 +44,10 @@ _Result = tuple[InitialTest, tuple[Polarity, ...]]
 
 
 def _has_result(record: InitialTest) -> bool:
-    if record.test in WITHSTAND_TESTS and record.voltage is None:
-        return record.result is Result.FAIL
-    if record.result is not None or record.test in WITHSTAND_TESTS:
-        return record.result is not None
+    if record.test in WITHSTAND_TESTS:
+        return record.result is Result.FAIL or None not in (record.result, record.voltage)
+    if record.result is not None:
+        return True
     return bool(record.value if record.test is TestName.SCALE_FACTOR else record.has_figure)
 
 
@@ -55,11 +55,8 @@ def _serves(record: InitialTest, voltage_type: VoltageType) -> bool:
     if record.voltage_type in (None, voltage_type):
         return True
     # A full lightning impulse stresses a device more than one that is chopped on the front.
-    types = record.voltage_type, voltage_type
-    return record.test in WITHSTAND_TESTS and types == (
-        VoltageType.LIGHTNING,
-        VoltageType.FRONT_CHOPPED,
-    )
+    harsher = record.test in WITHSTAND_TESTS and voltage_type is VoltageType.FRONT_CHOPPED
+    return harsher and record.voltage_type is VoltageType.LIGHTNING
 
 
 def _precedence(record: InitialTest) -> tuple[date | None, bool, float, float]:
@@ -129,9 +126,9 @@ def governing_among(
         return Governing((only,), (), excuse, unusable, (*own, *undated))
     records, covered = _latest(results, stages), {side for _, sides in results for side in sides}
     untested = tuple([side for side in polarity.each if side not in covered])
-    if not (measured := [each for each in results if each[0].has_figure]):
+    if not (measured := [(record, sides) for record, sides in results if record.has_figure]):
         return Governing(tuple(records), untested, excuse, unusable, tuple(undated))
-    passed = _latest([each for each in measured if each[0].result is not Result.FAIL], stages)
+    passed = _latest([(r, sides) for r, sides in measured if r.result is not Result.FAIL], stages)
     figures = {id(each): each for each in (*records, *passed, *undated) if each.has_figure}
     earlier = tuple([record for record, _ in measured if id(record) not in figures])
     return Governing(tuple(records), untested, excuse, unusable, tuple(figures.values()), earlier)

@@ -81,10 +81,8 @@ class TestCase(CalibratedCase):
     @cached_property
     def excess_movement(self) -> float:
         """How far checks show it to have moved, beyond their own uncertainty."""
-        movements = filter(
-            None, [self.state.movement, movement_elsewhere(self, self.agreement.products)]
-        )
-        return max((each.excess for each in movements), default=0)
+        movements = self.state.movement, movement_elsewhere(self, self.agreement.products)
+        return max((each.excess for each in movements if each), default=0)
 
     @property
     def uncertainty_as_reference(self) -> float | None:

@@ -17,15 +17,16 @@ SCENARIOS = [each for each in shipped_scenarios() if each.pack == "iec-60060-2-2
 
 
 @pytest.mark.parametrize("scenario", SCENARIOS, ids=lambda each: str(each.source))
-def test_faults_carried_over_from_other_days_are_those_of_the_day(scenario):
+def test_results_carried_over_from_other_days_are_those_of_the_day(scenario):
     lab, pack = scenario.laboratory.corrected(scenario.on), shipped_rulebook()[IEC_60060_2]
     used = Evaluator(lab, pack)
-    for days in (-150, 0, 400):
+    for days in (-150, 0, 400, -20):
         moment, fresh = Moment(scenario.on + timedelta(days)), Evaluator(lab, pack)
         for name in lab.systems:
             findings = fresh.findings(fresh.lab.systems[name], moment)
             expected = Counter(finding for finding in findings if finding.status.needs_action)
             assert Counter(used.faults(used.lab.systems[name], moment)) == expected
+            assert used.findings(used.lab.systems[name], moment) == findings
 
 
 @pytest.mark.parametrize("scenario", SCENARIOS[::4], ids=lambda each: str(each.source))
