@@ -134,13 +134,21 @@ packs:
 measures:
   - reason: The pack has one such rule for a range, with one limit or one finding.
     patterns:
-      - 'scale_factor_history\.ScaleFactorHistory\.__init__: min\(limits.*'
-      - 'measures\.history\._check_limit: min\(.*'
+      - 'incident_index\.IncidentIndex\._changed_values: all\(.*'
       - 'measures\.frequency_response\._is_waived: all\(.*'
       - 'measures\.initial_tests\.is_excused_by_age: all\(.*'
     changes:
       - 'dynamics.required_span: min(lowest) -> max(lowest)'
       - 'dynamics.required_span: max(highest) -> min(highest)'
+
+  - reason: That limit holds on both sides of zero.
+    patterns: ['incident_index\.IncidentIndex\._changed_values: limit\.admits\(setting\.spread\) and .*']
+  - reason: A comparison is of one range.
+    patterns: ['agreement\.movement_elsewhere: any\(.*ranges_meant.*']
+  - reason: It changes only the wording.
+    patterns:
+      - 'measures\.impulses\._step_figure: step\.smoothing and .*'
+      - 'measures\.traces\._read: (len\(faults\) - |more > 0).*'
 
   - reason: Only the sign is used, and a movement beyond its limit is not zero.
     changes: ['measures.checks.check_movement: each.size * movement.size -> each.size / movement.size']

@@ -211,9 +211,8 @@ class ScaleFactorHistory:
         """Each test's scale factor, after the value that it found before an adjustment."""
         found: list[Value] = []
         for test in tests:
-            if test.scale_factor and id(test) not in self._assigned:
-                self._assigned[id(test)] = self._values_of_test(test)
-            found += self._assigned.get(id(test), ())
+            if values := self._assigned.get(id(test)) or self._values_of_test(test):
+                found += self._assigned.setdefault(id(test), values)
         return found
 
     def _values_of_test(self, test: PerformanceTest) -> list[Value]:

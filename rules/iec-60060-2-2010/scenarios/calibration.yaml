@@ -322,3 +322,13 @@ scenarios:
         to: {method: generator_input, levels: [{voltage: 202 kV, ratio: 1}, {voltage: 1.2 MV, ratio: 1.002}]}
     rule: linearity-extension
     status: pass
+  - name: Alternating voltage has no polarity, so the sign of its levels contradicts none that is stated.
+    subject: AC-500
+    changes:
+      - {set: performance_tests/AC-500/polarity, to: positive}
+      - {set: performance_tests/AC-500/scale_factor/levels/#1/voltage, to: -90 kV}
+      - {set: performance_tests/AC-500/scale_factor/levels/#2/voltage, to: -190 kV}
+      - {set: performance_tests/AC-500/scale_factor/levels/#3/voltage, to: -315 kV}
+      - {set: performance_tests/AC-500/scale_factor/levels/#4/voltage, to: -415 kV}
+      - {set: performance_tests/AC-500/scale_factor/levels/#5/voltage, to: -500 kV}
+    verdict: conforms

@@ -326,3 +326,29 @@ scenarios:
               - {remove: performance_checks/REF-AC+2026-09-07/components/values/DVM-REF-AC}
               - {remove: performance_checks/2026-09-17/components/values/DIV-REF-AC}
             status: advisory
+  - name: A value for ripple is not held against those for direct voltage.
+    subject: DC-400
+    range: dc
+    changes:
+      - {copy: initial_tests/DIV-DC+scale_factor, with: {date: 2026-06-01, voltage_type: ripple, value: 2100}}
+    rule: scale-factors-agree
+    status: pass
+    expect: [{range: ripple, rule: check-of-components, status: fail}]
+  - name: Two values that are 1.56 % apart, more than a check allows and less than U_M, are pointed out.
+    subject: AC-500
+    changes:
+      - add: equipment_calibrations
+        with: {component: DIV-AC, date: 2026-08-03, performed_by: NMI, document: N-1, value: 1043, uncertainty: 0.2 %, k: 2}
+    rule: scale-factors-agree
+    status: advisory
+    value: 1.56 %
+  - name: One value in a check is held to the farther of two earlier ones, 0.995 to 1.008.
+    subject: DC-400
+    range: dc
+    on: 2022-09-01
+    changes:
+      - {copy: initial_tests/DMM-DC+scale_factor, with: {value: 1.008}}
+      - {set: performance_checks/DC-400+2022-08-16/components/values/DMM-DC/scale_factor, to: 0.995}
+    rule: check-of-components
+    status: fail
+    value: -1.29 %

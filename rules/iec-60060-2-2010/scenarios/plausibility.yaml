@@ -255,3 +255,17 @@ scenarios:
       - {set: performance_tests/2016-06-22/step_response/deviation_in_tail, to: 8 %}
     rule: failures-dated
     status: missing
+  - rule: failures-dated
+    scenarios:
+      - name: A test that failed between the routine tests and the entry into service can have its day.
+        subject: AC-500
+        changes:
+          - {copy: performance_tests/AC-500, with: {id: FIRST, date: 2026-02-02}}
+          - {set: performance_tests/FIRST/scale_factor/levels/#5/scale_factor, to: 1060}
+        silent: true
+        expect: [{verdict: conforms}]
+      - name: So can a first test on the day of the entry into service, with no record before it.
+        subject: REF-AC
+        changes: [{set: performance_tests/system=REF-AC/scale_factor/uncertainty, to: 1.5 %}]
+        silent: true
+        expect: [{verdict: does_not_conform}]

@@ -237,3 +237,14 @@ scenarios:
                   - {set: performance_checks/C-2/components/values/DIV-AC, with: {scale_factor: 1037.27, previous: 1037.27}}
                   - {set: performance_checks/C-3/components/values/DIV-AC/scale_factor, to: 1032}
                 expect: [{range: low, status: pass, due: 2027-12-01}, {range: ac, status: pass, due: 2027-12-01}]
+  - name: Checks that name each range are followed while only one of the ranges has been tested.
+    subject: DC-400
+    range: dc
+    changes:
+      - {remove: performance_tests/DC-400+ripple+2022-05-17}
+      - {remove: performance_tests/DC-400+ripple+2024-05-14}
+      - {remove: performance_tests/DC-400+ripple+2026-05-12}
+      - {copy: performance_checks/DC-400+2026-11-10, with: {range: dc, date: 2026-12-01}}
+      - {copy: performance_checks/DC-400+2026-11-10, with: {range: ripple, date: 2026-12-02}}
+    rule: check-of-components
+    status: pass

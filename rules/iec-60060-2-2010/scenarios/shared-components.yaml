@@ -99,6 +99,12 @@ scenarios:
       - name: What a reference's divider has moved in another system's check adds to u_ref.
         changes: [{set: performance_checks/REF-AC+2025-09-10/components/values/DIV-REF-AC/scale_factor, to: 1.034}]
         uncertainty: 1.74 %
+      - name: So it does if that check measured the divider alone, after one of the reference itself.
+        changes:
+          - {copy: performance_checks/REF-AC+2025-09-10, with: {system: REF-C}}
+          - {copy: performance_checks/REF-AC+2025-09-10, with: {id: PART, date: 2025-12-01}}
+          - {set: performance_checks/PART/components/values, to: [{component: DIV-REF-AC, scale_factor: 1.034}]}
+        uncertainty: 1.74 %
       - changes:
           - {copy: components/DIV-REF-AC, with: {id: DIV-B, serial: "0203"}}
           - {copy: components/DVM-REF-AC, with: {id: DVM-B, serial: "0204"}}
@@ -143,6 +149,15 @@ scenarios:
         says: the checks of IMP-800
         value: 3.5 %
         expect: *failed
+      - name: So they do where the last value of another component is this system's own.
+        changes:
+          - {copy: performance_checks/IMP-800+2026-10-19, with: {id: OWN, system: IMP-B, date: 2026-11-02}}
+          - {set: performance_checks/OWN/components/values, to: [{component: REC-IMP, scale_factor: 1}]}
+          - {set: performance_checks/LAST/components/values, to: [{component: DIV-IMP, scale_factor: 828}, {component: LINK-IMP, scale_factor: 1}]}
+        rule: scale-factors-agree
+        status: fail
+        value: 3.5 %
+        expect: *failed
       - name: A check is held to its own system's last value, whatever another has found since.
         changes: [{set: performance_checks/LAST/system, to: IMP-B}]
         rule: check-of-components
@@ -167,3 +182,29 @@ scenarios:
         changes: [{add: events, with: {system: AC-2, date: 2026-12-09, kind: investigation}}]
         silent: true
         expect: [{subject: AC-2, verdict: does_not_conform}]
+      - name: An investigation from before the failure does not.
+        changes: [{add: events, with: {system: AC-2, date: 2026-11-02, kind: investigation}}]
+        status: advisory
+        expect: [{subject: AC-2, verdict: does_not_conform}]
+      - name: A system that was first tested after the failure has nothing to look into.
+        changes: [{remove: performance_tests/AC-500+2026-03-10}]
+        silent: true
+        expect: [{subject: AC-2, verdict: does_not_conform}]
+  - name: A repair of the same hardware calls for a new test, and for no investigation.
+    subject: AC-500
+    changes:
+      - {copy: systems/AC-500, with: {id: AC-2}}
+      - {add: events, with: {system: AC-2, date: 2026-12-08, kind: major_repair, component: DIV-AC}}
+      - {copy: performance_tests/AC-500, with: {date: 2026-12-10}}
+    rule: performance-test-after-component-change
+    silent: true
+    expect: [{verdict: conforms}, {subject: AC-2, verdict: incomplete}]
+  - name: A figure that no rule limits says nothing against the other system.
+    subject: AC-500
+    changes:
+      - {copy: systems/AC-500, with: {id: AC-2}}
+      - {copy: performance_checks/AC-500+2026-12-07, with: {id: TIMED, system: AC-2, date: 2026-12-08}}
+      - {set: performance_checks/TIMED/comparison/time_parameters, to: [{parameter: T1, reading: 1.2 µs, other_reading: 1.2 µs}]}
+    rule: performance-test-after-component-change
+    silent: true
+    expect: [{verdict: conforms}, {subject: AC-2, verdict: incomplete}]
