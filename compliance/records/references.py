@@ -105,7 +105,8 @@ def unknown_ids(
             if kinds == _INSTRUMENT and name in lab.components:
                 cause += f" Its kind must be one of {', '.join(LOSS_INSTRUMENTS)}."
             elif (count := count + 1) <= MOST_SUGGESTIONS:
-                cause += suggestion(name, (choice for kind in kinds for choice in known[kind]))
+                # What is left of a faulty record may lack its id.
+                cause += suggestion(name, (each for kind in kinds for each in known[kind] if each))
             yield Problem(locate(model, key), cause)
 
 

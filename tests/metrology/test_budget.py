@@ -13,6 +13,7 @@ from compliance.metrology.budget import (
     most_worth_reducing,
     propagate,
     with_fixed_k,
+    with_probability,
 )
 from compliance.metrology.combination import COVERAGE_PROBABILITY
 from compliance.metrology.correlations import correlated_groups
@@ -179,3 +180,9 @@ def test_annex_h_on_a_budget_of_nothing():
 def test_annex_h_refuses_correlated_inputs():
     with pytest.raises(ValueError, match="no method for correlated inputs"):
         by_types(Input("a", 0, 1), Input("b", 0, 1), groups=correlated_groups({(0, 1): 0.5}))
+
+
+def test_a_chosen_probability_takes_its_factor_from_the_degrees_of_freedom():
+    """GUM, Table G.2: t is 3.17 for 99 % and 10 degrees of freedom."""
+    budget = with_probability(budget_of("a", [Input("a", 1, 0.1)])._replace(dof=10), 0.99)
+    assert (budget.k, budget.probability) == approx((3.17, 0.99), abs=0.005)

@@ -9,6 +9,7 @@ from pytest import approx
 from compliance.metrology.comparison import (
     Equivalence,
     ParticipantResult,
+    against_laboratory,
     dersimonian_laird,
     weighted_mean,
 )
@@ -95,3 +96,15 @@ def test_results_are_consistent_down_to_a_probability_of_5_per_cent(chi_squared,
 def test_one_result_is_no_comparison():
     with pytest.raises(ValueError, match="two participants or more"):
         weighted_mean(results((0, 1)))
+
+
+def test_a_reference_laboratory_is_independent_of_the_others():
+    """√(3² + 4²) is 5, and the χ² of two results is their squared difference over that 5²."""
+    reference, other = pair = results((100, 3), (110, 4))
+    consensus = against_laboratory(pair, reference)
+    assert (consensus.value, consensus.uncertainty, consensus.reference) == (100, 3, "A")
+    assert consensus.equivalences == (
+        Equivalence(reference, True, 0, 0),
+        Equivalence(other, True, 10, 5),
+    )
+    assert consensus.chi_squared == approx(4)

@@ -1,6 +1,6 @@
 import pytest
 
-from compliance.metrology.correlations import correlated_groups
+from compliance.metrology.correlations import correlated_groups, correlation_of_means
 
 
 def test_inputs_are_grouped_through_their_partners():
@@ -28,3 +28,17 @@ def test_three_inputs_can_oppose_each_other_by_no_more_than_a_half(r, possible):
 def test_no_coefficient_is_beyond_one(r):
     with pytest.raises(ValueError, match="contradict"):
         correlated_groups({(0, 1): r})
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "r"),
+    [
+        ([1, 2, 3], [1, 3, 2], 0.5),  # The products of the deviations sum to 1, their squares to 2.
+        ([1, 2], [5, 3], -1),
+        ([1, 2], [3, 5], 1),
+        ([4, 4, 4], [1, 3, 2], 0),
+        ([1, 3, 2], [4, 4, 4], 0),
+    ],
+)
+def test_correlation_of_simultaneous_readings(first, second, r):
+    assert correlation_of_means(first, second) == pytest.approx(r)

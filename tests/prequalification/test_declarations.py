@@ -1,11 +1,16 @@
 """Nothing that a supplier merely declares turns an unfit dossier into a qualified one."""
 
 import random
+import shutil
 from contextlib import suppress
+from datetime import date
 
 import pytest
 
+import compliance
+from compliance.prequalification.claims.figures import narrow_climates
 from compliance.records.problems import InputError
+from tests.places import EXAMPLES
 from tests.prequalification.needs import NOT_QUALIFIED, ON_CONDITIONS, QUALIFIED, said
 from tests.prequalification.unfit import (
     AC,
@@ -83,3 +88,13 @@ def test_a_difference_that_the_standard_allows_may_be_too_large_for_the_order():
     records = records_of(AC, {"value: 2003.1": "value: 2050"})
     assert judged(AC, records).outcome == QUALIFIED
     said(judged(AC | {"uncertainty": "2 %"}, records), "contradiction", "DIV-AC has 2000")
+
+
+@pytest.mark.parametrize(("highest", "doubted"), [("30 °C", []), ("29.9 °C", ["AC-500"])])
+def test_a_range_of_temperature_is_doubted_below_20_kelvin(tmp_path, highest, doubted):
+    shutil.copytree(EXAMPLES / "reference-lab", folder := tmp_path / "lab")
+    path = folder / "systems" / "ac-500.yaml"
+    path.write_text(path.read_text("utf-8").replace("30 °C]", f"{highest}]"), "utf-8")
+    assessment = compliance.check(compliance.load(folder), date(2026, 12, 18))
+    claims = narrow_climates(assessment.lab, assessment.performance)
+    assert [claim.subject for claim in claims] == doubted

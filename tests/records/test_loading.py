@@ -212,3 +212,12 @@ def test_records_saved_in_another_format_are_never_skipped(load, tmp_path):
 def test_a_damaged_workbook_may_have_held_records(load, tmp_path):
     (tmp_path / "lab" / "more.xlsx").write_bytes(b"PK\x03\x04 cut")
     assert "more.xlsx: This is not an xlsx workbook" in errors(load)[0]
+
+
+def test_a_record_without_its_id_is_not_suggested_for_an_unknown_one(tmp_path):
+    text = "equipment_calibrations:\n  - {component: C1, date: 2026-01-01}\n"
+    text += "components:\n  - {kind: calibrator}\n"
+    (path := tmp_path / "lab.yaml").write_text(LAB.replace("components:\n", text, 1), "utf-8")
+    with pytest.raises(InputError) as error:
+        load_laboratory(path)
+    assert any("'id' is required" in problem.cause for problem in error.value.problems)

@@ -83,9 +83,14 @@ def python(folder: Path, *arguments: str) -> subprocess.CompletedProcess[str]:
 
 
 def tests_of(module: str) -> list[str]:
-    """Its own file of tests. A subpackage shares one, and so do the parts of the equation."""
-    stem = "equation" if module.startswith("equation") else module.split(".")[0]
-    return [f"tests/metrology/test_{stem}.py"]
+    """Its own file of tests, which a subpackage shares. Equations and units are met in budgets."""
+    if module.startswith(("equation", "units")):
+        return [
+            "tests/metrology/test_equation.py",
+            "tests/metrology/test_budget.py",
+            "tests/budgets",
+        ]
+    return [f"tests/metrology/test_{module.split('.')[0]}.py"]
 
 
 def function_mutants(folder: Path, module: str) -> Iterator[Mutant]:

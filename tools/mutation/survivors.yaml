@@ -33,6 +33,8 @@ formulas:
     changes:
       - 'budget._LARGEST: 1e+150 -> 1.1e+150'
       - 'correlations._ROUNDING: 1e-10 -> 1.1e-10'
+      - 'correlations.correlation_of_means: -1.0 -> -2.0'
+      - 'correlations.correlation_of_means: min(statistics.correlation(first, second), 1.0) -> min(statistics.correlation(first, second), 2.0)'
       - 'limits._SAME: 1e-10 -> 1.1e-10'
       - 'monte_carlo.simulate: 16 * math.ulp(budget.value) -> 17 * math.ulp(budget.value)'
       - 'statement._WIDE: 700 -> 701'
@@ -115,6 +117,9 @@ packs:
       - 'ripple-response: at_most -> within'
       - 'temperature-correction-recommended: at_most -> within'
       - 'time-sensitivities-valid: at_most -> within'
+
+  - reason: No rule uses it. A test of the prequalification holds it at its limit.
+    patterns: ['.*narrowest_climate.*']
 
   - reason: The rule never fails and never finds evidence missing, so its force is only a word.
     patterns: ['site-.*: shall -> should']

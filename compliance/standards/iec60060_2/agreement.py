@@ -102,8 +102,8 @@ def _pairs(case: CalibratedCase) -> Iterator[Pair]:
 
 def _with_predecessors(case: CalibratedCase) -> Iterator[Pair]:
     """An equivalent component that no check has measured, with the one that it stands in for."""
-    history = case.history
-    for name in case.configuration.predecessors:
+    history, parts = case.history, case.configuration
+    for name in (each for each in parts.predecessors if each in parts.ids_with_predecessors):
         for setting in history.used(case.system, case.range, name):
             own, *others = history.lineage(setting, case.system, case.range, case.moment)
             theirs = [value for other in others for value in values_of(case, other)[-1:]]

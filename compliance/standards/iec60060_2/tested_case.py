@@ -73,7 +73,7 @@ class TestCase(CalibratedCase):
 
     @cached_property
     def agreement(self) -> RecordAgreement:
-        known = self.history.count_by(self.moment, self.configuration.ids_with_predecessors)
+        known = self.history.count_by(self.moment, self.lab.components_ever(self.system.id))
         if known not in self.cache.agreements:
             self.cache.agreements[known] = agreement_of(self)
         return self.cache.agreements[known]

@@ -331,4 +331,5 @@ scenarios:
       - {set: performance_tests/AC-500/scale_factor/levels/#3/voltage, to: -315 kV}
       - {set: performance_tests/AC-500/scale_factor/levels/#4/voltage, to: -415 kV}
       - {set: performance_tests/AC-500/scale_factor/levels/#5/voltage, to: -500 kV}
-    verdict: conforms
+    rule: calibration-span
+    status: pass

@@ -352,3 +352,21 @@ scenarios:
     rule: check-of-components
     status: fail
     value: -1.29 %
+  - subject: DC-400
+    range: dc
+    rule: scale-factors-agree
+    changes:
+      - {copy: components/DMM-DC, with: {id: SPARE, serial: "2104"}}
+      - {copy: components/DMM-DC, with: {id: NEW, serial: "2105"}}
+      - {copy: initial_tests/DMM-DC+scale_factor, with: {subject: NEW}}
+      - add: events
+        with: {system: DC-400, date: 2026-05-06, kind: component_replaced, removed: DMM-DC, installed: SPARE, equivalent: true}
+      - {add: events, with: {id: LAST, system: DC-400, date: 2026-05-08, kind: component_replaced, removed: SPARE, installed: NEW}}
+      - {set: performance_checks/DC-400+2026-11-10/components/values/DMM-DC/component, to: NEW}
+      - {add: equipment_calibrations, with: {component: SPARE, date: 2026-08-03, performed_by: NMI, document: N-1, value: 1.05}}
+    scenarios:
+      - name: A spare that left before the test, for no equivalent one, no longer bears on the system.
+        status: pass
+      - name: It does while an equivalent one stands in for it.
+        changes: [{set: events/LAST/equivalent, to: true}]
+        status: missing

@@ -261,11 +261,21 @@ scenarios:
         subject: AC-500
         changes:
           - {copy: performance_tests/AC-500, with: {id: FIRST, date: 2026-02-02}}
-          - {set: performance_tests/FIRST/scale_factor/levels/#5/scale_factor, to: 1060}
+          - {remove: performance_tests/FIRST/scale_factor/levels/#3}
         silent: true
         expect: [{verdict: conforms}]
       - name: So can a first test on the day of the entry into service, with no record before it.
         subject: REF-AC
-        changes: [{set: performance_tests/system=REF-AC/scale_factor/uncertainty, to: 1.5 %}]
+        on: 2024-10-01
+        changes:
+          - {set: performance_tests/system=REF-AC/scale_factor/uncertainty, to: 1.5 %}
+          - {remove: performance_checks/REF-AC+2025-09-10}
+          - {remove: performance_checks/REF-AC+2026-09-07}
         silent: true
         expect: [{verdict: does_not_conform}]
+      - name: A test of a day to come is read without its chain, which may lead back to a check that relies on it.
+        subject: REF-AC
+        changes:
+          - {copy: performance_tests/AC-500, with: {system: REF-AC, date: 2126-01-26, reference: AC-500}}
+        silent: true
+        expect: [{subject: AC-500, verdict: conforms}]

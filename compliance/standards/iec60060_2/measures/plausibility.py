@@ -9,6 +9,7 @@ from compliance.engine.observations import Observation, Observed, absent, broken
 from compliance.metrology.limits import greater_than
 from compliance.metrology.quantities import percent, volts
 from compliance.records.bare_years import lacking_days_under
+from compliance.records.configuration import Moment
 from compliance.records.laboratory import day_of
 from compliance.records.problems import Source
 from compliance.records.sections.checks import PerformanceCheck
@@ -20,8 +21,8 @@ from compliance.records.sections.systems import Kind
 from compliance.standards.iec60060_2.cases import RangeCase, SystemCase
 from compliance.standards.iec60060_2.incidents import IncidentKind
 from compliance.standards.iec60060_2.roles import MeasureRole, Scope
-from compliance.standards.iec60060_2.tested_case import TestCase, with_test
-from compliance.traceability.links import upwards
+from compliance.standards.iec60060_2.tested_case import TestCase
+from compliance.traceability.links import Link, upwards
 from compliance.wording import count_of, from_to, listed
 
 _ON_BUDGETS = MeasureRole.USES_U_M, MeasureRole.USES_U_CAL, MeasureRole.USES_TIME_U_M
@@ -125,9 +126,18 @@ def records_out_of_time(case: SystemCase) -> Iterator[Observation]:
             yield broken(text, first.source)._replace(evidence=tuple(r.source for r in others))
 
 
+class _WithoutChain(TestCase):
+    """A test by itself. Its chain may lead to a day whose checks are still being judged."""
+
+    @property
+    def links(self) -> tuple[Link, ...]:
+        return ()
+
+
 def _breaks_a_limit(case: RangeCase, test: PerformanceTest) -> bool:
     """Whether a test that is not in force has a result beyond a limit, whatever it relied on."""
-    tested = with_test(case, test, case.day, case.state)
+    parts = case.configuration, case.range, case.polarity, case.state
+    tested = _WithoutChain(case.evaluator, case.system, Moment(case.day), *parts, test)
     stated = test.scale_factor and case.evaluator.expanded(test.scale_factor)
     return greater_than(stated or 0, case.uncertainty_limit) or any(
         finding.status is Status.FAIL
