@@ -6,7 +6,9 @@ from compliance.metrology.limits import (
     covers,
     greater_than,
     less_than,
+    lies_in,
     overlap,
+    reaches,
     same,
 )
 
@@ -45,3 +47,18 @@ def test_a_span_holds_its_ends(inner, expected):
 )
 def test_spans_that_only_touch_overlap(other, expected):
     assert overlap((1, 5), other) is overlap(other, (1, 5)) is expected
+
+
+@pytest.mark.parametrize(
+    ("value", "inside"), [(89.9, False), (90, True), (150, True), (220, True), (220.1, False)]
+)
+def test_a_tolerance_widens_a_span_at_both_ends(value, inside):
+    assert lies_in(value, (100, 200), 0.1) is inside
+    assert lies_in(value, (100, 200)) is (value == 150)
+
+
+@pytest.mark.parametrize(
+    ("span", "reached"), [((110, 180), True), ((110.1, 180), False), ((110, 179.9), False)]
+)
+def test_a_span_reaches_nominal_ends_within_a_tolerance(span, reached):
+    assert reaches(span, (100, 200), 0.1) is reached
