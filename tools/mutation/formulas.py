@@ -58,8 +58,9 @@ class Undecorated(ast.NodeTransformer):
     def visit_FunctionDef(self, node: ast.FunctionDef) -> list[ast.stmt]:
         decorators, node.decorator_list = node.decorator_list, []
         # A cache would answer for the mutant with what the original gave.
-        texts = map(ast.unparse, decorators)
-        kept = [text for text in texts if text.split("(")[0] not in ("cache", "lru_cache")]
+        # That of a function without arguments stays: it holds the one registry of units.
+        caches = ("cache", "lru_cache") if node.args.args else ()
+        kept = [text for text in map(ast.unparse, decorators) if text.split("(")[0] not in caches]
         calls = [f"{node.name} = {text}({node.name})" for text in reversed(kept)]
         return [node, *ast.parse("\n".join(calls)).body]
 
