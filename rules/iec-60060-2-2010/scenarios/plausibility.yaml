@@ -273,9 +273,34 @@ scenarios:
           - {remove: performance_checks/REF-AC+2026-09-07}
         silent: true
         expect: [{verdict: does_not_conform}]
-      - name: A test of a day to come is read without its chain, which may lead back to a check that relies on it.
+      - name: The chain of a test of a day to come may lead back to a check that relies on its system.
         subject: REF-AC
         changes:
           - {copy: performance_tests/AC-500, with: {system: REF-AC, date: 2126-01-26, reference: AC-500}}
         silent: true
         expect: [{subject: AC-500, verdict: conforms}]
+  - name: A slip in the year does not hide that a reference was calibrated with a calibrator alone.
+    subject: REF-AC
+    changes:
+      - add: performance_tests
+        with:
+          system: REF-AC
+          date: 2126-09-14
+          performed_by: LAB
+          document: PT-2026-09
+          scale_factor:
+            method: components
+            components:
+              - component: DIV-REF-AC
+                value: 1.025
+                uncertainty: 0.3 %
+                k: 2
+                calibrated_range: [10 kV, 600 kV]
+                certificate: {reference: CALIB-1, date: 2026-09-14, document: C-1}
+              - component: DVM-REF-AC
+                value: 1
+                uncertainty: 0.1 %
+                k: 2
+                certificate: {reference: CALIB-1, date: 2026-09-14, document: C-2}
+    rule: failures-dated
+    status: missing

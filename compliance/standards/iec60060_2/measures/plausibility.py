@@ -6,10 +6,10 @@ from datetime import date
 from compliance.engine.findings import Status
 from compliance.engine.measures import measure
 from compliance.engine.observations import Observation, Observed, absent, broken, met, noted
+from compliance.engine.rules import Rule
 from compliance.metrology.limits import greater_than
 from compliance.metrology.quantities import percent, volts
 from compliance.records.bare_years import lacking_days_under
-from compliance.records.configuration import Moment
 from compliance.records.laboratory import day_of
 from compliance.records.problems import Source
 from compliance.records.sections.checks import PerformanceCheck
@@ -21,14 +21,15 @@ from compliance.records.sections.systems import Kind
 from compliance.standards.iec60060_2.cases import RangeCase, SystemCase
 from compliance.standards.iec60060_2.incidents import IncidentKind
 from compliance.standards.iec60060_2.roles import MeasureRole, Scope
-from compliance.standards.iec60060_2.tested_case import TestCase
-from compliance.traceability.links import Link, upwards
+from compliance.standards.iec60060_2.tested_case import TestCase, with_test
+from compliance.standards.iec60060_2.timeline import StillOpenError
+from compliance.traceability.links import upwards
 from compliance.wording import count_of, from_to, listed
 
 _ON_BUDGETS = MeasureRole.USES_U_M, MeasureRole.USES_U_CAL, MeasureRole.USES_TIME_U_M
 
 
-@measure(Scope.SYSTEM, cacheable=True)
+@measure(Scope.SYSTEM)
 def system_whole(case: SystemCase) -> Observed:
     kinds = Kind.CONVERTING_DEVICE, Kind.INSTRUMENT
     if lacking := [f"no {kind.words}" for kind in kinds if not case.configuration.of_kind(kind)]:
@@ -126,25 +127,22 @@ def records_out_of_time(case: SystemCase) -> Iterator[Observation]:
             yield broken(text, first.source)._replace(evidence=tuple(r.source for r in others))
 
 
-class _WithoutChain(TestCase):
-    """A test by itself. Its chain may lead to a day whose checks are still being judged."""
-
-    @property
-    def links(self) -> tuple[Link, ...]:
-        return ()
+def _fails(rule: Rule, tested: TestCase) -> bool:
+    try:
+        return any(each.status is Status.FAIL for each in rule.apply(tested, tested.system.id))
+    except StillOpenError:
+        return False  # The test's chain leads back to the check that is asking about this system.
 
 
 def _breaks_a_limit(case: RangeCase, test: PerformanceTest) -> bool:
-    """Whether a test that is not in force has a result beyond a limit, whatever it relied on."""
-    parts = case.configuration, case.range, case.polarity, case.state
-    tested = _WithoutChain(case.evaluator, case.system, Moment(case.day), *parts, test)
+    """Whether a test that is not in force has a result beyond a limit."""
+    tested = with_test(case, test, case.day, case.state)
     stated = test.scale_factor and case.evaluator.expanded(test.scale_factor)
     return greater_than(stated or 0, case.uncertainty_limit) or any(
-        finding.status is Status.FAIL
+        _fails(rule, tested)
         for rule in tested.rules.of_scope(Scope.TEST)
         if rule.limit and rule.is_binding and rule.measure.cacheable
         if set(rule.measure.roles).isdisjoint(_ON_BUDGETS)
-        for finding in rule.apply(tested, case.system.id)
     )
 
 
