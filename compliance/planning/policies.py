@@ -27,6 +27,7 @@ from compliance.records.fields import (
 from compliance.records.files import read_document
 from compliance.records.problems import InputError, Problem, Source, suggestion, unusable
 from compliance.records.schema import Document, Model
+from compliance.records.sections.arrangements import FromUntil
 from compliance.records.shipped import shipped
 
 DEFAULT_POLICY = "own"
@@ -93,20 +94,10 @@ class Weekday(Keyword):
         return {day[:3]: day for day in cls}
 
 
-class Shutdown(Model):
+class Shutdown(FromUntil, Model):
     first_day: Day = Field(alias="from")
     until: Day | None = Field(None, description="The last day; empty for a single day.")
     reason: Text | None = None
-
-    @model_validator(mode="after")
-    def _in_order(self) -> Self:
-        if self.last_day < self.first_day:
-            raise ValueError("the period is reversed: `until` is before `from`")
-        return self
-
-    @property
-    def last_day(self) -> date:
-        return self.until or self.first_day
 
 
 class Turnaround(Model):

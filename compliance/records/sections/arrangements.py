@@ -1,7 +1,7 @@
 """What has been arranged. The plan follows it, and no verdict depends on it."""
 
 from datetime import date
-from typing import Self
+from typing import TYPE_CHECKING, Self
 
 from pydantic import Field, model_validator
 
@@ -66,12 +66,12 @@ class WorkBooking(Record):
     cancelled: Flag = Field(False, description="With `supersedes`: the day is given up.")
 
 
-class BayBlock(Record):
-    first_day: Day = Field(alias="from")
-    until: Day | None = Field(None, description="The last day; empty for a single day.")
-    systems: Several[Id] = Field((), description="Those that are taken up; empty for all.")
-    reason: Text | None = None
-    cancelled: Flag = Field(False, description="With `supersedes`: the days are free again.")
+class FromUntil:
+    """One day or several. Each model declares the two keys itself, which sets their place."""
+
+    if TYPE_CHECKING:
+        first_day: date
+        until: date | None
 
     @model_validator(mode="after")
     def _in_order(self) -> Self:
@@ -82,3 +82,11 @@ class BayBlock(Record):
     @property
     def last_day(self) -> date:
         return self.until or self.first_day
+
+
+class BayBlock(FromUntil, Record):
+    first_day: Day = Field(alias="from")
+    until: Day | None = Field(None, description="The last day; empty for a single day.")
+    systems: Several[Id] = Field((), description="Those that are taken up; empty for all.")
+    reason: Text | None = None
+    cancelled: Flag = Field(False, description="With `supersedes`: the days are free again.")
