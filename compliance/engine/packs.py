@@ -36,21 +36,13 @@ class RequirementTable:
         return frozenset(name for row in self.rows for ids in row.cells.values() for name in ids)
 
 
-class Binding(NamedTuple):
-    """The rules that can find a fault."""
-
-    daily: list[Rule]
-    """Those that must be asked again for each day."""
-    cacheable: list[Rule]
-
-
 class Selection:
     """Rules in their order, to be looked up by their measure, its role or its scope."""
 
     def __init__(self, rules: Iterable[Rule]) -> None:
         self.rules = list(rules)
         self._found: dict[tuple[object, ...], list[Rule]] = {}
-        self._binding: dict[tuple[object, ...], Binding] = {}
+        self._binding: dict[tuple[object, ...], list[Rule]] = {}
         self._limits: dict[tuple[object, ...], tuple[Limit, ...]] = {}
         self._least: dict[Enum, float | None] = {}
         self._by_key: dict[object, list[Rule]] = defaultdict(list)
@@ -63,14 +55,16 @@ class Selection:
             self._found[scopes] = [rule for rule in self.rules if rule.measure.scope in scopes]
         return self._found[scopes]
 
-    def binding(self, *scopes: StrEnum) -> Binding:
-        if scopes not in self._binding:
-            rules = [r for r in self.of_scope(*scopes) if r.is_binding and not r.measure.on_site]
-            self._binding[scopes] = Binding(
-                [rule for rule in rules if not rule.measure.cacheable],
-                [rule for rule in rules if rule.measure.cacheable],
-            )
-        return self._binding[scopes]
+    def binding(self, *scopes: StrEnum, cacheable: bool | None = None) -> list[Rule]:
+        """The rules that can find a fault; with `cacheable`, only those that are so, or are not."""
+        if (key := (*scopes, cacheable)) not in self._binding:
+            self._binding[key] = [
+                rule
+                for rule in self.of_scope(*scopes)
+                if rule.is_binding and not rule.measure.on_site
+                if cacheable in (None, rule.measure.cacheable)
+            ]
+        return self._binding[key]
 
     def measuring(self, *keys: Measure | Enum) -> list[Rule]:
         """The rules that have one of these measures, or a measure with one of these roles."""

@@ -39,7 +39,7 @@ def overlap(first: tuple[float, float], second: tuple[float, float]) -> bool:
 
 def lies_in(value: float, span: tuple[float, float], tolerance: float = 0) -> bool:
     """Whether `value` is in `span`, or beyond an end by no more than the relative `tolerance`."""
-    return at_least(value, span[0] * (1 - tolerance)) and at_most(value, span[1] * (1 + tolerance))
+    return covers((span[0] * (1 - tolerance), span[1] * (1 + tolerance)), (value, value))
 
 
 def reaches(span: tuple[float, float], nominal: tuple[float, float], tolerance: float) -> bool:

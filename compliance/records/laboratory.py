@@ -13,7 +13,7 @@ from pydantic import Field
 from compliance.records.analyser_tables import AnalyserTable
 from compliance.records.problems import Source
 from compliance.records.readings import MeasuredLevel
-from compliance.records.schema import Document, Model, Seldom, keys_of, model_in, parts_of
+from compliance.records.schema import Document, Model, SeldomUsed, keys_of, model_in, parts_of
 from compliance.records.sections.arrangements import BayBlock, EquipmentMovement, WorkBooking
 from compliance.records.sections.checks import PerformanceCheck
 from compliance.records.sections.comparisons import Comparison
@@ -45,21 +45,21 @@ class Sections(Document):
     equipment_calibrations: tuple[EquipmentCalibration, ...] = Field(
         (), description="Of equipment that is no part of a measuring system."
     )
-    loss_measurements: Seldom[LossMeasurement] = Field((), description="On transformers.")
-    loss_systems: Seldom[LossSystem] = Field((), description="Sets of loss instruments.")
-    loss_standards: Seldom[LossStandards] = Field(
+    loss_measurements: SeldomUsed[LossMeasurement] = Field((), description="On transformers.")
+    loss_systems: SeldomUsed[LossSystem] = Field((), description="Sets of loss instruments.")
+    loss_standards: SeldomUsed[LossStandards] = Field(
         (), description="Accuracy classes and loss tolerances, in place of the shipped ones."
     )
-    comparisons: Seldom[Comparison] = Field((), description="With other laboratories.")
-    waivers: Seldom[Waiver] = Field((), description="Findings that are accepted for a time.")
-    register_entries: Seldom[RegisterEntry] = Field(
+    comparisons: SeldomUsed[Comparison] = Field((), description="With other laboratories.")
+    waivers: SeldomUsed[Waiver] = Field((), description="Findings that are accepted for a time.")
+    register_entries: SeldomUsed[RegisterEntry] = Field(
         (), description="The lines of an equipment list, as `hvcheck import` took them."
     )
-    equipment_movements: Seldom[EquipmentMovement] = Field(
+    equipment_movements: SeldomUsed[EquipmentMovement] = Field(
         (), description="What is away, back or retired."
     )
-    work_bookings: Seldom[WorkBooking] = Field((), description="Days fixed for planned work.")
-    bay_blocks: Seldom[BayBlock] = Field((), description="Days taken by customers' work.")
+    work_bookings: SeldomUsed[WorkBooking] = Field((), description="Days fixed for planned work.")
+    bay_blocks: SeldomUsed[BayBlock] = Field((), description="Days taken by customers' work.")
 
 
 SECTIONS: dict[str, type[Record]] = {

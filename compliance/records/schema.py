@@ -100,7 +100,7 @@ def _built_on_first_use(annotation: Any, _: object) -> CoreSchema:
     )
 
 
-Seldom = Annotated[tuple[M, ...], GetPydanticSchema(_built_on_first_use)]
+SeldomUsed = Annotated[tuple[M, ...], GetPydanticSchema(_built_on_first_use)]
 """A list that most files lack, so that no command waits for its validator to be built."""
 
 

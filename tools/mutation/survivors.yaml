@@ -1,4 +1,4 @@
-# Changes that nothing catches, because they cannot alter a verdict or a stated figure.
+# Changes that the scripts do not catch: they alter no verdict or stated figure, or another test holds them.
 # `changes` are as the scripts print them; `patterns` are regular expressions for the same.
 formulas:
   - reason: The lists are equally long by construction; `strict` guards against later mistakes.

@@ -74,7 +74,7 @@ class SystemCase:
         """What cacheable rules have seen on another day with the same circumstances."""
         return {}
 
-    def called_for(self, rules: Iterable[Rule]) -> list[Finding]:
+    def to_do_under(self, rules: Iterable[Rule]) -> list[Finding]:
         """The findings of these rules that call for something."""
         subject, range_id, side = self.about
         found = []
@@ -144,8 +144,7 @@ class RangeCase(SystemCase):
 
     def to_do(self) -> list[Finding]:
         """What the binding rules on this range call for."""
-        binding = self.rules.binding(Scope.RANGE)
-        return self.called_for(binding.daily + binding.cacheable)
+        return self.to_do_under(self.rules.binding(Scope.RANGE))
 
     @cached_property
     def scale_factors(self) -> list[tuple[date, float]]:

@@ -62,7 +62,7 @@ class CheckCase(RangeCase):
 
     @cached_property
     def name(self) -> str:
-        return f"The check of {listed({str(each.date): None for each in self.records})}"
+        return f"The check of {listed(dict.fromkeys(str(each.date) for each in self.records))}"
 
     @property
     def source(self) -> Source:
@@ -129,10 +129,7 @@ class CheckCase(RangeCase):
         if (equipment := self.lab.components.get(name or "")) is None:
             is_internal = name == INTERNAL
         else:
-            is_part = name in self.configuration.ids and Kind.INSTRUMENT in (
-                equipment.kind,
-                equipment.also,
-            )
+            is_part = any(part.id == name for part in self.configuration.of_kind(Kind.INSTRUMENT))
             is_internal = is_part and name not in self.lab.equipment_calibrations
         if equipment and not is_internal:
             link = self._link(check, use.source, equipment.id)
@@ -141,7 +138,7 @@ class CheckCase(RangeCase):
         return CalibratorUsed(check, use, uncertainty, link, is_internal)
 
     @cached_property
-    def calibrator_of(self) -> dict[int, CalibratorUsed]:
+    def calibrators_by_value(self) -> dict[int, CalibratorUsed]:
         """The calibrator with which each value was measured, by the identity of the value."""
         uses: dict[tuple[date, CalibratorUse], CalibratorUsed] = {}
         found = {}
@@ -155,7 +152,7 @@ class CheckCase(RangeCase):
 
     @cached_property
     def calibrators(self) -> list[CalibratorUsed]:
-        return list({id(each): each for each in self.calibrator_of.values()}.values())
+        return list({id(each): each for each in self.calibrators_by_value.values()}.values())
 
     @cached_property
     def steps(self) -> tuple[ComponentStep, ...]:

@@ -68,7 +68,7 @@ def _of_system(evaluator: RangeJudge, name: str, moment: Moment) -> Iterator[Dou
     ranges: dict[Doubt, dict[str, None]] = {}
     for range_, timeline in timelines(evaluator, evaluator.lab.systems[name], moment):
         state = timeline.at(moment)
-        for check in timeline.checks if state.failures or state.mended else ():
+        for check in timeline.checks if state.failed or state.closed else ():
             if not check.voids or Moment(check.day, Phase.CHECK) > moment:
                 continue
             before = timeline.at(Moment(check.day, Phase.DAWN))
@@ -104,7 +104,4 @@ def doubts_on(evaluator: RangeJudge, name: str, moment: Moment) -> list[Doubt]:
     """What the failures of one system or piece of equipment have put in doubt by `moment`."""
     if name in evaluator.lab.systems:
         return sorted(_of_system(evaluator, name, moment))
-    calibrations = evaluator.lab.equipment_calibrations.get(name, ())
-    if not any(record.was_found_faulty for record in calibrations):
-        return []
     return list(_of_equipment(evaluator, name, moment.day))

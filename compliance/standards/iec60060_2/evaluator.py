@@ -39,7 +39,6 @@ class Evaluator(RangeJudge):
         self._caches: dict[Hashable, BudgetCache] = {}
         self._standings: dict[tuple[str, Moment], Standing] = {}
         self._system_rules: dict[tuple[SystemClass, frozenset[VoltageType]], Selection] = {}
-        self._lasting_faults: dict[tuple[str, int, int], list[Finding]] = {}
 
     def timeline(self, system: System, range_: Range, polarity: Polarity) -> Timeline:
         if (key := (system.id, range_.id, polarity)) not in self._timelines:
@@ -136,11 +135,8 @@ class Evaluator(RangeJudge):
 
     def faults(self, system: System, moment: Moment) -> list[Finding]:
         """The findings that are `fail` or `missing`, without the cost of wording the others."""
-        whole = self._whole(system, moment)
         binding = self.system_rules(system, moment).binding(Scope.SYSTEM)
-        if (key := (system.id, id(whole.configuration), id(binding))) not in self._lasting_faults:
-            self._lasting_faults[key] = whole.called_for(binding.cacheable)
-        found = self._lasting_faults[key] + whole.called_for(binding.daily)
+        found = self._whole(system, moment).to_do_under(binding)
         for case in self.range_cases(system, moment):
             found += case.to_do()
             found += _check_findings(case, faults_only=True)

@@ -1,6 +1,6 @@
 """The verdict on a measuring system, and the figures of its ranges."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date
 from itertools import islice
 
@@ -68,7 +68,6 @@ def _range_result(case: RangeCase, dated: list[Finding]) -> RangeResult:
         if finding.due and case.concerns(finding):
             due[finding.work] = min(due.get(finding.work, date.max), finding.due)
     check, test = due.get(Work.PERFORMANCE_CHECK), due.get(Work.PERFORMANCE_TEST)
-    which = case.range.id, case.range.voltage_type, case.polarity, case
     if isinstance(case, TestCase):
         times = tuple(
             TimeResult(name.value, b.shortest and b.total * b.shortest * 1e6, b.total * 100)
@@ -76,13 +75,20 @@ def _range_result(case: RangeCase, dated: list[Finding]) -> RangeResult:
             if not b.measurement.gaps
         )
         uncertainty = case.uncertainty and case.uncertainty * 100
-        return RangeResult(*which, case.calibration.value, uncertainty, times, check, test)
+        return replace(
+            _bare_result(case),
+            scale_factor=case.calibration.value,
+            uncertainty_percent=uncertainty,
+            time_parameters=times,
+            next_check=check,
+            next_test=test,
+        )
     if (state := case.state).test:
         # A test has been owed since its scale factor became void.
         voided = [state.failures[0].day] if state.failures else []
         voided += [state.changed.date] if state.changed and not state.series else []
         test = min(filter(None, [test, *voided]), default=None)
-    return RangeResult(*which, next_check=check, next_test=test)
+    return replace(_bare_result(case), next_check=check, next_test=test)
 
 
 def _result(

@@ -88,7 +88,6 @@ class ScaleFactorHistory:
         )
         self._settings: dict[tuple[str, str, str], list[Setting]] = {}
         self._used: dict[tuple[str, str, str], list[Setting]] = {}
-        self._assigned: dict[int, list[Value]] = {}
 
     def _first_assigned(self, system: System, range_: Range) -> float | None:
         return next(
@@ -130,7 +129,7 @@ class ScaleFactorHistory:
         is_meant = named is range_ or named.voltage_type is not range_.voltage_type
         return [
             (setting, value)
-            for name in {entry.component: None for entry in check.components.values}
+            for name in dict.fromkeys(entry.component for entry in check.components.values)
             for setting in self.settings(system, range_, name)
             for value in setting.by_record.get(id(check), ())
             if is_meant or value.setting
@@ -140,7 +139,7 @@ class ScaleFactorHistory:
         self, setting: Setting, system: System, range_: Range, moment: Moment
     ) -> list[Setting]:
         """A setting, and its like in each component that this one stands in for, latest first."""
-        predecessors = self._configuration(system, moment).predecessors.get(setting.component, ())
+        _, *predecessors = self._configuration(system, moment).lineage(setting.component)
         found = [setting]
         for name in () if setting.is_further else predecessors:
             used = self.used(system, range_, name)
@@ -209,22 +208,19 @@ class ScaleFactorHistory:
 
     def assigned(self, tests: Iterable[PerformanceTest]) -> list[Value]:
         """Each test's scale factor, after the value that it found before an adjustment."""
-        found: list[Value] = []
+        found = []
         for test in tests:
-            if values := self._assigned.get(id(test)) or self._values_of_test(test):
-                found += self._assigned.setdefault(id(test), values)
+            if (record := test.scale_factor) and (factor := self._scale_factor_of(test)):
+                value = Value(
+                    test.system, Moment(test.date), factor, Origin.PERFORMANCE_TEST, record.source,
+                    test, record.standard_uncertainty, system=test.system,
+                )  # fmt: skip
+                if record.as_found:
+                    found.append(
+                        value._replace(scale_factor=record.as_found, origin=Origin.AS_FOUND)
+                    )
+                found.append(value)
         return found
-
-    def _values_of_test(self, test: PerformanceTest) -> list[Value]:
-        if not ((record := test.scale_factor) and (factor := self._scale_factor_of(test))):
-            return []
-        value = Value(
-            test.system, Moment(test.date), factor, Origin.PERFORMANCE_TEST, record.source,
-            test, record.standard_uncertainty, system=test.system,
-        )  # fmt: skip
-        if not record.as_found:
-            return [value]
-        return [value._replace(scale_factor=record.as_found, origin=Origin.AS_FOUND), value]
 
     def drift(self, tests: Iterable[PerformanceTest]) -> list[tuple[date, float]]:
         """The scale factors of `tests`, the earlier ones as if each adjustment had come first."""

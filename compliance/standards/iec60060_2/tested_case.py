@@ -3,6 +3,7 @@
 from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
+from functools import partial
 
 from compliance.caching import cached_property
 from compliance.engine.findings import Finding
@@ -127,14 +128,12 @@ class TestCase(CalibratedCase):
         return self.cache.observed
 
     def to_do(self) -> list[Finding]:
-        binding, cache = self.rules.binding(Scope.RANGE, Scope.TEST), self.cache
+        binding, cache = partial(self.rules.binding, Scope.RANGE, Scope.TEST), self.cache
         if cache.to_do is None:
+            cache.observed = {rule: rule.observe(self) for rule in binding(cacheable=True)}
             about = self.about
-            cache.observed = {rule: rule.observe(self) for rule in binding.cacheable}
-            cache.to_do = [
-                f for rule, seen in cache.observed.items() if seen for f in rule.to_do(seen, *about)
-            ]
-        return self.called_for(binding.daily) + cache.to_do
+            cache.to_do = [f for r, seen in cache.observed.items() for f in r.to_do(seen, *about)]
+        return self.to_do_under(binding(cacheable=False)) + cache.to_do
 
     @property
     def calibration_budget(self) -> SystemBudget:

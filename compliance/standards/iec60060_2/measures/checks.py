@@ -171,7 +171,7 @@ def check_component_change(case: CheckCase) -> Iterator[Observation]:
         if previous is not None:
             text = f"{case.name} finds {setting} changed from its previous value by"
             step = change(value.scale_factor, previous.scale_factor)
-            uncertainty = case.calibrator_of[id(value)].uncertainty
+            uncertainty = case.calibrators_by_value[id(value)].uncertainty
             yield Observation(
                 None, text, value.source, step, uncertainty=uncertainty,
                 evidence=(previous.source,), facts=FindingFacts(setting.component),

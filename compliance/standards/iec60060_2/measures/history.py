@@ -121,9 +121,8 @@ def _products(case: TestCase) -> Iterator[Observation]:
         return
     # One check within its limit leaves the scale factor valid, so the one before must lean too.
     moved, before = (change(each.size, first.size) for each in (last, earlier[-1]))
-    if greater_than(abs(moved), case.uncertainty_limit) and greater_than(
-        abs(moved) - (uncertainty := uncertainty_since(case, last)), case.uncertainty_limit
-    ):
+    uncertainty = uncertainty_since(case, last)
+    if greater_than(abs(moved) - uncertainty, case.uncertainty_limit):
         newest, own = max(last.values, key=attrgetter("moment")), case.state.movement
         if newest.system != case.system.id and abs(before) > uncertainty:
             text = f"Since the performance test of {case.test.date}, "

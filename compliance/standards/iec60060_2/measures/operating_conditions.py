@@ -14,7 +14,7 @@ from compliance.standards.iec60060_2.roles import Scope
 from compliance.wording import listed
 
 
-@measure(Scope.SYSTEM, cacheable=True)
+@measure(Scope.SYSTEM)
 def environment_stated(case: SystemCase) -> Observed:
     environment = case.system.environment
     if environment is None or environment.temperature is None:
@@ -28,14 +28,14 @@ class Duty(Keyword):
     APPLICATION_RATE = "application_rate"
 
 
-@measure(Scope.SYSTEM, cacheable=True)
+@measure(Scope.SYSTEM)
 def duty_stated(case: SystemCase, *, duty: Duty) -> Observed:
     if getattr(case.system, duty) is None:
         return absent(f"The system does not state its `{duty}`.", case.system.source)
     return met(f"The {duty.words} is stated.", case.system.source, declared=True)
 
 
-@measure(Scope.SYSTEM, Dimension.TIME, cacheable=True)
+@measure(Scope.SYSTEM, Dimension.TIME)
 def operating_time(case: SystemCase) -> Observed:
     if (time := case.system.operating_time) is None:
         return None
@@ -44,7 +44,7 @@ def operating_time(case: SystemCase) -> Observed:
     return value_of("The assigned operating time is", time, case.system.source, declared=True)
 
 
-@measure(Scope.SYSTEM, Dimension.RATE, cacheable=True)
+@measure(Scope.SYSTEM, Dimension.RATE)
 def application_rate(case: SystemCase) -> Observed:
     if (rate := case.system.application_rate) is None:
         return None

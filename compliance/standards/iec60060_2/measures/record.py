@@ -16,7 +16,7 @@ from compliance.standards.iec60060_2.roles import Scope
 from compliance.wording import listed
 
 
-@measure(Scope.SYSTEM, cacheable=True)
+@measure(Scope.SYSTEM)
 def general_description(case: SystemCase) -> Observed:
     system = case.system
     lacking = [
@@ -31,7 +31,7 @@ def general_description(case: SystemCase) -> Observed:
     return met("The system and its main data are described.", system.source, declared=True)
 
 
-@measure(Scope.SYSTEM, cacheable=True)
+@measure(Scope.SYSTEM)
 def components_identified(case: SystemCase) -> Iterator[Observation]:
     components = case.configuration.active
     for component in components:
@@ -124,7 +124,7 @@ def _designations(texts: Iterable[str]) -> Iterator[str]:
             series = name.partition("-")[0] or series
 
 
-@measure(Scope.SYSTEM, cacheable=True)
+@measure(Scope.SYSTEM)
 def instrument_complies(case: SystemCase, *, standards: Several[Text]) -> Iterator[Observation]:
     instruments = case.configuration.of_kind(Kind.INSTRUMENT)
     if not instruments:

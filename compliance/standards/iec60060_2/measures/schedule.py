@@ -142,7 +142,7 @@ def _gaps(case: RangeCase, anchors: list[Anchor], interval: Interval) -> Iterato
 def past_lapses(case: RangeCase) -> Iterator[Observation]:
     state = case.state
     tests = [anchor for anchor in state.anchors if anchor.kind is Work.PERFORMANCE_TEST]
-    for rule in case.rules.measuring(test_age, reference_age, check_age):
+    for rule in case.rules.rules:
         if rule.limit is None or not rule.is_binding:
             continue
         if rule.measure is check_age:

@@ -76,8 +76,6 @@ class _Counting:
         since: date = date.min,
     ) -> list[Term]:
         """The figures of the components among `names`, or a larger one of the whole system."""
-        if not evidence.initial:
-            return [whole] if (whole := largest_term(wholes)) else []
         is_plain = since == date.min and not self.restores
         known = evidence.standing if is_plain else evidence.of_initial_tests(since, self.restores)
         terms = {name: known[name] for name in names if name in known}
